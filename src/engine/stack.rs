@@ -1,0 +1,113 @@
+//! The state stack.
+
+use alloc::vec::Vec;
+
+use super::Oracle;
+use crate::language::Language;
+use crate::machine::{Column, Handle, Machine};
+
+/// Where a symbol starts, and where the token before it ended. A reduction changes neither for its
+/// first symbol, so spans cost nothing but two stores at each shift.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Mark {
+    pub(crate) start: usize,
+    pub(crate) previous_end: usize,
+}
+
+/// The stack would pass its limit.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct TooDeep;
+
+/// The states. Popping only lowers `depth`, so what was popped can be had again.
+#[derive(Debug)]
+pub(crate) struct Stack {
+    /// The first `depth` are the states under `top`.
+    pub(crate) states: Vec<Handle>,
+    /// As long as `states` if spans are tracked, else empty.
+    pub(crate) marks: Vec<Mark>,
+    /// The number of symbols.
+    pub(crate) depth: usize,
+    pub(crate) top: Handle,
+    /// Where the last token that was shifted ends.
+    pub(crate) end: usize,
+    pub(crate) limit: usize,
+    pub(crate) oracle: Oracle,
+}
+
+impl Stack {
+    #[inline]
+    pub(crate) fn new(top: Handle, limit: usize) -> Self {
+        Stack {
+            states: Vec::new(),
+            marks: Vec::new(),
+            depth: 0,
+            top,
+            end: 0,
+            limit,
+            oracle: Oracle::default(),
+        }
+    }
+
+    /// Saves `state` under a new symbol, which becomes number `depth`.
+    #[inline(always)]
+    pub(crate) fn save<L: Language>(
+        &mut self,
+        depth: usize,
+        state: Handle,
+        mark: Mark,
+    ) -> Result<(), TooDeep> {
+        match self.states.get_mut(depth) {
+            Some(slot) => *slot = state,
+            None => self.grow(state, L::SPANS)?,
+        }
+        if L::SPANS {
+            self.marks[depth] = mark;
+        }
+        Ok(())
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn grow(&mut self, state: Handle, spans: bool) -> Result<(), TooDeep> {
+        if self.states.len() >= self.limit {
+            return Err(TooDeep);
+        }
+        let size = (self.states.len() * 2).max(32).min(self.limit);
+        self.states.resize(size, state);
+        if spans {
+            self.marks.resize(size, Mark::default());
+        }
+        Ok(())
+    }
+
+    /// The state that is on top when only `depth` symbols are left.
+    pub(crate) fn state_at(&self, depth: usize) -> Handle {
+        if depth == self.depth { self.top } else { self.states[depth] }
+    }
+
+    /// Whether `terminal` would be shifted if only `depth` symbols were left.
+    pub(crate) fn accepts_at(&mut self, machine: &Machine, depth: usize, terminal: Column) -> bool {
+        let top = self.state_at(depth);
+        self.oracle.accepts(machine, &self.states[..depth], top, terminal)
+    }
+
+    /// Whether `terminal` can come next.
+    pub(crate) fn accepts(&mut self, machine: &Machine, terminal: Column) -> bool {
+        self.accepts_at(machine, self.depth, terminal)
+    }
+
+    /// The names of exactly the tokens that can come next.
+    pub(crate) fn expected(
+        &mut self,
+        machine: &Machine,
+        names: &'static [&'static str],
+    ) -> Vec<&'static str> {
+        let mut expected = Vec::new();
+        for (column, name) in (0..).map(Column).zip(names) {
+            if !name.is_empty() && self.accepts(machine, column) {
+                expected.push(*name);
+            }
+        }
+        expected
+    }
+}

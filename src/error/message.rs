@@ -1,0 +1,186 @@
+//! An error in words.
+
+use alloc::boxed::Box;
+use alloc::string::String;
+use core::any::Any;
+use core::error::Error;
+use core::fmt::{self, Debug, Display, Formatter, Write};
+
+use super::{Cause, Found, ParseError};
+
+pub(super) const END: &str = "end of input";
+/// A longer list of tokens is cut short in a message.
+const LISTED: usize = 8;
+/// A longer token is cut short in a message.
+const QUOTED: usize = 40;
+
+/// The text in quotes, on one line, and not too long.
+pub(crate) fn excerpt(text: &str) -> String {
+    let mut quoted = String::from('"');
+    for (count, character) in text.chars().enumerate() {
+        match character {
+            _ if count == QUOTED => {
+                quoted.push('…');
+                break;
+            }
+            '\'' => quoted.push(character),
+            _ => quoted.extend(character.escape_debug()),
+        }
+    }
+    quoted + "\""
+}
+
+impl Display for Found {
+    fn fmt(&self, formatter: &mut Formatter<'_>) -> fmt::Result {
+        match self {
+            Found::End => formatter.write_str(END),
+            Found::Token { name, text: Some(text) } if name.starts_with('"') => {
+                formatter.write_str(text)
+            }
+            Found::Token { name, text: Some(text) } => write!(formatter, "{name} {text}"),
+            Found::Token { name, text: None } => formatter.write_str(name),
+            Found::Unknown(Some(text)) => write!(formatter, "invalid text {text}"),
+            Found::Unknown(None) => formatter.write_str("a token that the grammar does not use"),
+            Found::Unfinished(text) => write!(formatter, "unfinished token {text}"),
+            Found::BadLength(text, length) => write!(
+                formatter,
+                "{text}, whose `with` function gave the length {length}: that is past the end or inside a character"
+            ),
+        }
+    }
+}
+
+/// Writes `a, b or c`, with `last` as the final separator.
+fn list(formatter: &mut Formatter<'_>, names: &[&str], separator: &str, last: &str) -> fmt::Result {
+    let shown = if names.len() > LISTED { LISTED - 2 } else { names.len() };
+    for (index, name) in names[..shown].iter().enumerate() {
+        if index > 0 {
+            formatter.write_str(if index + 1 == names.len() { last } else { separator })?;
+        }
+        formatter.write_str(name)?;
+    }
+    if shown < names.len() {
+        write!(formatter, "{last}{} more", names.len() - shown)?;
+    }
+    Ok(())
+}
+
+/// A lexer's error need only be `Debug`, as logos's default is. Known types do better.
+fn lexer_error<E: Display + 'static, L: Debug + 'static>(
+    formatter: &mut Formatter<'_>,
+    error: &L,
+) -> fmt::Result {
+    fn shown<T: Display + 'static>(error: &dyn Any) -> Option<&dyn Display> {
+        error.downcast_ref::<T>().map(|error| error as &dyn Display)
+    }
+    let known = [
+        shown::<E>,
+        shown::<String>,
+        shown::<&str>,
+        shown::<Box<dyn Error>>,
+        shown::<Box<dyn Error + Send + Sync>>,
+    ];
+    match known.iter().find_map(|shown| shown(error)) {
+        Some(error) => error.fmt(formatter),
+        None if (error as &dyn Any).is::<()>() => formatter.write_str("invalid token"),
+        None => write!(formatter, "invalid token: {error:?}"),
+    }
+}
+
+impl<E: Display + 'static, L: Debug + 'static> ParseError<E, L> {
+    /// What is wrong, without the place.
+    pub fn message(&self) -> impl Display + '_ {
+        Message(self)
+    }
+}
+
+struct Message<'a, E, L>(&'a ParseError<E, L>);
+
+impl<E: Display + 'static, L: Debug + 'static> Display for Message<'_, E, L> {
+    fn fmt(&self, formatter: &mut Formatter<'_>) -> fmt::Result {
+        match self.0.cause() {
+            Cause::Found(found) => self.0.facts().describe(formatter, found),
+            Cause::Lexer(error) => lexer_error::<E, L>(formatter, error),
+            Cause::Action(error) => error.fmt(formatter),
+            Cause::EarlierAction => {
+                formatter.write_str("there is no value, because an action has failed")
+            }
+            Cause::TooDeep(limit) => write!(
+                formatter,
+                "nested too deeply: the limit is {limit} symbols on the parser's stack"
+            ),
+        }
+    }
+}
+
+impl super::Facts {
+    fn describe(&self, formatter: &mut Formatter<'_>, found: &Found) -> fmt::Result {
+        let remedy = &self.remedy;
+        if !remedy.is_repair && !self.expected.is_empty() {
+            formatter.write_str("expected ")?;
+            list(formatter, &self.expected, ", ", " or ")?;
+            return write!(formatter, ", found {found}");
+        }
+        if remedy.removed_count == 0 && remedy.is_repair {
+            formatter.write_str("missing ")?;
+            list(formatter, &remedy.inserted, ", ", " and ")?;
+            return write!(
+                formatter,
+                " {} {found}",
+                if *found == Found::End { "at" } else { "before" }
+            );
+        }
+        write!(formatter, "unexpected {found}")?;
+        match remedy.removed_count {
+            0 | 1 => {}
+            2 => formatter.write_str(" and the token after it")?,
+            count => write!(formatter, " and the {} tokens after it", count - 1)?,
+        }
+        if !remedy.inserted.is_empty() {
+            formatter.write_str(" in place of ")?;
+            list(formatter, &remedy.inserted, ", ", " and ")
+        } else if !self.expected.is_empty() {
+            formatter.write_str(", expected ")?;
+            list(formatter, &self.expected, ", ", " or ")
+        } else {
+            Ok(())
+        }
+    }
+
+    fn place(&self, formatter: &mut Formatter<'_>) -> fmt::Result {
+        match self.position {
+            Some(position) => {
+                write!(formatter, "line {}, column {}", position.line, position.column)?
+            }
+            None if self.counts_tokens => write!(formatter, "token {}", self.span.start + 1)?,
+            None => write!(formatter, "byte {}", self.span.start)?,
+        }
+        formatter.write_char(':')?;
+        formatter.write_char(' ')
+    }
+}
+
+impl<E: Display + 'static, L: Debug + 'static> Display for ParseError<E, L> {
+    fn fmt(&self, formatter: &mut Formatter<'_>) -> fmt::Result {
+        self.facts().place(formatter)?;
+        Message(self).fmt(formatter)
+    }
+}
+
+/// Reads like the message, since this is what `unwrap` and a failing `main` print.
+impl<E: Debug, L: Debug> Debug for ParseError<E, L> {
+    fn fmt(&self, formatter: &mut Formatter<'_>) -> fmt::Result {
+        formatter.write_str("ParseError(")?;
+        self.facts().place(formatter)?;
+        match self.cause() {
+            Cause::Found(found) => self.facts().describe(formatter, found)?,
+            Cause::Lexer(error) => error.fmt(formatter)?,
+            Cause::Action(error) => error.fmt(formatter)?,
+            Cause::EarlierAction => formatter.write_str("an action has failed")?,
+            Cause::TooDeep(limit) => write!(formatter, "nested deeper than {limit}")?,
+        }
+        formatter.write_char(')')
+    }
+}
+
+impl<E: Debug + Display + 'static, L: Debug + 'static> Error for ParseError<E, L> {}

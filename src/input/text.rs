@@ -1,0 +1,195 @@
+//! Tokens from text.
+
+use core::convert::Infallible;
+
+use super::scanner::{DeadEnds, Match, Walk};
+use super::{Cursor, END_MARKERS, Lexeme, Source};
+use crate::ParseError;
+use crate::error::{Found, Locator, excerpt};
+use crate::language::Scan;
+use crate::machine::Column;
+
+/// Why some text is no token.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Flaw {
+    Unknown,
+    /// The text ends inside it.
+    Unfinished,
+    /// Its `with` function gave this length, which is out of range or inside a character.
+    BadLength(usize),
+}
+
+pub(crate) struct Text<'input, L> {
+    language: L,
+    text: &'input str,
+    /// The text for the shortcut. It is empty while there are dead ends, which only the full
+    /// scanner knows how to avoid.
+    bytes: &'input [u8],
+    dead_ends: DeadEnds,
+    /// About the latest text that was no token.
+    flaw: Flaw,
+    end_markers: usize,
+    locator: Locator,
+    /// Whether a byte order mark can come first.
+    pub(crate) is_start: bool,
+}
+
+impl<'input, L: Scan> Text<'input, L> {
+    #[inline(always)]
+    pub(crate) fn new(language: L, text: &'input str) -> Self {
+        Text {
+            language,
+            text,
+            bytes: text.as_bytes(),
+            dead_ends: DeadEnds::default(),
+            flaw: Flaw::Unknown,
+            end_markers: 0,
+            locator: Locator::default(),
+            is_start: true,
+        }
+    }
+
+    #[inline(never)]
+    fn scan(&mut self, mut start: usize, accepts: &mut dyn FnMut(Column) -> bool) -> Lexeme {
+        let text = self.text;
+        let token = loop {
+            if start == text.len() {
+                break Lexeme { terminal: self.language.machine().end(), start, end: start };
+            }
+            let walk = self.walk(start, accepts);
+            let Some(Match { mut end, terminal, function, .. }) = walk.longest else {
+                if start == 0 && self.is_start && text.starts_with('\u{feff}') {
+                    start = '\u{feff}'.len_utf8();
+                    continue;
+                }
+                break self.unknown(start, walk.stop);
+            };
+            if let Some(function) = function {
+                let (matched, rest) = (&text[start..end], &text[end..]);
+                match self.language.extend(function, matched, rest) {
+                    Some(length) if rest.is_char_boundary(length) => end += length,
+                    Some(length) => break self.flawed(Flaw::BadLength(length), start, end),
+                    None => break self.flawed(Flaw::Unfinished, start, end),
+                }
+            }
+            match terminal {
+                Some(terminal) => break Lexeme { terminal, start, end },
+                None => start = end,
+            }
+        };
+        self.bytes = if self.dead_ends.is_empty() { text.as_bytes() } else { &[] };
+        token
+    }
+
+    #[inline(always)]
+    fn walk(&mut self, start: usize, accepts: &mut dyn FnMut(Column) -> bool) -> Walk {
+        let (scanner, text) = (self.language.scanner(), self.text);
+        let mut contextual = Walk { longest: None, stop: start };
+        if L::CONTEXTUAL {
+            contextual = scanner.contextual(text, start, &mut self.dead_ends, accepts);
+        }
+        let from =
+            if contextual.longest.is_some() { scanner.start_without_skips } else { scanner.start };
+        let ordinary = scanner.longest(from, text, start, &mut self.dead_ends);
+        let longest = match (contextual.longest, ordinary.longest) {
+            (Some(own), Some(other)) if other.end > own.end => Some(other),
+            // A tie goes by rank, unless the ordinary token would only be an error.
+            (Some(own), Some(other))
+                if other.end == own.end
+                    && other.rank < own.rank
+                    && other.terminal.is_some_and(accepts) =>
+            {
+                Some(other)
+            }
+            (own, other) => own.or(other),
+        };
+        Walk { longest, stop: ordinary.stop.max(contextual.stop) }
+    }
+
+    /// A token that breaks off, up to the end of its line; or a run of characters that start none.
+    #[cold]
+    fn unknown(&mut self, start: usize, stop: usize) -> Lexeme {
+        let (scanner, text) = (self.language.scanner(), self.text);
+        let mut later = text[start..]
+            .char_indices()
+            .skip(1)
+            .map(|(offset, character)| (start + offset, character));
+        let end = later.find(|&(at, character)| {
+            if stop > start {
+                at >= stop || matches!(character, '\n' | '\r')
+            } else {
+                L::CONTEXTUAL || scanner.can_begin(scanner.start, text, at)
+            }
+        });
+        let flaw = if stop == text.len() { Flaw::Unfinished } else { Flaw::Unknown };
+        self.flawed(flaw, start, end.map_or(text.len(), |(at, _)| at))
+    }
+
+    fn flawed(&mut self, flaw: Flaw, start: usize, end: usize) -> Lexeme {
+        self.flaw = flaw;
+        Lexeme { terminal: self.language.machine().invalid(), start, end }
+    }
+}
+
+impl<'input, L: Scan> Source for Text<'input, L> {
+    type Token = &'input str;
+    type Error = Infallible;
+
+    #[inline(always)]
+    fn next(&mut self, cursor: Cursor, mut accepts: impl FnMut(Column) -> bool) -> Lexeme {
+        let token = self.language.shortcut(self.bytes, cursor.0);
+        if token.terminal != Lexeme::UNDECIDED {
+            return token;
+        }
+        // Without contextual tokens the closure is left out, and with it the addresses of the
+        // engine's variables, which can then stay in registers.
+        let mut token = if L::CONTEXTUAL {
+            self.scan(token.start, &mut accepts)
+        } else {
+            self.scan(token.start, &mut |_| false)
+        };
+        let machine = self.language.machine();
+        if token.terminal == machine.end() {
+            self.end_markers += 1;
+            if self.end_markers > END_MARKERS + self.text.len() {
+                token.terminal = machine.invalid();
+            }
+        }
+        token
+    }
+
+    fn peek(&mut self, cursor: Cursor, mut accepts: impl FnMut(Column) -> bool) -> Lexeme {
+        self.scan(cursor.0, &mut accepts)
+    }
+
+    #[inline(always)]
+    fn after(&self, _: Cursor, token: Lexeme) -> Cursor {
+        Cursor(token.end)
+    }
+
+    #[inline(always)]
+    fn take(&mut self, _: Cursor, token: Lexeme) -> &'input str {
+        &self.text[token.start..token.end]
+    }
+
+    #[cold]
+    fn refuse<E>(&mut self, _: Cursor, token: Lexeme) -> ParseError<E> {
+        let text = excerpt(&self.text[token.start..token.end]);
+        let found = match (self.language.names().get(token.terminal.0 as usize), self.flaw) {
+            _ if token.start == token.end => Found::End,
+            (Some(name), _) => Found::Token { name, text: Some(text) },
+            (None, Flaw::Unknown) => Found::Unknown(Some(text)),
+            (None, Flaw::Unfinished) => Found::Unfinished(text),
+            (None, Flaw::BadLength(length)) => Found::BadLength(text, length),
+        };
+        ParseError::syntax(found, token.start..token.end)
+    }
+
+    fn has_error(&mut self, _: Cursor) -> bool {
+        false
+    }
+
+    fn locate<E>(&mut self, error: &mut ParseError<E>) {
+        error.set_position(self.locator.find(self.text, error.span().start));
+    }
+}

@@ -1,0 +1,214 @@
+//! What generated code implements.
+
+use alloc::boxed::Box;
+use alloc::vec::Vec;
+use core::ops::Range;
+
+use crate::ParseError;
+use crate::engine::Mark;
+use crate::input::{Lexeme, Scanner};
+use crate::machine::{Column, Machine, Production, Shape};
+use crate::words::Words;
+
+/// A grammar's static data. In generated code it has no size, so all of this is constant.
+pub trait Language: Copy {
+    /// Whether an action can ask for a span, or fail and so need one.
+    const SPANS: bool;
+    /// Whether there are `%contextual` tokens.
+    const CONTEXTUAL: bool;
+
+    /// The parse table.
+    fn machine(self) -> &'static Machine;
+    /// Each terminal's name in messages. That of `error` is empty.
+    fn names(self) -> &'static [&'static str];
+    /// What only recovery and streams need. A program that uses neither leaves it out.
+    fn details(self) -> &'static Details;
+}
+
+/// A language with a scanner of its own.
+pub trait Scan: Language {
+    /// The scanner that handles every case.
+    fn scanner(self) -> &'static Scanner;
+
+    /// A shortcut for the common cases: the next token from `at` on. For any other case it gives
+    /// [`Lexeme::undecided`], at or before that token's start.
+    #[inline(always)]
+    fn shortcut(self, _bytes: &[u8], at: usize) -> Lexeme {
+        Lexeme::undecided(at)
+    }
+
+    /// Calls a `with` function, by its number.
+    fn extend(self, _function: u32, _matched: &str, _rest: &str) -> Option<usize> {
+        None
+    }
+}
+
+/// A language that reads the user's tokens.
+pub trait Classify<K>: Language {
+    /// The token's column, or the one for input that is no token.
+    fn classify(self, token: &K) -> Column;
+}
+
+/// A grammar's parameters, and through them its actions. `K` is a token and `E` an action's error.
+pub trait Actions<K, E> {
+    /// The static data.
+    type Language: Language;
+    /// One stack for each type of value.
+    type Values: Default;
+
+    /// The static data.
+    fn language(&self) -> Self::Language;
+
+    /// Pops the production's values and pushes its own. If it fails, it has pushed nothing.
+    fn reduce(
+        &mut self,
+        values: &mut Self::Values,
+        production: Production,
+        reduction: &mut Reduction<'_, K>,
+    ) -> Result<Shape, Failed<E>>;
+
+    /// Drops the value that has `above` others over it on one stack.
+    fn discard(values: &mut Self::Values, stack: u32, above: usize);
+
+    /// Pushes the value of an `error` token.
+    fn push_error(_values: &mut Self::Values, _error: ParseError) {}
+}
+
+/// An action's error, with its alternative's span.
+#[derive(Debug)]
+pub struct Failed<E>(pub(crate) Box<(E, Range<usize>)>);
+
+/// What a reduction can read besides the value stacks.
+#[derive(Debug)]
+pub struct Reduction<'a, K> {
+    /// The token of a fused shift, which is never pushed.
+    pub(crate) last: Option<K>,
+    pub(crate) tokens: &'a mut Vec<K>,
+    /// One for each symbol on the stack, if spans are tracked.
+    pub(crate) marks: &'a [Mark],
+    /// The mark that the next symbol would get.
+    pub(crate) next: Mark,
+}
+
+impl<K> Reduction<'_, K> {
+    /// The token that ends the production.
+    #[inline(always)]
+    pub fn last_token(&mut self) -> K {
+        match self.last.take() {
+            Some(token) => token,
+            None => self.token(),
+        }
+    }
+
+    /// The next token from the right.
+    #[inline(always)]
+    pub fn token(&mut self) -> K {
+        pop(self.tokens)
+    }
+
+    /// The span from the point `from` symbols before the production's end to the one `to` before it.
+    #[inline]
+    pub fn span(&self, from: usize, to: usize) -> Range<usize> {
+        let mark =
+            |before| if before == 0 { self.next } else { self.marks[self.marks.len() - before] };
+        let end = mark(to).previous_end;
+        // Symbols without tokens start after they end. They get no width.
+        mark(from).start.min(end)..end
+    }
+
+    /// Wraps an action's error. `from` and `to` are as for `span`.
+    #[inline(always)]
+    pub fn fail<E>(&self, error: E, from: usize, to: usize) -> Failed<E> {
+        #[cold]
+        #[inline(never)]
+        fn boxed<E>(error: E, span: Range<usize>) -> Failed<E> {
+            Failed(Box::new((error, span)))
+        }
+        boxed(error, self.span(from, to))
+    }
+}
+
+/// Stands where the table rules a case out.
+#[cold]
+#[inline(never)]
+pub fn impossible() -> ! {
+    unreachable!("the parser's stacks disagree with its table")
+}
+
+/// Takes the top value.
+#[inline(always)]
+pub fn pop<T>(stack: &mut Vec<T>) -> T {
+    match stack.pop() {
+        Some(value) => value,
+        None => impossible(),
+    }
+}
+
+/// Adds to the list on top, where it lies.
+#[inline(always)]
+pub fn append<T>(stack: &mut [Vec<T>], element: T) {
+    match stack.last_mut() {
+        Some(list) => list.push(element),
+        None => impossible(),
+    }
+}
+
+/// A list of one, with room to grow.
+#[inline(always)]
+pub fn list<T>(element: T) -> Vec<T> {
+    let mut list = Vec::with_capacity(if size_of::<T>() <= 1024 { 4 } else { 1 });
+    list.push(element);
+    list
+}
+
+/// Drops the value that has `above` others over it.
+pub fn discard<T>(stack: &mut Vec<T>, above: usize) {
+    stack.remove(stack.len() - 1 - above);
+}
+
+/// Where a symbol's value is kept.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Shelf {
+    Nowhere,
+    Tokens,
+    Stack(u32),
+}
+
+/// The grammar behind a table.
+#[derive(Clone, Copy, Debug)]
+pub struct Details {
+    /// For each column: 0 if it has no value, 1 for a kept token, else its stack plus 2.
+    pub shelves: Words,
+    /// For each row: the column of the symbol that leads to it.
+    pub symbols: Words,
+    /// For each row: the production that it reduces by whatever comes next, or 0.
+    pub forced: Words,
+    /// For each production, and once more: where its right side starts in `sides`.
+    pub side_starts: Words,
+    /// Columns. The top bit says that the symbol's value could be that of the left side.
+    pub sides: Words,
+    /// The column of `error`.
+    pub error: Option<Column>,
+    /// The columns of `%sync`.
+    pub sync: Words,
+}
+
+impl Details {
+    pub(crate) fn shelf(&self, column: Column) -> Shelf {
+        match self.shelves.get(column.0 as usize) {
+            0 => Shelf::Nowhere,
+            1 => Shelf::Tokens,
+            stack => Shelf::Stack(stack - 2),
+        }
+    }
+
+    /// The production's symbols, each with whether it could stand for the left side.
+    pub(crate) fn side(
+        &self,
+        production: Production,
+    ) -> impl DoubleEndedIterator<Item = (Column, bool)> + ExactSizeIterator + Clone + use<> {
+        let start = |index: u32| self.side_starts.get(index as usize) as usize;
+        let words = self.sides.slice(start(production.0)..start(production.0 + 1));
+        words.iter().map(|word| (Column(word & !(1 << 31)), word >> 31 != 0))
+    }
+}
