@@ -1,0 +1,103 @@
+//! Builds a model's scanner and table, and says what is wrong with it.
+
+mod conflicts;
+mod structure;
+mod warnings;
+
+use clr1_core::{Algorithm, Table, TooLarge, Usefulness, pack};
+
+pub(crate) use self::warnings::unused_rule;
+use crate::Options;
+use crate::diagnostic::{Code, Diagnostic, Severity, has_errors};
+use crate::model::{Model, Notation};
+use crate::scanner::Scanner;
+
+#[derive(Debug, Default)]
+pub struct Analysis {
+    /// There is one even with conflicts, and for yacc and textbook grammars even with cycles.
+    pub table: Option<Table>,
+    pub scanner: Option<Scanner>,
+}
+
+/// Unless `is_whole`, parts of the grammar are missing, and only its patterns are checked.
+pub fn analyse(
+    model: &Model,
+    is_whole: bool,
+    options: &Options,
+    diagnostics: &mut Vec<Diagnostic>,
+) -> Analysis {
+    let was_sound = is_whole && !has_errors(diagnostics);
+    let scanner = model.lexicon.as_ref().and_then(|lexicon| Scanner::new(lexicon, diagnostics));
+    let mut table = None;
+    if is_whole {
+        let (usefulness, mut faults) = (Usefulness::new(&model.grammar), Vec::new());
+        structure::check(model, &usefulness, &mut faults);
+        let is_sound = !has_errors(&faults);
+        diagnostics.append(&mut faults);
+        let can_start = model.grammar.starts().iter().all(|&start| usefulness.is_productive(start));
+        if was_sound && (is_sound || can_start && model.notation != Notation::Clr1) {
+            table = build(model, options).map_err(|error| diagnostics.push(*error)).ok();
+        }
+        if was_sound && is_sound {
+            warnings::of_grammar(model, &usefulness, diagnostics);
+            table.iter().for_each(|table| judge(model, table, options, diagnostics));
+        }
+    }
+    tidy(model, diagnostics);
+    Analysis { table, scanner }
+}
+
+fn build(model: &Model, options: &Options) -> Result<Table, Box<Diagnostic>> {
+    let limit = |message| Diagnostic::error(Code::Limit, model.place(), message);
+    if model.grammar.terminal_count() + model.grammar.nonterminal_count() > pack::MAX_SYMBOLS {
+        return Err(limit(format!(
+            "the grammar has more than {} tokens and rules",
+            pack::MAX_SYMBOLS
+        ))
+        .into());
+    }
+    Table::new(&model.grammar, model.algorithm, options.max_states).map_err(|excess: TooLarge| {
+        let error = limit(format!("the {} parser is too large: it has {excess}", model.algorithm));
+        Box::new(match (model.algorithm, model.notation) {
+            (Algorithm::Canonical, notation) => {
+                let flag = if notation == Notation::Clr1 { "" } else { " (on the command line, `--algorithm ielr`)" };
+                error
+                    .note("canonical LR(1) copies a state for each set of tokens that can follow it")
+                    .help(format!("`%algorithm ielr;`{flag} gives the same parser in far fewer states"))
+            }
+            _ => error.help("look for rules whose alternatives overlap over a long stretch: each combination is a state"),
+        })
+    })
+}
+
+fn judge(model: &Model, table: &Table, options: &Options, diagnostics: &mut Vec<Diagnostic>) {
+    let (shift_reduce, reduce_reduce) =
+        model.expected_conflicts.map_or((0, 0), |(_, first, second)| (first, second));
+    let found = (table.shift_reduce_count(), table.reduce_reduce_count());
+    if found.0 <= shift_reduce && found.1 <= reduce_reduce {
+        return warnings::of_table(model, table, diagnostics);
+    }
+    if let Some((place, ..)) = model.expected_conflicts {
+        let message = format!(
+            "there are {} shift/reduce and {} reduce/reduce conflicts, where the file expects {shift_reduce} and {reduce_reduce}",
+            found.0, found.1
+        );
+        diagnostics.push(Diagnostic::error(Code::Expect, place, message));
+    }
+    diagnostics.extend(conflicts::report(model, table, options));
+}
+
+/// Drops allowed warnings and repeats. Errors come first, then conflicts as reported, then warnings.
+fn tidy(model: &Model, diagnostics: &mut Vec<Diagnostic>) {
+    let mut seen = std::collections::HashSet::new();
+    diagnostics.retain(|diagnostic| {
+        let is_conflict = matches!(diagnostic.code, Code::ShiftReduce | Code::ReduceReduce);
+        !model.allowed.contains(&diagnostic.code)
+            && (is_conflict || seen.insert((diagnostic.place.order(), diagnostic.message.clone())))
+    });
+    diagnostics.sort_by_cached_key(|diagnostic| match (diagnostic.code, diagnostic.severity) {
+        (Code::ShiftReduce | Code::ReduceReduce | Code::MoreConflicts, _) => (1, (0, 0)),
+        (_, Severity::Error) => (0, diagnostic.place.order()),
+        (_, Severity::Warning) => (2, diagnostic.place.order()),
+    });
+}

@@ -1,0 +1,340 @@
+//! What each production does to the value stacks.
+
+use std::collections::HashMap;
+use std::ops::Range;
+
+use clr1_core::{Production, Symbol};
+use proc_macro2::{Ident, Literal, TokenStream};
+use quote::{format_ident, quote};
+
+use super::actions::{action_name, is_reference};
+use super::derived::{add_boxes, fields, label, path};
+use super::{Emitter, number};
+use crate::arrays::Shelf;
+use crate::program::{ActionId, Build, Finish, Type};
+
+/// Up to this many productions, all reductions become part of the engine's loop.
+const SMALL: usize = 64;
+/// Beyond this many, their shapes are read from a table, so that equal reductions share an arm.
+const LARGE: usize = 256;
+
+pub(super) fn stack(number: usize) -> Ident {
+    format_ident!("stack{number}")
+}
+
+fn variable(position: usize) -> Ident {
+    format_ident!("value{position}")
+}
+
+/// The value of a stretch of a production.
+#[derive(Clone)]
+struct Value {
+    code: TokenStream,
+    symbols: Range<usize>,
+    /// Where a tail has brought its span along.
+    span: Option<TokenStream>,
+}
+
+/// Writes the statements of one reduction.
+struct Writer<'a> {
+    emitter: &'a Emitter<'a>,
+    symbols: &'a [Symbol],
+    /// The number of symbols that builds have taken.
+    position: usize,
+    statements: Vec<TokenStream>,
+    may_fail: bool,
+}
+
+impl Emitter<'_> {
+    pub(super) fn reductions(&self) -> TokenStream {
+        let (grammar, layout) = (&self.model.grammar, &self.layout);
+        let (generics, bounds, token, error) =
+            (&layout.generics, &layout.bounds, layout.token_type(), layout.error_type());
+        let (parameters, values) = (layout.parameters_type(), layout.values_type());
+        let count = grammar.production_count();
+        // Never inlined in a debug build, where each would add to one stack frame.
+        let inline = if count <= SMALL {
+            quote!(#[cfg_attr(not(debug_assertions), inline(always))])
+        } else {
+            quote!(#[inline])
+        };
+        let (mut methods, mut numbers) = (Vec::new(), HashMap::new());
+        // Each call with the productions that make it.
+        let mut calls: Vec<(TokenStream, Vec<Production>)> = vec![(quote!(), Vec::new())];
+        for production in grammar.written().filter(|_| !self.is_stub) {
+            let call = if layout.is_idle(production) {
+                0
+            } else {
+                let (body, may_fail) = self.reduction(production);
+                *numbers.entry(body.to_string()).or_insert_with(|| {
+                    let name = format_ident!("reduce{}", production.index());
+                    let (result, done, check) = match may_fail {
+                        true => (quote!(-> ::core::result::Result<(), __clr1::Failed<#error>>), quote!(::core::result::Result::Ok(())), quote!(?)),
+                        false => Default::default(),
+                    };
+                    methods.push(quote! {
+                        #inline
+                        fn #name(&mut self, parameters: &mut #parameters, reduction: &mut __clr1::Reduction<'_, #token>) #result { #body #done }
+                    });
+                    calls.push((quote!(values.#name(self, reduction) #check;), Vec::new()));
+                    calls.len() - 1
+                })
+            };
+            calls[call].1.push(production);
+        }
+        let dispatch = if count <= LARGE { self.arm_for_each(&calls) } else { shared_arms(&calls) };
+        let (numbers, stacks) =
+            ((0..layout.stacks.len()).map(number), (0..layout.stacks.len()).map(stack));
+        let push_error = layout.stacks.iter().position(|&value| *value == Type::Error).map(stack).map(|stack| {
+            quote!(fn push_error(values: &mut Self::Values, error: __clr1::ParseError) { values.#stack.push(error); })
+        });
+        quote! {
+            #[allow(unused_variables, unreachable_patterns, irrefutable_let_patterns, unused_parens)]
+            impl #generics #values #bounds {
+                #(#methods)*
+            }
+
+            #[allow(unused_variables, unreachable_code)]
+            impl #generics __clr1::Actions<#token, #error> for #parameters #bounds {
+                type Language = __Language;
+                type Values = #values;
+
+                #[inline(always)]
+                fn language(&self) -> __Language {
+                    __Language
+                }
+
+                #inline
+                fn reduce(
+                    &mut self,
+                    values: &mut Self::Values,
+                    production: __clr1::Production,
+                    reduction: &mut __clr1::Reduction<'_, #token>,
+                ) -> ::core::result::Result<__clr1::Shape, __clr1::Failed<#error>> {
+                    #dispatch
+                }
+
+                #[inline]
+                fn discard(values: &mut Self::Values, stack: u32, above: usize) {
+                    match stack {
+                        #(#numbers => __clr1::discard(&mut values.#stacks, above),)*
+                        _ => __clr1::impossible(),
+                    }
+                }
+
+                #push_error
+            }
+        }
+    }
+
+    /// A constant shape lets the processor go on to the goto without waiting for a load.
+    fn arm_for_each(&self, calls: &[(TokenStream, Vec<Production>)]) -> TokenStream {
+        let mut arms: Vec<_> = calls
+            .iter()
+            .flat_map(|(call, productions)| {
+                productions.iter().map(move |production| (production.index(), call))
+            })
+            .collect();
+        arms.sort_by_key(|&(production, _)| production);
+        let arms = arms.into_iter().map(|(production, call)| {
+            let [length, rule] = [0, 1]
+                .map(|word| Literal::u32_unsuffixed(self.packed.shapes[production * 2 + word]));
+            let production = number(production);
+            quote!(#production => { #call __clr1::Shape::new(#length, #rule) })
+        });
+        quote!(::core::result::Result::Ok(match production.0 { #(#arms)* _ => __clr1::impossible() }))
+    }
+
+    /// The body of a production's method, and whether it can fail.
+    fn reduction(&self, production: Production) -> (TokenStream, bool) {
+        let alternative = self.model.grammar.alternative(production);
+        let (symbols, build) =
+            (&alternative.symbols[..], &*self.program.builds[production.index() - 1]);
+        let mut writer =
+            Writer { emitter: self, symbols, position: 0, statements: Vec::new(), may_fail: false };
+        let result = match self.layout.shelf(alternative.rule.into()) {
+            Shelf::Stack(number) => Some(stack(number)),
+            _ => None,
+        };
+        let (items, finish) = writer.row(build);
+        // A list that grows stays where it is, unless a failure would then leave it behind.
+        let in_place = matches!(finish, Some(Finish::Append)) && !writer.may_fail;
+        let last = if in_place {
+            let element = &items[items.len() - 1].code;
+            quote!(__clr1::append(&mut self.#result, #element);)
+        } else {
+            let value = writer.finish(items, finish, 0).code;
+            result.map_or(quote!(), |stack| quote!(self.#stack.push(#value);))
+        };
+        let pops = (usize::from(in_place)..symbols.len())
+            .rev()
+            .map(|position| self.pop(symbols[position], position, position + 1 == symbols.len()));
+        let statements = &writer.statements;
+        (quote!(#(#pops)* #(#statements)* #last), writer.may_fail)
+    }
+
+    fn pop(&self, symbol: Symbol, position: usize, is_last: bool) -> TokenStream {
+        let name = variable(position);
+        let token =
+            if is_last { quote!(reduction.last_token()) } else { quote!(reduction.token()) };
+        let mut patterns = self.program.external.iter().flat_map(|external| &external.patterns);
+        match self.layout.shelf(symbol) {
+            Shelf::Nowhere => quote!(),
+            Shelf::Stack(number) => {
+                let stack = stack(number);
+                quote!(let #name = __clr1::pop(&mut self.#stack);)
+            }
+            Shelf::Tokens => {
+                match (patterns.find(|pattern| symbol == pattern.terminal.into()), symbol) {
+                    (Some(pattern), Symbol::Terminal(terminal)) => {
+                        let (binder, names, value) = (
+                            &pattern.binder,
+                            &pattern.names,
+                            self.layout.show(&self.program.terminal_types[terminal]),
+                        );
+                        quote!(let #name: #value = match #token { #binder => (#(#names),*), _ => __clr1::impossible() };)
+                    }
+                    _ => quote!(let #name = #token;),
+                }
+            }
+        }
+    }
+}
+
+fn shared_arms(calls: &[(TokenStream, Vec<Production>)]) -> TokenStream {
+    let arms = calls[1..].iter().map(|(call, productions)| {
+        let productions = productions.iter().map(|production| number(production.index()));
+        quote!(#(#productions)|* => { #call })
+    });
+    quote! {
+        match production.0 { #(#arms)* _ => {} }
+        ::core::result::Result::Ok(tables::MACHINE.shape(production))
+    }
+}
+
+impl Writer<'_> {
+    /// The values of a build's items, and what is to be made of them.
+    fn row<'b>(&mut self, build: &'b Build) -> (Vec<Value>, Option<&'b Finish>) {
+        let (position, name) = (self.position, variable(self.position));
+        let value = |code, span| Value { code, symbols: position..position + 1, span };
+        match build {
+            Build::Symbol => {
+                self.position += 1;
+                let has_value = self.emitter.layout.shelf(self.symbols[position]) != Shelf::Nowhere;
+                (vec![value(if has_value { quote!(#name) } else { quote!(()) }, None)], None)
+            }
+            Build::Tail { items, with_spans } => {
+                self.position += 1;
+                let part = |index| {
+                    let index = number(index);
+                    quote!(#name.#index)
+                };
+                let step = 1 + usize::from(*with_spans);
+                (
+                    (0..*items)
+                        .map(|item| {
+                            value(part(item * step), with_spans.then(|| part(item * step + 1)))
+                        })
+                        .collect(),
+                    None,
+                )
+            }
+            Build::Row { parts, finish } => {
+                let mut items = Vec::new();
+                for part in parts {
+                    let start = self.position;
+                    match self.row(part) {
+                        (values, None) => items.extend(values),
+                        (values, finish) => items.push(self.finish(values, finish, start)),
+                    }
+                }
+                (items, Some(finish))
+            }
+        }
+    }
+
+    /// How far the symbols' start and end are from the end of the production.
+    fn distances(&self, symbols: &Range<usize>) -> TokenStream {
+        let (from, to) =
+            (number(self.symbols.len() - symbols.start), number(self.symbols.len() - symbols.end));
+        quote!(#from, #to)
+    }
+
+    fn span(&self, value: &Value) -> TokenStream {
+        let distances = self.distances(&value.symbols);
+        value.span.clone().unwrap_or(quote!(reduction.span(#distances)))
+    }
+
+    fn finish(&mut self, items: Vec<Value>, finish: Option<&Finish>, start: usize) -> Value {
+        let symbols = start..self.position;
+        let (first, last) =
+            (items.first().map(|item| &item.code), items.last().map(|item| &item.code));
+        let code = match finish {
+            None => quote!(#first),
+            Some(Finish::Select(chosen)) => match chosen[..] {
+                [only] => items[only].code.clone(),
+                _ => {
+                    let parts = chosen.iter().map(|&item| &items[item].code);
+                    quote!((#(#parts),*))
+                }
+            },
+            Some(Finish::Some) => quote!(::core::option::Option::Some(#first)),
+            Some(Finish::None) => quote!(::core::option::Option::None),
+            Some(Finish::EmptyList) => quote!(__clr1::Vec::new()),
+            Some(Finish::List) => quote!(__clr1::list(#first)),
+            Some(Finish::Append) => quote!({ let mut list = #first; list.push(#last); list }),
+            Some(Finish::Carry { with_spans }) => {
+                let parts = items
+                    .iter()
+                    .flat_map(|item| [Some(item.code.clone()), with_spans.then(|| self.span(item))])
+                    .flatten();
+                quote!((#(#parts,)*))
+            }
+            Some(Finish::Construct { derived, variant, items: chosen }) => {
+                let derived = &self.emitter.program.derived[*derived];
+                let variant = &derived.variants[*variant];
+                let fields = fields(variant, |index, field| {
+                    let (label, value) =
+                        (label(field), add_boxes(items[chosen[index]].code.clone(), &field.value));
+                    quote!(#label #value)
+                });
+                let path = path(derived, variant);
+                quote!(#path #fields)
+            }
+            Some(Finish::Action(action)) => self.call(*action, &items, &symbols),
+        };
+        Value { code, symbols, span: None }
+    }
+
+    /// Runs an action now, so that actions run in order even where their values are not used.
+    fn call(&mut self, id: ActionId, items: &[Value], symbols: &Range<usize>) -> TokenStream {
+        let program = self.emitter.program;
+        let action = &program.actions[id];
+        let mut arguments = Vec::new();
+        for &index in &action.parameters {
+            let field = number(index);
+            let shared = is_reference(&program.parameters[index]);
+            arguments.push(if shared {
+                quote!(parameters.#field)
+            } else {
+                quote!(::core::clone::Clone::clone(&parameters.#field))
+            });
+        }
+        arguments.extend(action.arguments.iter().map(|argument| items[argument.item].code.clone()));
+        arguments.extend(
+            action
+                .arguments
+                .iter()
+                .filter(|argument| argument.wants_span)
+                .map(|argument| self.span(&items[argument.item])),
+        );
+        let distances = self.distances(symbols);
+        arguments.extend(action.wants_span.then(|| quote!(reduction.span(#distances))));
+        let check =
+            action.may_fail.then(|| quote!(.map_err(|error| reduction.fail(error, #distances))?));
+        self.may_fail |= action.may_fail;
+        let (name, result) = (action_name(id), format_ident!("result{}", self.statements.len()));
+        self.statements.push(quote!(let #result = #name(#(#arguments),*) #check;));
+        quote!(#result)
+    }
+}

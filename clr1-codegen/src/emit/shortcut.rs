@@ -1,0 +1,285 @@
+//! The scanner's common paths as code, which becomes part of the parse loop.
+//!
+//! It dispatches on a token's first byte and then follows the automaton as nested `match`es, with
+//! self-loops taken a word at a time. For all else it hands the token to the full scanner: going
+//! back to a shorter match, most non-ASCII characters, contextual tokens, `with` functions, and
+//! whatever lies beyond a budget, since a large automaton as code takes rustc minutes.
+
+use proc_macro2::{Literal, TokenStream};
+use quote::quote;
+
+use super::number;
+use super::tables::words;
+use crate::rust::lifetime;
+use crate::scanner::{Lexicon, Scanner, Shortcut, StateId};
+
+/// The most states that are written for one first byte, and in all.
+const BRANCH_BUDGET: usize = 48;
+const BUDGET: usize = 256;
+/// A self-loop on more ranges than this tests a byte at a time.
+const WORD_RANGES: usize = 5;
+
+/// A set of bytes. All those beyond ASCII are in it, or none.
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+struct Bytes {
+    ascii: u128,
+    wide: bool,
+}
+
+impl Bytes {
+    fn complement(self) -> Bytes {
+        Bytes { ascii: !self.ascii, wide: !self.wide }
+    }
+
+    fn ranges(self) -> Vec<(u8, u8)> {
+        let members: Vec<u8> = (0..128).filter(|&byte| self.ascii >> byte & 1 != 0).collect();
+        members
+            .chunk_by(|left, right| left + 1 == *right)
+            .map(|run| (run[0], run[run.len() - 1]))
+            .collect()
+    }
+
+    fn pattern(self) -> TokenStream {
+        let ranges = self.ranges().into_iter().chain(self.wide.then_some((0x80, 0xff))).map(
+            |(low, high)| {
+                let (first, last) = (Literal::byte_character(low), Literal::byte_character(high));
+                if low == high { quote!(#first) } else { quote!(#first..=#last) }
+            },
+        );
+        quote!(#(#ranges)|*)
+    }
+
+    /// Flags the members among the bytes of `word`.
+    fn flags(self) -> TokenStream {
+        let tests: Vec<_> = (self.ranges().into_iter())
+            .map(|(low, high)| [low, high].map(Literal::byte_character))
+            .map(|[low, high]| quote!(__clr1::within(word, #low, #high)))
+            .collect();
+        let ascii = if tests.is_empty() { quote!(0) } else { quote!((#(#tests)|*)) };
+        if self.wide { quote!(#ascii | word) } else { quote!(#ascii & !word) }
+    }
+}
+
+struct Writer<'a> {
+    scanner: &'a Scanner,
+    lexicon: &'a Lexicon,
+    shortcut: Shortcut,
+    /// The class of each ASCII character.
+    ascii: Vec<usize>,
+    /// The states being written, outermost first, each with whether something goes back to it.
+    path: Vec<(StateId, bool)>,
+    budget: usize,
+}
+
+pub(super) fn method(scanner: &Scanner, lexicon: &Lexicon) -> Option<TokenStream> {
+    let ascii = ('\0'..='\x7f').map(|character| scanner.classes.of(character)).collect();
+    let mut writer = Writer {
+        scanner,
+        lexicon,
+        shortcut: scanner.shortcut(lexicon)?,
+        ascii,
+        path: Vec::new(),
+        budget: 0,
+    };
+    let (mut skips, mut arms, mut singles) = (Vec::new(), Vec::new(), vec![0u8; 256]);
+    let mut remaining = BUDGET;
+    let contextual = writer.contextual_starts();
+    for (next, mut bytes) in writer.moves(writer.shortcut.dfa.starts[0]).0 {
+        bytes =
+            Bytes { ascii: bytes.ascii & !contextual.ascii, wide: bytes.wide && !contextual.wide };
+        if bytes == Bytes::default() {
+            continue;
+        }
+        if let Some(code) = writer.single(next).filter(|_| !bytes.wide) {
+            bytes
+                .ranges()
+                .into_iter()
+                .for_each(|(low, high)| singles[low.into()..=high.into()].fill(code));
+            continue;
+        }
+        let allowed = remaining.min(BRANCH_BUDGET);
+        writer.budget = allowed;
+        let (pattern, code) = (bytes.pattern(), writer.state(next));
+        remaining -= allowed - writer.budget;
+        if writer.is_skip(next) { &mut skips } else { &mut arms }.push((pattern, code));
+    }
+    let skips = skips.iter().map(|(pattern, code)| quote!(if let #pattern = byte { #code }));
+    let arms = arms.iter().map(|(pattern, code)| quote!(#pattern => { #code }));
+    let (singles, keywords) = (Literal::byte_string(&singles), writer.keywords());
+    Some(quote! {
+        #[cfg_attr(not(debug_assertions), inline(always))]
+        #[allow(unused_mut, unused_labels, unused_parens, unreachable_patterns, unreachable_code, irrefutable_let_patterns)]
+        fn shortcut(self, bytes: &[u8], mut start: usize) -> __clr1::Lexeme {
+            #keywords
+            'token: while let ::core::option::Option::Some(&byte) = bytes.get(start) {
+                let mut at = start + 1;
+                #(#skips)*
+                let single = #singles[byte as usize];
+                if single != 0 {
+                    return __clr1::Lexeme::new(single as u32 - 1, start, at);
+                }
+                match byte {
+                    #(#arms)*
+                    _ => break 'token,
+                }
+            }
+            __clr1::Lexeme::undecided(start)
+        }
+    })
+}
+
+impl Writer<'_> {
+    fn keywords(&self) -> Option<TokenStream> {
+        let table = self.shortcut.keywords.as_ref()?;
+        let (slots, tails, ignore_case) =
+            (words(&table.slots), Literal::byte_string(&table.tails), self.lexicon.ignore_case);
+        let (multiplier, shift) =
+            (Literal::u64_unsuffixed(table.multiplier), Literal::u32_unsuffixed(table.shift));
+        Some(quote! {
+            const KEYWORDS: __clr1::Keywords =
+                __clr1::Keywords { slots: #slots, tails: #tails, multiplier: #multiplier, shift: #shift, ignore_case: #ignore_case };
+        })
+    }
+
+    fn wide_classes(&self) -> impl Iterator<Item = usize> {
+        let classes = &self.scanner.classes;
+        // No character is a surrogate, and patterns differ in whether their ranges cover them.
+        let ranges = (classes.first_wide()..classes.starts.len()).filter(|&range| {
+            classes.starts[range] != 0xd800 || classes.starts.get(range + 1) != Some(&0xe000)
+        });
+        ranges.map(|range| classes.of_range[range] as usize)
+    }
+
+    /// The bytes that a contextual token can start with.
+    fn contextual_starts(&self) -> Bytes {
+        let dfa = &self.scanner.dfa;
+        let starts = |class: usize| {
+            dfa.starts[2..].iter().any(|&start| dfa.row(start)[class] != StateId::DEAD)
+        };
+        let ascii =
+            (0..128).filter(|&byte| starts(self.ascii[byte])).fold(0, |set, byte| set | 1 << byte);
+        Bytes { ascii, wide: self.wide_classes().any(starts) }
+    }
+
+    /// Where all characters beyond ASCII lead, if to one state.
+    fn wide_move(&self, state: StateId) -> Option<StateId> {
+        let mut targets = self.wide_classes().map(|class| self.shortcut.dfa.row(state)[class]);
+        targets.next().filter(|&first| targets.all(|target| target == first))
+    }
+
+    /// The live successors with their bytes, and whether bytes beyond ASCII need the full scanner.
+    fn moves(&self, state: StateId) -> (Vec<(StateId, Bytes)>, bool) {
+        let row = self.shortcut.dfa.row(state);
+        // A first byte can stand for its character only if the next state passes over the others.
+        let wide = self.wide_move(state).filter(|&next| self.wide_move(next) == Some(next));
+        let mut moves: Vec<(StateId, Bytes)> = Vec::new();
+        let ascii =
+            (0..128).map(|byte| (row[self.ascii[byte]], Bytes { ascii: 1 << byte, wide: false }));
+        for (next, new) in ascii
+            .chain(wide.map(|next| (next, Bytes { ascii: 0, wide: true })))
+            .filter(|&(next, _)| next != StateId::DEAD)
+        {
+            match moves.iter_mut().find(|(known, _)| *known == next) {
+                Some((_, bytes)) => {
+                    *bytes = Bytes { ascii: bytes.ascii | new.ascii, wide: bytes.wide | new.wide }
+                }
+                None => moves.push((next, new)),
+            }
+        }
+        (moves, wide.is_none())
+    }
+
+    fn is_skip(&self, state: StateId) -> bool {
+        self.shortcut.dfa.matches[state].first().is_some_and(|rule| {
+            self.lexicon.rules.get(rule.index()).is_none_or(|rule| rule.terminal.is_none())
+        })
+    }
+
+    /// For a token that is complete after one byte, its terminal plus 1.
+    fn single(&self, state: StateId) -> Option<u8> {
+        let winner = self.shortcut.dfa.matches[state]
+            .first()
+            .filter(|winner| !self.shortcut.names.contains(winner))?;
+        let rule = self.lexicon.rules.get(winner.index()).filter(|rule| rule.function.is_none())?;
+        let is_final = self.shortcut.dfa.row(state).iter().all(|&next| next == StateId::DEAD);
+        u8::try_from(rule.terminal?.index() + 1).ok().filter(|_| is_final)
+    }
+
+    /// What to do when the token cannot go on.
+    fn stop(&self, state: StateId) -> TokenStream {
+        let Some(winner) = self.shortcut.dfa.matches[state].first() else {
+            return quote!(break 'token);
+        };
+        let rule = self.lexicon.rules.get(winner.index());
+        match rule.and_then(|rule| rule.terminal).map(|terminal| number(terminal.index())) {
+            _ if rule.is_some_and(|rule| rule.function.is_some()) => quote!(break 'token),
+            None => quote!({
+                start = at;
+                continue 'token;
+            }),
+            Some(name) if self.shortcut.names.contains(winner) => {
+                quote!(return __clr1::Lexeme::new(KEYWORDS.find(bytes, start, at, #name), start, at))
+            }
+            Some(terminal) => quote!(return __clr1::Lexeme::new(#terminal, start, at)),
+        }
+    }
+
+    /// The code from a state on, with `at` just past the byte that led there. It never falls through.
+    fn state(&mut self, state: StateId) -> TokenStream {
+        let label = lifetime(&format!("state{}", state.index()));
+        if let Some((_, is_target)) = self.path.iter_mut().find(|(open, _)| *open == state) {
+            *is_target = true;
+            return quote!(continue #label);
+        }
+        if self.budget == 0 {
+            return quote!(break 'token);
+        }
+        self.budget -= 1;
+        self.path.push((state, false));
+        let (moves, wide_is_hard) = self.moves(state);
+        let (mut run, mut arms) = (None, Vec::new());
+        for (next, bytes) in moves {
+            if next == state {
+                run = Some(self.run(bytes, self.is_skip(state)));
+            } else {
+                let (pattern, code) = (bytes.pattern(), self.state(next));
+                arms.push(quote!(::core::option::Option::Some(#pattern) => { at += 1; #code }));
+            }
+        }
+        arms.extend(
+            wide_is_hard.then(|| quote!(::core::option::Option::Some(0x80..) => break 'token,)),
+        );
+        let stop = self.stop(state);
+        let code = if arms.is_empty() {
+            quote!(#run #stop)
+        } else {
+            quote!(#run match bytes.get(at) { #(#arms)* _ => #stop })
+        };
+        if self.path.pop().is_some_and(|(_, is_target)| is_target) {
+            quote!(#label: loop { #code })
+        } else {
+            code
+        }
+    }
+
+    /// Passes over a run of these bytes.
+    fn run(&self, members: Bytes, is_mostly_empty: bool) -> TokenStream {
+        let (pattern, stops) = (members.pattern(), members.complement());
+        let (inside, outside) = (members.flags(), stops.flags());
+        let run = match (members.ranges().len(), stops.ranges().len()) {
+            (own, others) if own.min(others) > WORD_RANGES => {
+                return quote!(while let ::core::option::Option::Some(#pattern) = bytes.get(at) { at += 1; });
+            }
+            (own, others) if own <= others => {
+                quote!(at = __clr1::run(bytes, at, |word| !(#inside));)
+            }
+            _ => quote!(at = __clr1::run(bytes, at, |word| #outside);),
+        };
+        // White space is most often one character, and a branch that is foreseen costs nothing.
+        if is_mostly_empty {
+            quote!(if let ::core::option::Option::Some(#pattern) = bytes.get(at) { #run })
+        } else {
+            run
+        }
+    }
+}

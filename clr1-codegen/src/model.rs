@@ -1,0 +1,143 @@
+//! A grammar ready for analysis, from any notation: plain productions, and where each came from.
+
+use std::rc::Rc;
+
+use clr1_core::{
+    Algorithm, Grammar, Nonterminal, Precedence, Production, Reason, Symbol, Terminal,
+};
+
+use crate::diagnostic::{Code, Place};
+use crate::scanner::Lexicon;
+
+/// The name of the end marker in a parser's messages.
+pub const END: &str = "end of input";
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Notation {
+    Clr1,
+    Yacc,
+    Textbook,
+}
+
+#[derive(Clone, Debug)]
+pub struct TerminalOrigin {
+    /// Its name in a parser's messages.
+    pub display: String,
+    /// Its declaration, or else its first use.
+    pub place: Place,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum RuleKind {
+    /// A rule as the user wrote it.
+    Plain,
+    /// A rule with parameters, given its arguments.
+    Instance,
+    /// A repetition. Its place is the operator.
+    List,
+    /// The rest of an alternative, or a group, with too many forms to write out.
+    Part,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct RuleOrigin {
+    pub kind: RuleKind,
+    pub place: Place,
+}
+
+/// An alternative as the user wrote it. With `?`, groups and inlining it gives several productions.
+#[derive(Debug)]
+pub struct Written {
+    pub place: Place,
+    /// Such as `Sum -> Sum "+" Term?`, without bindings or action.
+    pub text: String,
+    pub has_own_level: bool,
+    /// Whether it can take `%prec`, `%shift` and `%reduce`. A repetition cannot.
+    pub takes_marks: bool,
+}
+
+/// A name on a precedence line.
+#[derive(Clone, Debug)]
+pub struct Level {
+    pub name: String,
+    pub place: Place,
+    pub precedence: Precedence,
+    pub terminal: Option<Terminal>,
+}
+
+/// One token of a `%shift` or `%reduce`.
+#[derive(Clone, Copy, Debug)]
+pub struct Mark {
+    pub place: Place,
+    pub terminal: Terminal,
+    pub reason: Reason,
+}
+
+#[derive(Clone, Debug)]
+pub struct ProductionOrigin {
+    pub written: Rc<Written>,
+    /// Its marks, and those of what was inlined, as indices into [`Model::marks`].
+    pub marks: Vec<usize>,
+}
+
+#[derive(Debug)]
+pub struct Model {
+    pub notation: Notation,
+    pub grammar: Grammar,
+    pub algorithm: Algorithm,
+    /// Without the end marker.
+    pub terminals: Vec<TerminalOrigin>,
+    pub rules: Vec<RuleOrigin>,
+    /// From production 1 on.
+    pub productions: Vec<ProductionOrigin>,
+    pub levels: Vec<Level>,
+    pub marks: Vec<Mark>,
+    /// `None` where the user's lexer makes the tokens.
+    pub lexicon: Option<Lexicon>,
+    pub error: Option<Terminal>,
+    pub sync: Vec<Terminal>,
+    pub allowed: Vec<Code>,
+    /// yacc's `%expect` and `%expect-rr`.
+    pub expected_conflicts: Option<(Place, usize, usize)>,
+}
+
+impl Model {
+    /// Where a production that is not a start production came from.
+    pub fn origin(&self, production: Production) -> &ProductionOrigin {
+        &self.productions[production.index() - 1]
+    }
+
+    pub fn written(&self, production: Production) -> &Written {
+        &self.origin(production).written
+    }
+
+    /// The place of the first entry point, for what concerns the whole grammar.
+    pub fn place(&self) -> Place {
+        self.rules[self.grammar.starts()[0]].place
+    }
+
+    /// Each terminal's name in a parser's messages. That of `error` is empty: it is never expected.
+    pub fn display_names(&self) -> impl Iterator<Item = &str> {
+        self.grammar.terminals().map(|terminal| match self.terminals.get(terminal.index()) {
+            _ if Some(terminal) == self.error => "",
+            Some(origin) => origin.display.as_str(),
+            None => END,
+        })
+    }
+
+    /// Symbols with spaces between, or `ε`.
+    pub fn show(&self, symbols: &[Symbol]) -> String {
+        let names: Vec<_> = symbols.iter().map(|&symbol| self.grammar.name(symbol)).collect();
+        if names.is_empty() { "ε".to_owned() } else { names.join(" ") }
+    }
+
+    /// Such as `C -> c C`.
+    pub fn show_production(&self, production: Production) -> String {
+        let alternative = self.grammar.alternative(production);
+        format!("{} -> {}", self.grammar.name(alternative.rule), self.show(&alternative.symbols))
+    }
+
+    pub fn kind(&self, rule: Nonterminal) -> RuleKind {
+        self.rules.get(rule.index()).map_or(RuleKind::Plain, |origin| origin.kind)
+    }
+}

@@ -1,0 +1,271 @@
+//! What a grammar does with values: their types, and how each production builds its own.
+
+use std::rc::Rc;
+
+use clr1_core::index_type;
+use proc_macro2::{Group, Ident, Span, TokenStream};
+
+use crate::diagnostic::Place;
+
+index_type! {
+    /// A type that the user wrote.
+    pub WrittenId
+}
+index_type! {
+    /// A type that we define.
+    pub DerivedId
+}
+index_type! {
+    /// An action.
+    pub ActionId
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub enum Type {
+    /// No value.
+    Unit,
+    Text,
+    /// The value of `error`.
+    Error,
+    Span,
+    /// That of an undefined name, in a grammar with errors.
+    Unknown,
+    Written(WrittenId),
+    Derived(DerivedId),
+    Option(Box<Type>),
+    List(Box<Type>),
+    Tuple(Vec<Type>),
+    /// Only in fields of derived types.
+    Boxed(Box<Type>),
+}
+
+impl Type {
+    pub fn parts(&self) -> &[Type] {
+        match self {
+            Type::Option(inner) | Type::List(inner) | Type::Boxed(inner) => {
+                std::slice::from_ref(inner)
+            }
+            Type::Tuple(parts) => parts,
+            _ => &[],
+        }
+    }
+
+    /// Whether this type or a part of it passes the test.
+    pub fn has(&self, test: &dyn Fn(&Type) -> bool) -> bool {
+        test(self) || self.parts().iter().any(|part| part.has(test))
+    }
+
+    pub fn visit(&self, visit: &mut dyn FnMut(&Type)) {
+        visit(self);
+        self.parts().iter().for_each(|part| part.visit(visit));
+    }
+}
+
+#[derive(Debug)]
+pub struct Written {
+    pub tokens: TokenStream,
+    /// What the parameters of its rule stand for.
+    pub arguments: Vec<(Ident, Type)>,
+}
+
+#[derive(Debug)]
+pub struct Field {
+    pub name: Option<Ident>,
+    /// With its boxes.
+    pub value: Type,
+}
+
+#[derive(Debug)]
+pub struct Variant {
+    pub name: Ident,
+    pub attributes: TokenStream,
+    pub fields: Vec<Field>,
+}
+
+#[derive(Debug)]
+pub struct Derived {
+    pub name: Ident,
+    pub attributes: TokenStream,
+    /// If not, it has one variant, whose name means nothing.
+    pub is_enum: bool,
+    /// The enum of a group whose value nobody reads is not, and derives no traits.
+    pub is_visible: bool,
+    pub variants: Vec<Variant>,
+    /// Indices into [`Program::lifetimes`].
+    pub lifetimes: Vec<usize>,
+    /// Types that contain each other have the same.
+    pub knot: u32,
+    pub is_recursive: bool,
+}
+
+#[derive(Debug)]
+pub struct Argument {
+    /// Which item of the alternative it is.
+    pub item: usize,
+    pub name: Ident,
+    pub mutable: Option<Ident>,
+    pub value: Type,
+    /// Whether the action has `span!(name)`.
+    pub wants_span: bool,
+}
+
+#[derive(Debug)]
+pub struct Action {
+    pub place: Place,
+    /// The alternative, for a comment.
+    pub text: String,
+    pub body: Group,
+    /// Whether we made it up, to turn a symbol's value into that of its rule.
+    pub is_implied: bool,
+    pub arguments: Vec<Argument>,
+    /// Indices into [`Program::parameters`] of those that it mentions.
+    pub parameters: Vec<usize>,
+    pub result: Type,
+    pub may_fail: bool,
+    pub wants_span: bool,
+}
+
+/// What becomes of the values of a row of items.
+#[derive(Clone, Debug)]
+pub enum Finish {
+    /// Nothing for no items, the value of one, or a tuple of several.
+    Select(Vec<usize>),
+    Action(ActionId),
+    Construct {
+        derived: DerivedId,
+        variant: usize,
+        items: Vec<usize>,
+    },
+    Some,
+    None,
+    EmptyList,
+    /// A list of the only item.
+    List,
+    /// The first item, a list, with the last added.
+    Append,
+    /// Each item as one part of a tuple, for a later `Build::Tail`.
+    Carry {
+        with_spans: bool,
+    },
+}
+
+/// How a stretch of a production gives a value.
+#[derive(Debug)]
+pub enum Build {
+    Symbol,
+    /// One symbol that carries the last `items` of its alternative.
+    Tail {
+        items: usize,
+        with_spans: bool,
+    },
+    Row {
+        parts: Vec<Rc<Build>>,
+        finish: Finish,
+    },
+}
+
+/// How a terminal of `%extern` is recognised.
+#[derive(Debug)]
+pub struct ExternPattern {
+    pub terminal: clr1_core::Terminal,
+    pub test: TokenStream,
+    /// The same with names for its `_`s, and those names.
+    pub binder: TokenStream,
+    pub names: Vec<Ident>,
+}
+
+#[derive(Debug)]
+pub struct External {
+    pub token_type: TokenStream,
+    /// In written order.
+    pub patterns: Vec<ExternPattern>,
+}
+
+#[derive(Debug)]
+pub struct Parameter {
+    pub name: Ident,
+    /// As written.
+    pub written: TokenStream,
+    /// With a name for each lifetime.
+    pub stored: TokenStream,
+}
+
+#[derive(Debug)]
+pub struct Entry {
+    /// In snake case, if the rule is `pub`.
+    pub name: Option<String>,
+    pub span: Span,
+    pub documentation: TokenStream,
+}
+
+#[derive(Debug, Default)]
+pub struct Program {
+    pub uses: Vec<TokenStream>,
+    /// `input` first, then those of the lexer's tokens and of the parameters.
+    pub lifetimes: Vec<String>,
+    pub parameters: Vec<Parameter>,
+    pub error: Option<TokenStream>,
+    pub max_depth: usize,
+    pub derive: Vec<TokenStream>,
+    pub external: Option<External>,
+    /// The `with` functions.
+    pub functions: Vec<TokenStream>,
+    pub written: Vec<Written>,
+    pub derived: Vec<Derived>,
+    pub actions: Vec<Action>,
+    /// With the end marker.
+    pub terminal_types: Vec<Type>,
+    /// A name for each terminal that Rust can use.
+    pub terminal_names: Vec<String>,
+    pub rule_types: Vec<Type>,
+    pub rule_names: Vec<String>,
+    /// From production 1 on.
+    pub builds: Vec<Rc<Build>>,
+    pub entries: Vec<Entry>,
+}
+
+impl Program {
+    /// Visits a type's parts, and also those that a written type takes as arguments.
+    pub fn visit_deep(&self, value: &Type, visit: &mut dyn FnMut(&Type)) {
+        value.visit(&mut |part| {
+            visit(part);
+            if let Type::Written(id) = part {
+                self.written[*id]
+                    .arguments
+                    .iter()
+                    .for_each(|(_, argument)| self.visit_deep(argument, visit));
+            }
+        });
+    }
+
+    /// The lifetimes of a type, as ordered indices into [`Program::lifetimes`].
+    pub fn lifetimes_of(&self, value: &Type) -> Vec<usize> {
+        let mut found = Vec::new();
+        self.visit_deep(value, &mut |part| match part {
+            Type::Text => found.push(0),
+            Type::Derived(id) => found.extend(&self.derived[*id].lifetimes),
+            Type::Written(id) => found.extend(self.lifetimes_in(&self.written[*id].tokens)),
+            _ => {}
+        });
+        found.sort_unstable();
+        found.dedup();
+        found
+    }
+
+    pub fn lifetimes_in(&self, tokens: &TokenStream) -> Vec<usize> {
+        let names = crate::rust::lifetimes(tokens.clone());
+        (0..self.lifetimes.len())
+            .filter(|&index| names.iter().any(|name| *name == self.lifetimes[index]))
+            .collect()
+    }
+}
+
+impl Build {
+    /// The number of its parts, and of theirs.
+    pub fn size(&self) -> usize {
+        match self {
+            Build::Row { parts, .. } => 1 + parts.iter().map(|part| part.size()).sum::<usize>(),
+            Build::Symbol | Build::Tail { .. } => 1,
+        }
+    }
+}
