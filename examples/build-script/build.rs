@@ -1,0 +1,3 @@
+fn main() {
+    clr1_build::generate();
+}
