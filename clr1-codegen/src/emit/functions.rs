@@ -27,8 +27,7 @@ impl Emitter<'_> {
         let (program, layout, rule) =
             (self.program, &self.layout, self.model.grammar.starts()[index]);
         let name = self.model.grammar.name(rule);
-        let parse_summary =
-            format!(" Parses a whole `{name}`.\n\n # Errors\n The first one in the input.");
+        let parse_summary = format!(" Parses a whole `{name}`, and stops at the first error.");
         let parser_summary =
             format!(" The parser of `{name}`: for recovery, completion, streams and limits.");
         let documentation = &program.entries[index].documentation;

@@ -96,11 +96,10 @@ pub(crate) fn emit(
 /// Silences the lints that would blame the user for our code. None of them is `unused_variables`.
 fn allow() -> TokenStream {
     quote! {
-        #[allow(
-            dead_code, missing_docs, missing_debug_implementations, non_camel_case_types, non_snake_case,
-            private_interfaces, private_bounds, unreachable_pub, unused_lifetimes, single_use_lifetimes,
-            unused_qualifications, clippy::all, clippy::pedantic, clippy::nursery, clippy::restriction
-        )]
+        #[allow(dead_code, missing_docs, nonstandard_style, private_interfaces, unreachable_pub)]
+        #[allow(unused_lifetimes, single_use_lifetimes, unused_qualifications)]
+        #[allow(missing_debug_implementations, clippy::all, clippy::pedantic)]
+        #[allow(clippy::nursery, clippy::restriction)]
     }
 }
 

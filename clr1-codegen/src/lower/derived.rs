@@ -72,7 +72,7 @@ fn add_boxes(value: &mut Type, in_list: bool, needs_box: &dyn Fn(DerivedId, bool
     }
 }
 
-fn find_lifetimes(program: &mut Program, users: &Vec<Vec<DerivedId>>) {
+fn find_lifetimes(program: &mut Program, users: &[Vec<DerivedId>]) {
     let mut pending: Vec<_> = DerivedId::range(users.len()).collect();
     let mut waits = vec![true; users.len()];
     while let Some(id) = pending.pop() {
@@ -83,7 +83,9 @@ fn find_lifetimes(program: &mut Program, users: &Vec<Vec<DerivedId>>) {
         if lifetimes != program.derived[id].lifetimes {
             program.derived[id].lifetimes = lifetimes;
             pending.extend(
-                users[id].iter().filter(|&&user| !std::mem::replace(&mut waits[user], true)),
+                users[id.index()]
+                    .iter()
+                    .filter(|&&user| !std::mem::replace(&mut waits[user], true)),
             );
         }
     }

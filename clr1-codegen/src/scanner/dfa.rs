@@ -37,7 +37,7 @@ impl Dfa {
     pub(super) fn new(
         nfa: &Nfa,
         classes: &Classes,
-        ranks: &Vec<u32>,
+        ranks: &[u32],
         starts: &[Vec<RuleId>],
     ) -> Result<Dfa, RuleId> {
         let mut subsets = Subsets {
@@ -86,7 +86,7 @@ impl Dfa {
                     _ => matches.push(nfa.owners[StepId(step)]),
                 }
             }
-            matches.sort_by_key(|&rule| ranks[rule]);
+            matches.sort_by_key(|&rule| ranks[rule.index()]);
             dfa.matches.push(matches);
             for (class, target) in (0..).zip(&mut targets) {
                 subsets.work += 1 + target.len();

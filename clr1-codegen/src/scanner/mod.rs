@@ -82,7 +82,7 @@ impl Scanner {
         if lexicon.skips_white_space {
             skip_white_space(&mut nfa);
         }
-        let ranks = (0..nfa.starts.len())
+        let ranks: Vec<u32> = (0..nfa.starts.len())
             .map(|index| {
                 (index + if is_literal(lexicon, RuleId::new(index)) { 0 } else { nfa.starts.len() })
                     as u32

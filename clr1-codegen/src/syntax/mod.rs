@@ -246,10 +246,8 @@ impl Reader<'_> {
             return Ok(());
         }
         let attributes = cursor.attributes()?;
-        if cursor.sees_word("use", 0)
-            && !cursor.sees_arrow(1)
-            && !(cursor.sees_sign(':', 1) && !cursor.sees_sign(':', 2))
-        {
+        let has_type = cursor.sees_sign(':', 1) && !cursor.sees_sign(':', 2);
+        if cursor.sees_word("use", 0) && !cursor.sees_arrow(1) && !has_type {
             return self.use_item(cursor, attributes);
         }
         // Comments on a declaration are for the grammar's reader.

@@ -37,10 +37,9 @@ pub(super) fn find_lookaheads(automaton: &mut Automaton, grammar: &Grammar) {
             );
         }
         for (index, transition) in core.transitions.iter().enumerate() {
-            let mut item = firsts[automaton.target(node, index)];
-            for source in core.sources(transition) {
+            let items = firsts[automaton.target(node, index)]..;
+            for (item, source) in items.zip(core.sources(transition)) {
                 edges.push((item, first + source.0));
-                item += 1;
             }
         }
     }
