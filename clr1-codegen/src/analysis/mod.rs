@@ -43,6 +43,10 @@ pub fn analyse(
             table.iter().for_each(|table| judge(model, table, options, diagnostics));
         }
     }
+    if !was_sound {
+        // What looks unused may be used by what is broken.
+        diagnostics.retain(|diagnostic| diagnostic.code != Code::UnusedRule);
+    }
     tidy(model, diagnostics);
     Analysis { table, scanner }
 }

@@ -22,7 +22,7 @@ fn without_boxes(value: &Type) -> Type {
 }
 
 /// Turns a value without boxes into one of the field's type.
-pub(super) fn add_boxes(value: TokenStream, field: &Type) -> TokenStream {
+fn add_boxes(value: TokenStream, field: &Type) -> TokenStream {
     let inner = |inner| add_boxes(quote!(part), inner);
     match field {
         _ if !has_box(field) => value,
@@ -94,6 +94,17 @@ pub(super) fn path(derived: &Derived, variant: &Variant) -> TokenStream {
 }
 
 impl Emitter<'_> {
+    /// A symbol's value as that of a field.
+    pub(super) fn field_value(&self, value: TokenStream, field: &Type) -> TokenStream {
+        if matches!(field, Type::Boxed(_)) || !has_box(field) {
+            return add_boxes(value, field);
+        }
+        // The value may be a bare `None`, which says too little of its type.
+        let (plain, boxed) =
+            (self.layout.show(&without_boxes(field)), add_boxes(quote!(plain), field));
+        quote!({ let plain: #plain = #value; #boxed })
+    }
+
     pub(super) fn derived_types(&self) -> TokenStream {
         let mut helpers = Vec::new();
         let types: Vec<_> = self

@@ -8,7 +8,7 @@ use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};
 
 use super::actions::{action_name, is_reference};
-use super::derived::{add_boxes, fields, label, path};
+use super::derived::{fields, label, path};
 use super::{Emitter, number};
 use crate::arrays::Shelf;
 use crate::program::{ActionId, Build, Finish, Type};
@@ -294,8 +294,10 @@ impl Writer<'_> {
                 let derived = &self.emitter.program.derived[*derived];
                 let variant = &derived.variants[*variant];
                 let fields = fields(variant, |index, field| {
-                    let (label, value) =
-                        (label(field), add_boxes(items[chosen[index]].code.clone(), &field.value));
+                    let (label, value) = (
+                        label(field),
+                        self.emitter.field_value(items[chosen[index]].code.clone(), &field.value),
+                    );
                     quote!(#label #value)
                 });
                 let path = path(derived, variant);

@@ -1,0 +1,83 @@
+//! Generated code gets along with whatever is around it.
+
+#[test]
+fn rules_and_neighbours_may_have_any_name() {
+    mod rules {
+        clr1::grammar! {
+            pub Result -> Token Parser type Option Vec Box String;
+            Token -> "t"; Parser -> "p"; type -> "y"; Option -> "o" Option?; Vec -> "v"*; Box -> "b"; String -> r"s+";
+            pub Self: () -> "self";
+        }
+    }
+    #[allow(dead_code, non_snake_case, unused_macros)]
+    mod neighbours {
+        type Result<T> = core::result::Result<T, ()>;
+        struct Ok;
+        struct Some;
+        struct Vec;
+        trait From {}
+        fn Err() {}
+        mod core {
+            pub use ::core::result;
+        }
+        macro_rules! vec {
+            () => {};
+        }
+        clr1::grammar! { Sum: u8 -> n:r"[0-9]" rest:("+" Sum)? { n.parse::<u8>()? + rest.unwrap_or(0) }; }
+    }
+    assert!(rules::parse("t p y o o v b ss").is_ok() && rules::parse_self("self").is_ok());
+    assert_eq!(neighbours::parse("1+2"), Ok(3));
+}
+
+#[test]
+fn an_action_is_any_rust() {
+    clr1::grammar! {
+        use std::fmt::Write as _;
+        S: String -> mut words:r"[a-z]+"+ {
+            let mut text = String::from('}') + r#"}"#; /* } */
+            'outer: loop {
+                let Some(word) = words.pop() else { break 'outer };
+                let shout = |word: &str| word.to_uppercase();
+                write!(text, "{}", shout(word))?;
+            }
+            text
+        };
+    }
+    assert_eq!(parse("a b").unwrap(), "}}BA");
+}
+
+#[test]
+fn a_grammar_can_come_from_another_macro() {
+    macro_rules! counter {
+        ($token:literal, $number:ty, $step:expr) => {
+            clr1::grammar! { Count: $number -> { 0 } | count:Count $token { count + $step }; }
+        };
+    }
+    counter!("x", u16, 1 + 1);
+    assert_eq!(parse("x x x"), Ok(6));
+}
+
+/// Writes 10 × 10 × 10 alternatives, each with an action of its own.
+macro_rules! wide_grammar {
+    ([$($done:tt)*] [] $second:tt) => {
+        clr1::grammar! { S: [u8; 1024] -> "." { [0; 1024] } $($done)*; }
+    };
+    ([$($done:tt)*] [($first:literal $second:literal) $($pairs:tt)*] [$($third:literal)*]) => {
+        wide_grammar!([$($done)* $(| $first $second $third mut value:S { value[0] += 1; value[1] = $third as u8; value })*] [$($pairs)*] [$($third)*]);
+    };
+    ([$($pairs:tt)*] [] in $digits:tt) => {
+        wide_grammar!([] [$($pairs)*] $digits);
+    };
+    ([$($pairs:tt)*] [$first:literal $($rest:literal)*] in [$($digit:literal)*]) => {
+        wide_grammar!([$($pairs)* $(($first $digit))*] [$($rest)*] in [$($digit)*]);
+    };
+}
+
+#[test]
+fn a_thousand_productions_with_large_values_fit_a_small_stack() {
+    wide_grammar!([] ['0' '1' '2' '3' '4' '5' '6' '7' '8' '9'] in ['0' '1' '2' '3' '4' '5' '6' '7' '8' '9']);
+    let thread = std::thread::Builder::new()
+        .stack_size(512 * 1024)
+        .spawn(|| parse("123 999 000 .").unwrap());
+    assert_eq!(thread.unwrap().join().unwrap()[..2], [3, b'3']);
+}

@@ -1,0 +1,11 @@
+//! Grammars through the macro, as users write them.
+
+#![deny(warnings)]
+// For the `ε` of an empty alternative.
+#![allow(mixed_script_confusables)]
+
+mod basics;
+mod derived;
+mod errors;
+mod generated;
+mod scanner;
