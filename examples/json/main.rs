@@ -23,7 +23,14 @@ fn count(root: &Value) -> usize {
 }
 
 fn main() -> std::process::ExitCode {
-    source::check_file(|name, text| {
+    source::check_file(|name, bytes| {
+        let text = match std::str::from_utf8(bytes) {
+            Ok(text) => text,
+            Err(error) => {
+                eprintln!("error: {name} is not UTF-8 at byte {}", error.valid_up_to());
+                return false;
+            }
+        };
         let recovered = grammar::parser().recover(text);
         for error in &recovered.errors {
             eprintln!("{}", error.render(name, text));

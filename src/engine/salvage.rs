@@ -32,7 +32,7 @@ impl<M: Semantics<K, Error = E>, K, E> Driver<M, K, E> {
             .filter(|(_, position)| holes.binary_search(position).is_err())
             .map(|((column, stands_for_rule), position)| Part { position, column, stands_for_rule })
             .collect();
-        let plan = self.plan(production, &parts);
+        let plan = self.plan(production, &parts, &holes);
         let kept = plan.as_ref().map_or(&[][..], |(_, kept)| kept);
 
         let mut above: Vec<Shelf> = Vec::new();
@@ -62,6 +62,7 @@ impl<M: Semantics<K, Error = E>, K, E> Driver<M, K, E> {
         &self,
         production: Production,
         parts: &[Part],
+        holes: &[usize],
     ) -> Option<(Option<Production>, Vec<usize>)> {
         let (machine, details) = (self.machine(), self.semantics.language().details());
         let rule = machine.shape(production).rule;
@@ -82,12 +83,21 @@ impl<M: Semantics<K, Error = E>, K, E> Driver<M, K, E> {
                     remaining.find(|part| part.column == column).map(|part| part.position)
                 })
                 .collect();
-            if let Some(kept) =
-                kept.filter(|kept| best.as_ref().is_none_or(|(_, best)| kept.len() > best.len()))
+            if let Some(kept) = kept
+                .filter(|kept| only_trims(parts, kept, holes))
+                .filter(|kept| best.as_ref().is_none_or(|(_, best)| kept.len() > best.len()))
             {
                 best = Some((Some(other), kept));
             }
         }
         best
     }
+}
+
+/// Whether every part that is dropped hangs together with a hole. Otherwise the parts that are kept
+/// would change their roles, as if `let x = _;` were just `x`.
+fn only_trims(parts: &[Part], kept: &[usize], holes: &[usize]) -> bool {
+    let gap = |position: usize| kept.partition_point(|&kept| kept < position);
+    let mut dropped = parts.iter().filter(|part| kept.binary_search(&part.position).is_err());
+    dropped.all(|part| holes.iter().any(|&hole| gap(hole) == gap(part.position)))
 }

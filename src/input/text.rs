@@ -69,7 +69,8 @@ impl<'input, L: Scan> Text<'input, L> {
                 match self.language.extend(function, matched, rest) {
                     Some(length) if rest.is_char_boundary(length) => end += length,
                     Some(length) => break self.flawed(Flaw::BadLength(length), start, end),
-                    None => break self.flawed(Flaw::Unfinished, start, end),
+                    // It takes all the rest, or recovery would search that again for each opener.
+                    None => break self.flawed(Flaw::Unfinished, start, text.len()),
                 }
             }
             match terminal {

@@ -1,6 +1,7 @@
 //! The examples against other people's test data and tools. These tests are ignored by default.
 
 mod json;
+mod lua;
 
 use std::path::{Path, PathBuf};
 use std::process::{Command, Output};

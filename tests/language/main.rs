@@ -5,7 +5,12 @@
 #![allow(mixed_script_confusables)]
 
 mod basics;
+mod context;
 mod derived;
 mod errors;
 mod generated;
+mod lexers;
+mod recovery;
+mod repetition;
 mod scanner;
+mod streams;

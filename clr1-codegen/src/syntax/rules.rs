@@ -221,7 +221,8 @@ impl Terms {
                 return Err(nesting_error(operator).into());
             }
             let mut separator = None;
-            if sign != '?' && cursor.sees_pair(sign, sign, 0) {
+            // Not `sees_pair`: `macro_rules!` forgets that the two signs touch.
+            if sign != '?' && cursor.sees_sign(sign, 1) {
                 cursor.advance(2);
                 operator = cursor.since(operator);
                 if !cursor.sees_atom()

@@ -1,0 +1,108 @@
+//! `%contextual`, `with` and `%ignore_case`.
+
+macro_rules! under_each_algorithm {
+    ($($algorithm:ident)*) => {$(
+        mod $algorithm {
+            #[test]
+            fn a_shift_operator_closes_two_lists() {
+                clr1::grammar! {
+                    %algorithm $algorithm;
+                    %token Name = r"[a-z]+";
+                    %contextual ">>";
+                    S: (usize, usize) -> depth:Type Name "=" terms:Name ++ ">>" { (depth, terms.len()) };
+                    Type: usize -> Name { 0 } | Name "<" inner:Type ">" { inner + 1 };
+                }
+                assert_eq!(parse("list<list<list<int>>> x = a >> b >> c"), Ok((3, 3)));
+                assert_eq!(parse("int x = a > > b").unwrap_err().span(), 10..11);
+            }
+
+            /// Where states are merged, `Word -> Name` is reduced on "end" in both places.
+            #[test]
+            fn a_soft_keyword_depends_on_exact_lookaheads() {
+                clr1::grammar! {
+                    %algorithm $algorithm;
+                    %token Name = r"[a-z]+";
+                    %contextual "end";
+                    S -> "(" Word "end" => Keyword | "[" Word Name => Plain;
+                    Word -> Name | Name "!" => Loud;
+                }
+                assert_eq!(parse("( end end"), Ok(S::Keyword(Word::Name("end"))));
+                assert_eq!(parse("[ a end"), Ok(S::Plain(Word::Name("a"), "end")));
+                assert!(parse("( a ending").is_err());
+            }
+
+            /// Asking about each "end" could unwind the whole stack.
+            #[test]
+            fn right_recursion_stays_linear() {
+                clr1::grammar! {
+                    %algorithm $algorithm;
+                    %token Name = r"[a-z]+";
+                    %contextual "end";
+                    S: usize -> "(" Chain "end" | "[" Chain;
+                    Chain: usize -> Name { 1 } | Name rest:Chain { rest + 1 };
+                }
+                assert_eq!(parse(&format!("[{}", "end ".repeat(60_000))), Ok(60_000));
+                assert_eq!(parse(&format!("({}end", "a ".repeat(100))), Ok(100));
+            }
+
+            #[test]
+            fn text_in_strings_stays_linear_and_is_repaired() {
+                clr1::grammar! {
+                    %algorithm $algorithm;
+                    %skip r"\s+", r"//.*";
+                    %token Name = r"[a-z]+";
+                    %token Text = r#"[^"{]+"#;
+                    %contextual Text;
+                    Terms: Vec<String> -> Term*;
+                    Term: String -> name:Name { name.to_uppercase() } | "if" { "?".into() } | '"' parts:Part* '"' { parts.concat() };
+                    Part: String -> text:Text { text.into() } | "{" term:Term "}" { term };
+                }
+                assert_eq!(parse(r#"a "if" "x" " // {b} " if"#).unwrap(), ["A", "if", "x", " // B ", "?"]);
+                assert_eq!(parse(&"a ".repeat(100_000)).unwrap().len(), 100_000);
+                assert_eq!(parse(&format!("\"{}\"", "//{a}".repeat(50_000))).unwrap()[0].len(), 150_000);
+                let recovered = parser().recover(r#""a {b} c"#);
+                assert_eq!((recovered.value.unwrap(), recovered.errors[0].inserted()), (vec!["a B c".to_owned()], &[r#""\"""#][..]));
+            }
+        }
+    )*};
+}
+
+under_each_algorithm!(canonical ielr lalr);
+
+#[test]
+fn a_function_extends_a_match() {
+    fn nested(_: &str, rest: &str) -> Option<usize> {
+        let mut depth = 1;
+        let closer = rest.bytes().position(|byte| {
+            depth += i32::from(byte == b'(') - i32::from(byte == b')');
+            depth == 0
+        });
+        Some(closer? + 1)
+    }
+    fn counted(matched: &str, _: &str) -> Option<usize> {
+        matched.trim_end_matches(':').parse().ok()
+    }
+    clr1::grammar! { %skip " ", "(" with nested; %token Counted = r"[0-9]+:" with counted; S: Vec<&str> -> Counted*; }
+    assert_eq!(parse("2:a( (a (b)) 0: 2:é").unwrap(), ["2:a(", "0:", "2:é"]);
+    assert!(parse("(a (b)").unwrap_err().is_incomplete());
+    for input in ["5:abc", "1:é", "18446744073709551615:"] {
+        assert!(
+            parse(input).unwrap_err().to_string().contains("`with` function gave the length"),
+            "{input}"
+        );
+    }
+    assert_eq!(parser().recover(&"( ".repeat(20_000)).errors.len(), 1);
+}
+
+#[test]
+fn literals_can_ignore_case() {
+    clr1::grammar! {
+        %ignore_case;
+        Kinds: String -> all:Kind* { all.concat() };
+        Kind: &'static str -> "select" { "S" } | "key" "SELECT" { "K" } | "current_timestamp" { "T" } | "über" { "U" } | r"\w+" { "w" };
+    }
+    assert_eq!(
+        parse("Select KEY select selects CURRENT_TimeStamp ÜBER \u{212a}ey").unwrap(),
+        "SKwTUw"
+    );
+}

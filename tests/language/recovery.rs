@@ -1,0 +1,139 @@
+//! Going on after errors.
+
+use std::ops::Range;
+
+use clr1::{ErrorKind, ParseError};
+
+fn messages(errors: &[ParseError]) -> Vec<String> {
+    errors.iter().map(|error| error.message().to_string()).collect()
+}
+
+mod lists {
+    clr1::grammar! {
+        %token Int = r"[0-9]+" as "integer";
+        // This would panic on any text but a real token's.
+        Sum: u32 -> digits:Int { digits.parse().unwrap() } | "(" all:Sum ** "," ")" { all.iter().sum() }
+            | "let" Int "=" sum:Sum ";" { sum };
+    }
+}
+
+#[test]
+fn each_error_says_what_was_done() {
+    let check = |input, value, expected: &[&str]| {
+        let recovered = lists::parser().recover(input);
+        assert_eq!(messages(&recovered.errors), expected, "{input}");
+        assert_eq!(recovered.value, value, "{input}");
+    };
+    check("(1, 2)", Some(3), &[]);
+    check("(1, (2, 3)", Some(6), &[r#"missing ")" at end of input"#]);
+    check("(1,, 2)", Some(3), &[r#"unexpected ",", expected integer, "(" or "let""#]);
+    check("(1; 2, 3)", Some(6), &[r#"unexpected ";" in place of ",""#]);
+    check("(1 2 3, 4)", Some(8), &[r#"unexpected integer "2" in place of ",""#]);
+    check("(1 (2) (3))", Some(6), &[r#"missing "," before "(""#, r#"missing "," before "(""#]);
+    check("(1, 2 § , 3)", Some(6), &[r#"unexpected invalid text "§", expected "," or ")""#]);
+}
+
+#[test]
+fn what_lacks_a_value_is_left_out() {
+    let recovered = lists::parser().recover("(1, let 7 = ;, 2, )");
+    assert_eq!(
+        messages(&recovered.errors),
+        [r#"missing integer before ";""#, r#"missing integer before ")""#]
+    );
+    assert_eq!(recovered.value, Some(3));
+    assert_eq!(lists::parser().recover("").value, None);
+}
+
+#[test]
+fn a_thousand_open_brackets_are_closed() {
+    clr1::grammar! { S: usize -> "[" inner:S "]" { inner + 1 } | k { 0 }; }
+    let input = "[".repeat(1_000);
+    let recovered = parser().recover(&input);
+    assert_eq!(
+        (recovered.value, recovered.errors.len(), recovered.errors[0].inserted().len()),
+        (Some(1_000), 1, 1_001)
+    );
+}
+
+mod statements {
+    use super::Range;
+
+    #[derive(Debug, PartialEq)]
+    pub enum Statement {
+        Set,
+        Block(Vec<Statement>),
+        Bad(Range<usize>, usize),
+    }
+
+    clr1::grammar! {
+        P: Vec<Statement> -> { Vec::new() } | mut all:P last:St { all.push(last); all };
+        St: Statement -> id "=" V "." { Statement::Set } | "{" all:P "}" { Statement::Block(all) }
+            | fault:error "." { Statement::Bad(span!(fault), fault.span().start) };
+        V: () -> num | "(" V ")";
+    }
+}
+
+#[test]
+fn error_productions_put_errors_in_the_tree() {
+    use statements::Statement::{Bad, Block, Set};
+    let check = |input, value, places: &[usize]| {
+        let recovered = statements::parser().recover(input);
+        assert_eq!(
+            recovered.errors.iter().map(|error| error.span().start).collect::<Vec<_>>(),
+            places,
+            "{input}"
+        );
+        assert_eq!(recovered.value, Some(value), "{input}");
+    };
+    check("id = num ) .", vec![Bad(0..10, 9)], &[9]);
+    check("{ id = num .", vec![Block(vec![Set])], &[12]);
+    check("} } }", vec![Block(vec![])], &[0, 4]);
+    check("id = § . id = num .", vec![Bad(0..7, 5), Set], &[5]);
+    assert_eq!(statements::parse("id = .").unwrap_err().expected(), [r#""num""#, r#""(""#]);
+}
+
+#[test]
+fn panic_mode_resumes_at_sync_tokens() {
+    clr1::grammar! { %sync ";"; S: Vec<&'input str> -> (r"[a-z]" "=" "1" ";")*; }
+    let recovered = parser().max_repair_steps(0).recover("a = 1; b = = x = 1; c = 1 1; d = 1;");
+    assert_eq!(
+        recovered.errors.iter().map(|error| error.removed().unwrap()).collect::<Vec<_>>(),
+        [11..19, 26..27]
+    );
+    assert_eq!(recovered.value.unwrap(), ["a", "c", "d"]);
+}
+
+#[test]
+fn a_failed_action_is_one_more_error_and_none_runs_twice() {
+    clr1::grammar! {
+        %param seen: &mut Vec<&'input str>;
+        All: Vec<u8> -> Byte ++ ",";
+        Byte: u8 -> digits:r"[0-9]+" { seen.push(digits); digits.parse()? };
+    }
+    let mut seen = Vec::new();
+    let recovered = parser(&mut seen).recover("300, 1, 2 3, 400, 4");
+    let kinds: Vec<_> = recovered.errors.iter().map(ParseError::kind).collect();
+    assert_eq!(
+        (recovered.value.unwrap(), kinds),
+        (vec![1, 2, 3, 4], vec![ErrorKind::Action, ErrorKind::Syntax, ErrorKind::Action])
+    );
+    assert_eq!(seen, ["300", "1", "2", "3", "400", "4"]);
+}
+
+#[test]
+fn garbage_ends_with_or_without_a_cap() {
+    let mut seed = 1u32;
+    let mut next = || {
+        seed = seed.wrapping_mul(1_664_525).wrapping_add(1_013_904_223);
+        ["(", ")", ",", "1 ", ";", "=", "§", "let "][seed as usize >> 29]
+    };
+    let garbage: String =
+        std::iter::once("(").chain(std::iter::repeat_with(&mut next).take(20_000)).collect();
+    let parser = lists::parser().max_repair_steps(20_000);
+    assert_eq!(parser.max_errors(5).recover(&garbage).errors.len(), 5);
+    let errors = parser.max_errors(usize::MAX).recover(&garbage).errors;
+    assert!(
+        errors.len() > 100
+            && errors.is_sorted_by(|first, second| first.span().start < second.span().start)
+    );
+}
