@@ -19,6 +19,7 @@
 mod index;
 mod bits;
 mod construct;
+pub mod explain;
 mod grammar;
 #[doc(hidden)]
 pub mod graph;

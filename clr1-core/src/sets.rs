@@ -106,6 +106,22 @@ impl Sets {
         &rows[rule.index() * self.width..][..self.width]
     }
 
+    /// Whether texts of the two symbols can start with the same terminal.
+    pub(crate) fn overlap(&self, left: Symbol, right: Symbol) -> bool {
+        match (left, right) {
+            (Symbol::Terminal(_), Symbol::Terminal(_)) => left == right,
+            (Symbol::Nonterminal(rule), Symbol::Terminal(terminal))
+            | (Symbol::Terminal(terminal), Symbol::Nonterminal(rule)) => {
+                bits::contains(self.row(&self.first, rule), terminal.index())
+            }
+            (Symbol::Nonterminal(left), Symbol::Nonterminal(right)) => self
+                .row(&self.first, left)
+                .iter()
+                .zip(self.row(&self.first, right))
+                .any(|(left, right)| left & right != 0),
+        }
+    }
+
     /// Whether the symbol derives the empty text.
     pub fn is_nullable(&self, symbol: impl Into<Symbol>) -> bool {
         matches!(symbol.into(), Symbol::Nonterminal(rule) if self.nullable[rule])

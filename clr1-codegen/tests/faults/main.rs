@@ -63,3 +63,8 @@ fn tokens() {
 fn warnings() {
     check_cases("warnings");
 }
+
+#[test]
+fn conflicts() {
+    check_cases("conflicts");
+}
