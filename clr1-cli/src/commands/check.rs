@@ -1,0 +1,67 @@
+//! `clr1 check`.
+
+use std::collections::HashMap;
+
+use clr1_codegen::model::Model;
+use clr1_core::Table;
+use clr1_core::explain::Explainer;
+use serde_json::{Value, json};
+
+use super::{Context, Outcome};
+use crate::arguments::Format;
+
+pub(super) fn run(context: &mut Context, all: bool) -> Outcome {
+    let options = clr1_codegen::Options { all_conflicts: all, ..context.generator_options() };
+    let loaded = context.load().ok();
+    let table = loaded.as_ref().and_then(|loaded| context.analyse(loaded, &options).table);
+    let built = loaded.as_ref().map(|loaded| &loaded.model).zip(table.as_ref());
+    if context.format == Format::Json {
+        let mut object = json!({
+            "algorithm": table.as_ref().map(|table| table.algorithm().keyword()),
+            "states": table.as_ref().map(Table::state_count),
+            "shift_reduce": table.as_ref().map(Table::shift_reduce_count),
+            "reduce_reduce": table.as_ref().map(Table::reduce_reduce_count),
+        });
+        if let Some((model, table)) = built.filter(|_| all) {
+            object["conflicts"] = conflicts(model, table);
+        }
+        context.json(object)?;
+    } else if let Some((Model { grammar, .. }, table)) = built {
+        let conflicts = match (table.shift_reduce_count(), table.reduce_reduce_count()) {
+            (0, 0) => "no conflicts".to_owned(),
+            (shifts, reductions) => {
+                format!("{shifts} shift/reduce and {reductions} reduce/reduce conflicts")
+            }
+        };
+        let counts = [
+            (grammar.terminal_count() - 1, "token"),
+            (grammar.rule_count(), "rule"),
+            (grammar.written().count(), "production"),
+            (table.state_count(), "state"),
+        ];
+        let [tokens, rules, productions, states] = counts
+            .map(|(count, noun)| format!("{count} {noun}{}", if count == 1 { "" } else { "s" }));
+        writeln!(
+            context.out,
+            "{}: {tokens}, {rules}, {productions}\n{}: {states}, {conflicts}",
+            context.document.name,
+            table.algorithm()
+        )?;
+    }
+    Ok(context.verdict())
+}
+
+/// Each cell with a conflict.
+fn conflicts(model: &Model, table: &Table) -> Value {
+    let (explainer, mut proofs) = (Explainer::new(&model.grammar, table), HashMap::new());
+    let each = table.conflicts().iter().map(|conflict| {
+        let key = (conflict.terminal, &conflict.reductions, explainer.shifting(conflict.state, conflict.terminal));
+        json!({
+            "state": conflict.state.index(),
+            "token": model.grammar.name(conflict.terminal),
+            "actions": table.cell(conflict.state, conflict.terminal).into_iter().map(super::table::entry).collect::<Value>(),
+            "proved_ambiguous": *proofs.entry(key).or_insert_with(|| explainer.ambiguity(conflict).is_some()),
+        })
+    });
+    each.collect()
+}

@@ -1,0 +1,60 @@
+//! `clr1 generate` and `clr1 convert`.
+
+use std::path::Path;
+
+use clr1_codegen::analysis::Analysis;
+use clr1_codegen::diagnostic::has_errors;
+use clr1_codegen::model::Notation;
+use clr1_codegen::spelling::is_identifier;
+use clr1_codegen::{Checked, files};
+
+use super::{Built, Context, Outcome};
+use crate::load::Document;
+use crate::notation::convert::to_clr1;
+use crate::{Failure, Verdict, progress};
+
+pub(super) fn clr1(context: &mut Context) -> Outcome {
+    let Built { model, table, .. } = context.build_parser()?;
+    let text = if model.notation == Notation::Clr1 {
+        context.document.text.clone()
+    } else {
+        to_clr1(&model, &table)
+    };
+    write!(context.out, "{text}")?;
+    Ok(Verdict::Fine)
+}
+
+pub(super) fn rust(context: &mut Context, crate_path: &str) -> Outcome {
+    if !crate_path.trim_start_matches("::").split("::").all(is_identifier) {
+        return Err(Failure::Usage(format!("`{crate_path}` is not a path such as `::clr1`")));
+    }
+    let options = context.generator_options();
+    let Built { model, program, table, scanner } = context.build_parser()?;
+    let checked = match program {
+        Some(program) => {
+            Checked { model, program, analysis: Analysis { table: Some(table), scanner } }
+        }
+        None => {
+            // From here on, places are in the converted text.
+            context.report();
+            let (name, text) =
+                (format!("{} as .clr1", context.document.name), to_clr1(&model, &table));
+            (context.document, context.reported) =
+                (Document { name, text, diagnostics: Vec::new() }, 0);
+            let Document { text, diagnostics, .. } = &mut context.document;
+            let checked = progress::during("building the converted grammar", || {
+                files::check(text, &options, diagnostics)
+            });
+            checked.filter(|_| !has_errors(diagnostics)).ok_or(Failure::Reported)?
+        }
+    };
+    let Document { name, text, diagnostics } = &mut context.document;
+    // Without its folder, so that the code is the same wherever it is generated.
+    let name = Path::new(name).file_name().unwrap_or_default().to_string_lossy();
+    let code = progress::during("writing the parser", || {
+        files::generate(&checked, &name, text, Some(crate_path), &options)
+    });
+    let code = code.map_err(|error| diagnostics.push(*error)).map_err(|()| Failure::Reported)?;
+    write!(context.out, "{code}")?;
+    Ok(Verdict::Fine)
+}

@@ -1,0 +1,41 @@
+//! Keeps a grammar's symbols text, in each format that we write.
+
+/// Without characters that would steer a terminal or break a line.
+pub fn terminal(text: &str) -> String {
+    text.chars()
+        .map(|character| {
+            if character.is_control() {
+                character.escape_debug().to_string()
+            } else {
+                character.to_string()
+            }
+        })
+        .collect()
+}
+
+/// For the inside of a quoted label.
+pub fn dot(text: &str) -> String {
+    terminal(text).replace('\\', "\\\\").replace('"', "\\\"").replace('&', "&amp;")
+}
+
+pub fn markdown(text: &str) -> String {
+    let escaped = |character: char| {
+        if "\\`*_[]<>|&~$#!".contains(character) {
+            format!("\\{character}")
+        } else {
+            character.to_string()
+        }
+    };
+    terminal(text).chars().map(escaped).collect()
+}
+
+/// A spreadsheet takes a field that starts with `=`, `+`, `-` or `@` for a formula.
+pub fn csv(text: &str) -> String {
+    let text = terminal(text);
+    let text = if text.starts_with(['=', '+', '-', '@']) { format!("'{text}") } else { text };
+    if text.contains([',', ';', '"', ' ']) {
+        format!("\"{}\"", text.replace('"', "\"\""))
+    } else {
+        text
+    }
+}

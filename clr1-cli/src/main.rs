@@ -1,0 +1,92 @@
+//! The `clr1` command.
+
+mod arguments;
+mod commands;
+mod engine;
+mod escape;
+mod grid;
+mod load;
+mod notation;
+mod output;
+mod progress;
+#[cfg(test)]
+mod properties;
+mod scanning;
+mod tree;
+
+use std::io::{self, Write};
+use std::process::ExitCode;
+
+use clap::{Parser, ValueEnum};
+
+use self::arguments::{Arguments, Format};
+use self::commands::Context;
+use self::load::Document;
+use self::output::Output;
+
+/// Why a command could not do its work.
+#[derive(Debug)]
+enum Failure {
+    /// The grammar or the input is at fault, and that has been reported.
+    Reported,
+    /// Wrong usage, or a file that cannot be read.
+    Usage(String),
+    Output(io::Error),
+}
+
+impl From<io::Error> for Failure {
+    fn from(error: io::Error) -> Self {
+        Failure::Output(error)
+    }
+}
+
+/// How a command that did its work ends.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Verdict {
+    Fine,
+    Faulty,
+}
+
+fn run(Arguments { command, options }: &Arguments) -> Result<Verdict, Failure> {
+    let formats = command.formats();
+    let format = options.format.unwrap_or(formats[0]);
+    if !formats.contains(&format) {
+        let names: Vec<_> = formats
+            .iter()
+            .filter_map(Format::to_possible_value)
+            .map(|value| value.get_name().to_owned())
+            .collect();
+        return Err(Failure::Usage(format!(
+            "this command has no such format; it has {}",
+            names.join(", ")
+        )));
+    }
+    let document = Document::read(command.file())?;
+    let mut output = Output::new(options.output.as_deref())?;
+    let mut context = Context::new(options, format, document, &mut output);
+    let result = commands::run(command, &mut context);
+    context.report();
+    match result {
+        Err(Failure::Reported) if format == Format::Json && options.output.is_none() => {
+            context.json(serde_json::json!({}))?;
+            output.finish()?;
+        }
+        Ok(_) => output.finish()?,
+        Err(_) => {}
+    }
+    result
+}
+
+fn main() -> ExitCode {
+    let message = match run(&Arguments::parse()) {
+        Ok(Verdict::Fine) => return ExitCode::SUCCESS,
+        Ok(Verdict::Faulty) | Err(Failure::Reported) => return ExitCode::FAILURE,
+        Err(Failure::Output(error)) if error.kind() == io::ErrorKind::BrokenPipe => {
+            return ExitCode::SUCCESS;
+        }
+        Err(Failure::Output(error)) => format!("cannot write the output: {error}"),
+        Err(Failure::Usage(message)) => message,
+    };
+    drop(writeln!(io::stderr(), "error: {message}"));
+    ExitCode::from(2)
+}

@@ -1,0 +1,178 @@
+//! What all commands share: exit status, JSON, files and pipes.
+
+use std::io::Read;
+use std::process::Stdio;
+
+use serde_json::json;
+
+use crate::{PAIRS, clr1, command, file, folder, read, run};
+
+const SUM: &str = r#"%token Int = r"[0-9]+" as "integer"; Sum -> Sum "+" Sum | Int;"#;
+const CALLS: &str = r#"
+    %token Name = r"[a-z]+"; %contextual "let";
+    Program -> Statement*;
+    Statement -> "let" Name "=" Value ";" | "print" Bracketed<Value>? ";";
+    Value -> Name | "[" Value ** "," "]";
+    Bracketed<T> -> "(" T ")";"#;
+
+#[test]
+fn check_sums_a_grammar_up() {
+    let out = clr1(&["check", file("pairs.txt", PAIRS)]).fine();
+    assert_eq!(
+        out,
+        "pairs.txt: 2 tokens, 2 rules, 3 productions\ncanonical LR(1): 10 states, no conflicts\n"
+    );
+}
+
+#[test]
+fn json_is_printed_for_a_faulty_grammar_too() {
+    let report = clr1(&["check", file("sum.clr1", SUM), "--format", "json"])
+        .says(1, &["shift/reduce"])
+        .json();
+    assert_eq!([&report["states"], &report["shift_reduce"], &report["reduce_reduce"]], [5, 1, 0]);
+    let first = &report["diagnostics"][0];
+    assert_eq!(
+        [&first["severity"], &first["code"], &first["line"]],
+        [&json!("error"), &json!("shift_reduce"), &json!(1)]
+    );
+    for name in ["check", "table", "states", "parse", "sample"] {
+        let report = clr1(&[name, file("bad.clr1", "S -> Missing;"), "--format", "json"])
+            .says(1, &[])
+            .json();
+        assert_eq!(report["diagnostics"][0]["column"], 6, "{name}");
+    }
+}
+
+#[test]
+fn tables_and_states_are_printed_despite_conflicts() {
+    let name = file("sum.clr1", SUM);
+    assert!(clr1(&["table", name]).says(1, &[]).out.contains("r1/s3"));
+    assert!(clr1(&["states", name]).says(1, &[]).out.contains("conflict on \"+\""));
+}
+
+#[test]
+fn wrong_usage_and_unreadable_files_give_status_2() {
+    clr1(&["check", "absent.txt"]).says(2, &["cannot read absent.txt"]);
+    clr1(&["check", "."]).says(2, &["cannot read ."]);
+    clr1(&["check", file("pairs.txt", PAIRS), "--format", "dot"]).says(2, &["text, json"]);
+    clr1(&["check", "pairs.txt", "--algorithm", "glr"]).says(2, &["canonical"]);
+    clr1(&["table", "pairs.txt", "-o", "absent/table"]).says(2, &["absent/table"]);
+}
+
+#[test]
+fn a_blow_up_ends_at_the_limit() {
+    clr1(&["check", file("pairs.txt", PAIRS), "--max-states", "8"])
+        .says(1, &["more than 8 states", "ielr"]);
+}
+
+#[test]
+fn a_failed_command_leaves_its_output_file_alone() {
+    let (grammar, output) = (file("sum.clr1", SUM), file("parser.rs", "old"));
+    clr1(&["generate", grammar, "-o", output]).says(1, &["shift/reduce"]);
+    assert_eq!((read(output).as_str(), std::fs::read_dir(folder()).unwrap().count()), ("old", 2));
+    clr1(&["generate", file(grammar, format!(r#"%left "+"; {SUM}"#)), "-o", output]).fine();
+    assert!(read(output).contains("pub fn parse"));
+}
+
+#[test]
+fn a_closed_pipe_is_no_error() {
+    let mut sample = command();
+    sample.args(["sample", file("pairs.txt", PAIRS), "--count", "100000000"]);
+    let mut child = sample.stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
+    child.stdout.take().unwrap().read_exact(&mut [0; 8]).unwrap();
+    let output = child.wait_with_output().unwrap();
+    assert_eq!((output.status.code(), output.stderr), (Some(0), Vec::new()));
+}
+
+#[test]
+fn input_comes_from_a_flag_a_file_or_a_pipe() {
+    let name = file("pairs.txt", PAIRS);
+    let tree = "S\n  C\n    c\n    C\n      d\n  C\n    d\n";
+    assert_eq!(clr1(&["parse", name, "--text", "cdd"]).fine(), tree);
+    assert_eq!(clr1(&["parse", name, file("my input", "c d\r\nd")]).fine(), tree);
+    assert_eq!(run(command().args(["parse", name]), b"c d d\n").fine(), tree);
+}
+
+#[test]
+fn a_tree_shows_no_helper_rules() {
+    let tree =
+        clr1(&["parse", file("calls.clr1", CALLS), "--text", "let let = [a, b];", "--format=json"])
+            .json();
+    let list = &tree["tree"]["children"][0]["children"][3]["children"];
+    let symbols: Vec<_> = list.as_array().unwrap().iter().map(|node| &node["symbol"]).collect();
+    assert_eq!(symbols, ["\"[\"", "Value", "\",\"", "Value", "\"]\""]);
+}
+
+#[test]
+fn recovery_reports_every_error() {
+    let arguments =
+        ["parse", file("calls.clr1", CALLS), "--recover", "--text", "print (a;\nlet b = [c,, d];"];
+    assert!(clr1(&arguments).says(1, &["missing \")\"", ":2:12"]).out.starts_with("Program\n"));
+}
+
+#[test]
+fn samples_are_seeded_sentences() {
+    let name = file("calls.clr1", CALLS);
+    let sample = |seed| {
+        clr1(&["sample", name, "--seed", seed, "--count", "12", "--max-length", "15"]).fine()
+    };
+    assert!(sample("1") == sample("1") && sample("1") != sample("2"));
+    assert_eq!(sample("1").lines().count(), 12);
+    for sentence in sample("1").lines() {
+        assert!(sentence.split(' ').count() <= 15, "{sentence}");
+        clr1(&["parse", name, "--text", sentence]).fine();
+    }
+}
+
+#[test]
+fn a_grammar_that_needs_rust_to_scan_takes_token_names() {
+    for text in [
+        r#"%extern Token { "+" = Token::Plus, Int: i64 = Token::Int(_) } Sum -> Int ++ "+";"#,
+        r#"%token Int = r"[0-9]" with digits; Sum -> Int ++ "+";"#,
+    ] {
+        clr1(&["parse", file("own.clr1", text), "--text", "Int + Int"]).says(0, &["token names"]);
+        clr1(&["parse", "own.clr1", "--text", "Int Int"]).says(1, &["expected"]);
+        assert!(clr1(&["sample", "own.clr1"]).fine().starts_with("Int"));
+    }
+}
+
+#[test]
+fn five_processes_generate_the_same_bytes() {
+    let name = file("calls.clr1", CALLS);
+    let first = clr1(&["generate", name]).fine();
+    assert!((0..4).all(|_| clr1(&["generate", name]).fine() == first));
+}
+
+#[test]
+fn files_are_read_however_they_were_saved() {
+    let grammars = [
+        ("größe 1.txt", "Größe -> 東 Größe\n\n\t| ä\n"),
+        ("größe 2.clr1", "Größe -> \"東\" Größe\n\n\t| \"ä\";\n"),
+        ("größe 3.y", "%%\nsize: \"東\" size // Größe\n\n\t| \"ä\";\n"),
+    ];
+    let wide = |text: &str, unit: fn(u16) -> [u8; 2]| text.encode_utf16().flat_map(unit).collect();
+    let forms = |text: &str| -> [Vec<u8>; 7] {
+        let marked = format!("\u{feff}{text}");
+        [
+            marked.clone().into(),
+            text.replace('\n', "\r\n").into(),
+            text.replace('\n', "\r").into(),
+            text.trim_end().into(),
+            wide(&marked, u16::to_le_bytes),
+            wide(&marked, u16::to_be_bytes),
+            wide(text, u16::to_le_bytes),
+        ]
+    };
+    let input = "東   東\n\n\tä\n";
+    for (name, text) in grammars {
+        let expected = clr1(&["parse", file(name, text), file("input", input)]).fine();
+        for (grammar, input) in forms(text).into_iter().zip(forms(input)) {
+            assert_eq!(
+                clr1(&["parse", file(name, grammar), file("input", input)]).fine(),
+                expected
+            );
+        }
+    }
+    clr1(&["check", file("legacy.txt", b"S -> a\nS -> \xe4")])
+        .says(1, &["legacy.txt:2:6", "code page"]);
+}
