@@ -2,7 +2,7 @@
 
 clr1::grammar! {
     Sum: i64
-        -> a:Sum "+" b:Digit { a + b.len() }
+        -> a:Sum "+" b:Digit { let digit: i64 = b; a + digit }
          | Digit;
     Digit: &'input str -> r"[0-9]";
 }

@@ -1,0 +1,42 @@
+//! The lua and json examples on whole files: `files lua` for speed, `files recovery` for mistakes.
+
+#[path = "../../../examples/json/grammar.rs"]
+mod json;
+#[allow(dead_code)]
+#[path = "../../../examples/lua"]
+mod lua {
+    pub mod grammar;
+    pub mod lexical;
+    pub mod tree;
+}
+mod recovery;
+mod speed;
+
+use std::process::Command;
+use std::time::Instant;
+
+/// The path and the text of each Lua file in Debian's nmap-common.
+fn lua_files() -> Vec<(String, String)> {
+    let listing = Command::new("dpkg").args(["--listfiles", "nmap-common"]).output().unwrap();
+    let listing = String::from_utf8(listing.stdout).unwrap();
+    let paths = listing.lines().filter(|path| path.ends_with(".lua") || path.ends_with(".nse"));
+    let read = |path: &str| String::from_utf8_lossy(&std::fs::read(path).unwrap()).into_owned();
+    let files: Vec<_> = paths.map(|path| (path.to_owned(), read(path))).collect();
+    assert!(!files.is_empty(), "nmap-common is not installed");
+    files
+}
+
+/// The result, and the seconds that it took.
+fn timed<T>(work: impl FnOnce() -> T) -> (T, f64) {
+    let start = Instant::now();
+    let result = std::hint::black_box(work());
+    (result, start.elapsed().as_secs_f64())
+}
+
+fn main() {
+    match std::env::args().nth(1).as_deref() {
+        Some("lua") => speed::run(),
+        Some("recovery") => recovery::run(),
+        _ => panic!("usage: files lua|recovery"),
+    }
+}
