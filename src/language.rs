@@ -2,6 +2,7 @@
 
 use alloc::boxed::Box;
 use alloc::vec::Vec;
+use core::mem::ManuallyDrop;
 use core::ops::Range;
 
 use crate::ParseError;
@@ -16,6 +17,9 @@ pub trait Language: Copy {
     const SPANS: bool;
     /// Whether there are `%contextual` tokens.
     const CONTEXTUAL: bool;
+    /// Tokens with a value that are mostly reduced as soon as they are shifted, each with the
+    /// production. The engine has a shorter path for them.
+    const LEAVES: [Option<(Column, Production)>; 2] = [None; 2];
 
     /// The parse table.
     fn machine(self) -> &'static Machine;
@@ -27,6 +31,9 @@ pub trait Language: Copy {
 
 /// A language with a scanner of its own.
 pub trait Scan: Language {
+    /// Whether `shortcut` may read far past the end of a token.
+    const OVERSHOOTS: bool = false;
+
     /// The scanner that handles every case.
     fn scanner(self) -> &'static Scanner;
 
@@ -49,6 +56,9 @@ pub trait Classify<K>: Language {
     fn classify(self, token: &K) -> Column;
 }
 
+pub(crate) const UNFUSED: u8 = 1;
+pub(crate) const FUSED: u8 = 2;
+
 /// A grammar's parameters, and through them its actions. `K` is a token and `E` an action's error.
 pub trait Actions<K, E> {
     /// The static data.
@@ -60,7 +70,10 @@ pub trait Actions<K, E> {
     fn language(&self) -> Self::Language;
 
     /// Pops the production's values and pushes its own. If it fails, it has pushed nothing.
-    fn reduce(
+    ///
+    /// The table reduces by the production in one of the `WAYS`: 1 on a lookahead, 2 fused with a
+    /// shift. So each of the engine's two calls needs only its own arms. With 3 it can be any.
+    fn reduce<const WAYS: u8>(
         &mut self,
         values: &mut Self::Values,
         production: Production,
@@ -135,6 +148,36 @@ pub fn impossible() -> ! {
     unreachable!("the parser's stacks disagree with its table")
 }
 
+/// Marks a path as rare, so that the others get the registers.
+#[cold]
+#[inline(always)]
+pub(crate) fn cold() {}
+
+/// Adds a value to a stack, which starts with enough room for most inputs.
+#[inline(always)]
+pub fn push<T>(stack: &mut Vec<T>, value: T) {
+    push_into(stack, value, (1024 / size_of::<T>().max(1)).clamp(1, 32));
+}
+
+/// Unlike `Vec::push`, this has no path that drops the value. So the value needs no address, and
+/// is built in its place and not copied there, which would stall on the stores just made.
+#[inline(always)]
+fn push_into<T>(stack: &mut Vec<T>, value: T, room: usize) {
+    #[cold]
+    #[inline(never)]
+    fn grow<T>(stack: &mut Vec<T>, room: usize) {
+        stack.reserve(room);
+    }
+    let value = ManuallyDrop::new(value);
+    if stack.len() == stack.capacity() {
+        grow(stack, room);
+    }
+    if stack.len() == stack.capacity() {
+        impossible();
+    }
+    stack.push(ManuallyDrop::into_inner(value));
+}
+
 /// Takes the top value.
 #[inline(always)]
 pub fn pop<T>(stack: &mut Vec<T>) -> T {
@@ -148,7 +191,7 @@ pub fn pop<T>(stack: &mut Vec<T>) -> T {
 #[inline(always)]
 pub fn append<T>(stack: &mut [Vec<T>], element: T) {
     match stack.last_mut() {
-        Some(list) => list.push(element),
+        Some(list) => push_into(list, element, 1),
         None => impossible(),
     }
 }
@@ -157,7 +200,7 @@ pub fn append<T>(stack: &mut [Vec<T>], element: T) {
 #[inline(always)]
 pub fn list<T>(element: T) -> Vec<T> {
     let mut list = Vec::with_capacity(if size_of::<T>() <= 1024 { 4 } else { 1 });
-    list.push(element);
+    push_into(&mut list, element, 1);
     list
 }
 
@@ -195,7 +238,7 @@ pub struct Details {
 
 impl Details {
     pub(crate) fn shelf(&self, column: Column) -> Shelf {
-        match self.shelves.get(column.0 as usize) {
+        match self.shelves.get(column.0) {
             0 => Shelf::Nowhere,
             1 => Shelf::Tokens,
             stack => Shelf::Stack(stack - 2),
@@ -209,6 +252,6 @@ impl Details {
     ) -> impl DoubleEndedIterator<Item = (Column, bool)> + ExactSizeIterator + Clone + use<> {
         let start = |index: u32| self.side_starts.get(index as usize) as usize;
         let words = self.sides.slice(start(production.0)..start(production.0 + 1));
-        words.iter().map(|word| (Column(word & !(1 << 31)), word >> 31 != 0))
+        words.iter().map(|word| (Column::new(word & !(1 << 31)), word >> 31 != 0))
     }
 }

@@ -99,10 +99,10 @@ pub mod __v1 {
     pub use alloc::vec::Vec;
 
     pub use crate::boxed::{Pending, Tree};
-    pub use crate::input::runs::{run, within};
+    pub use crate::input::runs::{below, equal, run, spaces, within};
     pub use crate::input::{Keywords, Lexeme, Scanner};
     pub use crate::language::{Actions, Classify, Details, Failed, Language, Reduction, Scan};
-    pub use crate::language::{append, discard, impossible, list, pop};
+    pub use crate::language::{append, discard, impossible, list, pop, push};
     pub use crate::machine::{Column, Machine, Production, Shape};
     pub use crate::parser::Entry;
     pub use crate::tables::{Textbook, action_table, goto_table};

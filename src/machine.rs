@@ -4,11 +4,18 @@ use crate::words::{Halves, Words};
 
 /// A column of the table: a terminal, or after those a nonterminal.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub struct Column(pub u32);
+pub struct Column(pub usize);
+
+impl Column {
+    #[inline(always)]
+    pub(crate) const fn new(number: u32) -> Self {
+        Column(number as usize)
+    }
+}
 
 /// A state, in the form that finds its row quickest.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) struct Handle(pub(crate) u32);
+pub(crate) struct Handle(usize);
 
 /// A production's number.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -25,7 +32,7 @@ impl Shape {
     /// A production with `length` symbols, whose left side has the column `rule`.
     #[inline(always)]
     pub const fn new(length: u32, rule: u32) -> Self {
-        Shape { length, rule: Column(rule) }
+        Shape { length, rule: Column::new(rule) }
     }
 }
 
@@ -48,9 +55,21 @@ impl Entry {
     const REDUCE: u32 = 2;
     const VALUE: u32 = 4;
 
+    /// Shifts a token with a value, and reduces.
+    #[inline(always)]
+    pub(crate) fn leaf(production: Production) -> Self {
+        Entry(production.0 << 3 | Self::SHIFT | Self::REDUCE | Self::VALUE)
+    }
+
     #[inline(always)]
     pub(crate) fn shifts(self) -> bool {
         self.0 & Self::SHIFT != 0
+    }
+
+    /// Whether it is a shift and no more, which is the most common entry.
+    #[inline(always)]
+    pub(crate) fn only_shifts(self) -> bool {
+        self.0 & (Self::REDUCE | Self::VALUE) == 0
     }
 
     #[inline(always)]
@@ -70,7 +89,7 @@ impl Entry {
 
     #[inline(always)]
     pub(crate) fn target(self) -> Handle {
-        Handle(self.0 >> 3)
+        Handle(self.0 as usize >> 3)
     }
 
     #[inline(always)]
@@ -117,21 +136,21 @@ impl Machine {
 
     #[inline(always)]
     pub(crate) fn end(&self) -> Column {
-        Column(self.terminals - 2)
+        Column::new(self.terminals - 2)
     }
 
     #[inline(always)]
     pub(crate) fn invalid(&self) -> Column {
-        Column(self.terminals - 1)
+        Column::new(self.terminals - 1)
     }
 
     #[inline(always)]
     pub(crate) fn handle(&self, row: usize) -> Handle {
-        Handle(row as u32 * self.width.max(1))
+        Handle(row * self.width.max(1) as usize)
     }
 
     pub(crate) fn row(&self, state: Handle) -> usize {
-        (state.0 / self.width.max(1)) as usize
+        state.0 / self.width.max(1) as usize
     }
 
     pub(crate) fn row_count(&self) -> usize {
@@ -144,9 +163,9 @@ impl Machine {
         let base = if self.is_dense() {
             state.0
         } else {
-            self.rows.get(state.0 as usize * 3 + usize::from(is_goto))
+            self.rows.get(state.0 * 3 + usize::from(is_goto)) as usize
         };
-        base as usize + column.0 as usize
+        base + column.0
     }
 
     #[inline(always)]
@@ -156,13 +175,13 @@ impl Machine {
         if self.is_dense() {
             return Entry(cell);
         }
-        let usual = self.rows.get(state.0 as usize * 3 + 2);
-        Entry(if self.checks.get(place) == terminal.0 { cell } else { usual })
+        let usual = self.rows.get(state.0 * 3 + 2);
+        Entry(if Column::new(self.checks.get(place)) == terminal { cell } else { usual })
     }
 
     #[inline(always)]
     pub(crate) fn goto(&self, state: Handle, rule: Column) -> Handle {
-        Handle(self.cells.get(self.place(state, rule, true)))
+        Handle(self.cells.get(self.place(state, rule, true)) as usize)
     }
 
     /// A production's shape.

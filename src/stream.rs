@@ -88,9 +88,9 @@ impl<M: Semantics<K, Error = E, Language: Scan>, K, E> Pieces<M, K, E> {
         self.locator.pass(text.as_bytes());
         let mut source = Text::new(self.driver.semantics.language(), text);
         source.is_start = offset == 0;
-        let mut cursor = Cursor(0);
+        let (view, mut cursor) = (source.view(false), Cursor(0));
         let mut error = loop {
-            let token = source.next(cursor, |terminal| self.driver.accepts(terminal));
+            let token = source.next(view, cursor, |terminal| self.driver.accepts(terminal));
             if token.terminal == self.driver.machine().end() {
                 return Ok(());
             }
@@ -100,7 +100,7 @@ impl<M: Semantics<K, Error = E, Language: Scan>, K, E> Pieces<M, K, E> {
                 break error;
             }
             let placed = Lexeme { start: offset + token.start, end: offset + token.end, ..token };
-            if let Err(error) = self.feed(placed, || Some(keep(source.take(cursor, token)))) {
+            if let Err(error) = self.feed(placed, || Some(keep(source.take(view, cursor, token)))) {
                 break error;
             }
             cursor = source.after(cursor, token);

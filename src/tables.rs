@@ -38,7 +38,7 @@ impl Textbook {
         let machine = &self.machine;
         let place = machine.place(machine.handle(state), column, is_goto);
         (machine.is_dense()
-            || place < machine.checks.len() && machine.checks.get(place) == column.0)
+            || place < machine.checks.len() && Column::new(machine.checks.get(place)) == column)
             .then_some(place)
     }
 }
@@ -60,7 +60,7 @@ impl<T: Into<usize>> ActionTable<T> {
             return Action::Error;
         }
         let (table, terminal) = (self.0, terminal.into());
-        let column = Column(terminal as u32);
+        let column = Column(terminal);
         let entry = table.machine.action(table.machine.handle(state), column);
         let is_usual = || {
             table.lookaheads.get(table.lookaheads.get(state) as usize + terminal / 32)
@@ -96,7 +96,7 @@ impl<N: Into<usize>> GotoTable<N> {
         }
         let place = self.0.place(
             state,
-            Column(self.0.machine.terminals + nonterminal.into() as u32),
+            Column(self.0.machine.terminals as usize + nonterminal.into()),
             true,
         )?;
         // Nothing leads to state 0, so 0 can stand for an empty cell.

@@ -44,8 +44,9 @@ impl Halves {
         Halves(bytes.as_chunks().0)
     }
 
+    /// One of them.
     #[inline(always)]
-    pub(crate) fn get(self, index: usize) -> u32 {
+    pub fn get(self, index: usize) -> u32 {
         u16::from_le_bytes(self.0[index]).into()
     }
 

@@ -99,7 +99,7 @@ impl Engine {
             forced: words(&arrays.forced),
             side_starts: words(&arrays.side_starts),
             sides: words(&arrays.sides),
-            error: model.error.map(|error| Column(error.index() as u32)),
+            error: model.error.map(|error| Column(error.index())),
             sync: words(
                 &model.sync.iter().map(|terminal| terminal.index() as u32).collect::<Vec<_>>(),
             ),
@@ -179,7 +179,7 @@ impl<'input> Actions<&'input str, ActionError> for Engine {
         *self
     }
 
-    fn reduce(
+    fn reduce<const WAYS: u8>(
         &mut self,
         growth: &mut Growth<'input>,
         number: runtime::Production,

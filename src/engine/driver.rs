@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 use super::{Mark, Semantics, Stack, Stop, TooDeep, run};
 use crate::ParseError;
 use crate::input::{Cursor, Lexeme, Source};
-use crate::language::{Failed, Language, Reduction, Shelf};
+use crate::language::{FUSED, Failed, Language, Reduction, Shelf, UNFUSED};
 use crate::machine::{Column, Machine, Production, Shape};
 
 /// What came of a token.
@@ -142,7 +142,7 @@ impl<M: Semantics<K, Error = E>, K, E> Driver<M, K, E> {
     pub(crate) fn unwind(&mut self, depth: usize) {
         let details = self.semantics.language().details();
         while self.stack.depth > depth {
-            let symbol = Column(details.symbols.get(self.machine().row(self.stack.top)));
+            let symbol = Column::new(details.symbols.get(self.machine().row(self.stack.top)));
             self.stack.depth -= 1;
             self.stack.top = self.stack.states[self.stack.depth];
             if M::Language::SPANS {
@@ -183,7 +183,7 @@ impl<M: Semantics<K, Error = E>, K, E> Driver<M, K, E> {
     ) -> bool {
         let marks = if M::Language::SPANS { &self.stack.marks[..depth] } else { &[] };
         let next = Mark { start: next_start, previous_end: self.stack.end };
-        let result = self.semantics.reduce(
+        let result = self.semantics.reduce::<{ FUSED | UNFUSED }>(
             production,
             &mut Reduction { last: None, tokens: &mut self.tokens, marks, next },
         );

@@ -4,7 +4,7 @@ use alloc::vec::Vec;
 
 use super::{Mark, Semantics, Stack};
 use crate::input::{Cursor, Lexeme, Source};
-use crate::language::{Failed, Language, Reduction};
+use crate::language::{FUSED, Failed, Language, Reduction, UNFUSED, cold, push};
 use crate::machine::{Entry, Handle};
 
 /// Why the loop ended.
@@ -35,50 +35,88 @@ pub(crate) fn run<M: Semantics<S::Token>, S: Source, const CAREFUL: bool>(
 ) -> Stop<M::Error> {
     let machine = semantics.language().machine();
     let (mut top, mut depth, mut end, mut at) = (stack.top, stack.depth, stack.end, *cursor);
+    let view = source.view(CAREFUL);
+    // Left to itself, the optimiser copies the stacks' lengths and addresses between stack slots at
+    // each token, in an attempt to keep them all in registers.
+    core::hint::black_box((&mut *semantics, &mut *stack, &mut *tokens));
+    let may_rewind = !CAREFUL && !machine.exact;
     // Only an empty production overwrites a state that was popped. These are the victims.
     let mut overwritten: Vec<(usize, Handle)> = Vec::new();
     let mut overwritten_at = at;
     let mut arrival;
     let stop = 'tokens: loop {
-        let token = source.next(at, |terminal| {
+        let token = source.next(view, at, |terminal| {
             stack.oracle.accepts(machine, &stack.states[..depth], top, terminal)
         });
         arrival = (top, depth);
         if CAREFUL && !stack.oracle.accepts(machine, &stack.states[..depth], top, token.terminal) {
+            cold();
             break Stop::Refused(token);
         }
-        loop {
-            let entry = machine.action(top, token.terminal);
-            let mark = Mark { start: token.start, previous_end: end };
-            let mut last = None;
-            if entry.shifts() {
+        let mark = Mark { start: token.start, previous_end: end };
+        // A macro, so that a copy with a constant entry shrinks to the one case.
+        macro_rules! shift {
+            ($entry:ident) => {
                 if stack.save::<M::Language>(depth, top, mark).is_err() {
                     break 'tokens Stop::TooDeep(token);
                 }
-                if entry.keeps_token() {
-                    last = Some(source.take(at, token));
-                }
+                let here = at;
                 (depth, end, at) = (depth + 1, token.end, source.after(at, token));
-                if !entry.reduces() {
-                    if let Some(value) = last {
-                        tokens.push(value);
-                    }
-                    top = entry.target();
+                if $entry.only_shifts() {
+                    top = $entry.target();
                     continue 'tokens;
                 }
-            } else if !entry.reduces() {
+                if !$entry.reduces() {
+                    push(tokens, source.take(view, here, token));
+                    top = $entry.target();
+                    continue 'tokens;
+                }
+                let last =
+                    if $entry.keeps_token() { Some(source.take(view, here, token)) } else { None };
+                let marks = if M::Language::SPANS { &stack.marks[..depth] } else { &[] };
+                let mut reduction =
+                    Reduction { last, tokens, marks, next: Mark { previous_end: end, ..mark } };
+                let shape = match semantics.reduce::<FUSED>($entry.production(), &mut reduction) {
+                    Ok(shape) => shape,
+                    Err(error) => break 'tokens Stop::Failed { error, entry: $entry, token },
+                };
+                depth = depth + 1 - shape.length as usize;
+                if CAREFUL || M::Language::CONTEXTUAL {
+                    stack.oracle.lowest = stack.oracle.lowest.min(depth);
+                }
+                let exposed = if shape.length == 1 { top } else { stack.states[depth - 1] };
+                top = machine.goto(exposed, shape.rule);
+                continue 'tokens;
+            };
+        }
+        macro_rules! leaf {
+            ($index:literal) => {
+                if !CAREFUL
+                    && let Some((terminal, production)) = M::Language::LEAVES[$index]
+                    && token.terminal == terminal
+                    && let entry = Entry::leaf(production)
+                    && machine.action(top, terminal) == entry
+                {
+                    shift!(entry);
+                }
+            };
+        }
+        leaf!(0);
+        leaf!(1);
+        let mut entry = machine.action(top, token.terminal);
+        while !entry.shifts() {
+            if !entry.reduces() {
+                cold();
                 break 'tokens if entry.accepts() { Stop::Accepted } else { Stop::Refused(token) };
             }
-
             let marks = if M::Language::SPANS { &stack.marks[..depth] } else { &[] };
-            let mut reduction =
-                Reduction { last, tokens, marks, next: Mark { previous_end: end, ..mark } };
-            let shape = match semantics.reduce(entry.production(), &mut reduction) {
+            let mut reduction = Reduction { last: None, tokens, marks, next: mark };
+            let shape = match semantics.reduce::<UNFUSED>(entry.production(), &mut reduction) {
                 Ok(shape) => shape,
                 Err(error) => break 'tokens Stop::Failed { error, entry, token },
             };
             if shape.length == 0 {
-                if !CAREFUL && depth < arrival.1 {
+                if may_rewind && depth < arrival.1 {
                     if overwritten_at != at {
                         overwritten.clear();
                         overwritten_at = at;
@@ -94,18 +132,17 @@ pub(crate) fn run<M: Semantics<S::Token>, S: Source, const CAREFUL: bool>(
                 stack.oracle.lowest = stack.oracle.lowest.min(depth);
             }
             top = machine.goto(stack.states[depth - 1], shape.rule);
-            if entry.shifts() {
-                continue 'tokens;
-            }
+            entry = machine.action(top, token.terminal);
         }
+
+        shift!(entry);
     };
-    *cursor = at;
-    stack.end = end;
     (stack.top, stack.depth) = (top, depth);
     if CAREFUL {
-        return stop;
+        (*cursor, stack.end) = (at, end);
     }
     let token = match stop {
+        _ if !may_rewind => return stop,
         Stop::Accepted => return stop,
         Stop::Failed { entry, .. } if entry.shifts() => return stop,
         Stop::Refused(token) | Stop::TooDeep(token) | Stop::Failed { token, .. } => token,

@@ -14,7 +14,7 @@ pub(crate) trait Semantics<K> {
     type Error;
 
     fn language(&self) -> Self::Language;
-    fn reduce(
+    fn reduce<const WAYS: u8>(
         &mut self,
         production: Production,
         reduction: &mut Reduction<'_, K>,
@@ -47,12 +47,12 @@ impl<K, G: Actions<K, E, Values = V>, V, E> Semantics<K> for Live<G, V, E> {
     }
 
     #[inline(always)]
-    fn reduce(
+    fn reduce<const WAYS: u8>(
         &mut self,
         production: Production,
         reduction: &mut Reduction<'_, K>,
     ) -> Result<Shape, Failed<E>> {
-        self.grammar.reduce(&mut self.values, production, reduction)
+        self.grammar.reduce::<WAYS>(&mut self.values, production, reduction)
     }
 
     fn discard(&mut self, stack: u32, above: usize) {
@@ -79,7 +79,7 @@ where
         Semantics::<&str>::language(&self.0)
     }
 
-    fn reduce(
+    fn reduce<const WAYS: u8>(
         &mut self,
         production: Production,
         reduction: &mut Reduction<'_, String>,
@@ -98,7 +98,7 @@ where
             marks: reduction.marks,
             next: reduction.next,
         };
-        let result = self.0.reduce(production, &mut lending);
+        let result = self.0.reduce::<WAYS>(production, &mut lending);
         reduction.tokens.truncate(kept);
         result
     }
@@ -123,7 +123,7 @@ impl<K, L: Language, E> Semantics<K> for Recognizer<L, E> {
         self.0
     }
 
-    fn reduce(
+    fn reduce<const WAYS: u8>(
         &mut self,
         production: Production,
         reduction: &mut Reduction<'_, K>,

@@ -1,6 +1,6 @@
 //! Tells keywords from names once a name has been scanned, by a hash of its first eight bytes.
 
-use super::runs::{TOPS, within};
+use super::runs::{TOPS, within, word_at};
 use crate::words::Words;
 
 /// A hash table with linear probing, at most half full.
@@ -26,13 +26,8 @@ impl Keywords {
     #[inline(always)]
     pub fn find(&self, bytes: &[u8], start: usize, end: usize, name: u32) -> u32 {
         let length = end - start;
-        let mut word = match bytes
-            .get(start..start.wrapping_add(8))
-            .and_then(|chunk| chunk.first_chunk())
-        {
-            Some(chunk) => {
-                u64::from_le_bytes(*chunk) & (u64::MAX >> ((64 - 8 * length.min(8)) % 64))
-            }
+        let mut word = match word_at(bytes, start) {
+            Some(word) => word & (u64::MAX >> ((64 - 8 * length.min(8)) % 64)),
             None => bytes[start..end].iter().rev().fold(0, |word, &byte| word << 8 | byte as u64),
         };
         if self.ignore_case {

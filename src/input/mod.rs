@@ -24,12 +24,12 @@ pub struct Lexeme {
 }
 
 impl Lexeme {
-    const UNDECIDED: Column = Column(u32::MAX);
+    const UNDECIDED: Column = Column(usize::MAX);
 
     /// A token.
     #[inline(always)]
     pub const fn new(terminal: u32, start: usize, end: usize) -> Self {
-        Lexeme { terminal: Column(terminal), start, end }
+        Lexeme { terminal: Column::new(terminal), start, end }
     }
 
     /// Hands the text from `start` on to the full scanner.
@@ -50,10 +50,19 @@ const END_MARKERS: usize = 1024;
 pub(crate) trait Source {
     type Token;
     type Error;
+    /// What the fast loop keeps in registers, and so apart from `self`.
+    type View: Copy;
+
+    fn view(&self, survives_errors: bool) -> Self::View;
 
     /// The token at `cursor`. Those before it won't be asked for again. `accepts` says whether the
     /// parser could take a terminal there.
-    fn next(&mut self, cursor: Cursor, accepts: impl FnMut(Column) -> bool) -> Lexeme;
+    fn next(
+        &mut self,
+        view: Self::View,
+        cursor: Cursor,
+        accepts: impl FnMut(Column) -> bool,
+    ) -> Lexeme;
 
     /// The same for looking ahead: it forgets nothing.
     fn peek(&mut self, cursor: Cursor, accepts: impl FnMut(Column) -> bool) -> Lexeme;
@@ -61,7 +70,7 @@ pub(crate) trait Source {
     fn after(&self, cursor: Cursor, token: Lexeme) -> Cursor;
 
     /// The value of the token at `cursor`.
-    fn take(&mut self, cursor: Cursor, token: Lexeme) -> Self::Token;
+    fn take(&mut self, view: Self::View, cursor: Cursor, token: Lexeme) -> Self::Token;
 
     /// The error for the token at `cursor`, without what was expected.
     fn refuse<E>(&mut self, cursor: Cursor, token: Lexeme) -> ParseError<E, Self::Error>;

@@ -17,12 +17,42 @@ pub fn within(word: u64, low: u8, high: u8) -> u64 {
     if low == 0 { !above } else { (seven + ONES * (0x80 - low as u64)) & !above }
 }
 
+/// Flags the ASCII bytes below `bound`. It is cheaper than `within`, but right only up to the first
+/// flag, and only once the bytes beyond ASCII are masked or flagged.
+#[inline(always)]
+pub fn below(word: u64, bound: u8) -> u64 {
+    word.wrapping_sub(ONES * bound as u64)
+}
+
+/// Flags an ASCII byte, in the manner of `below`.
+#[inline(always)]
+pub fn equal(word: u64, byte: u8) -> u64 {
+    below(word ^ (ONES * byte as u64), 1)
+}
+
+/// The first place from `at` on that holds no space, or one within eight bytes of the end.
+#[inline(always)]
+pub fn spaces(bytes: &[u8], mut at: usize) -> usize {
+    while let Some(word) = word_at(bytes, at) {
+        let others = word ^ (ONES * b' ' as u64);
+        if others != 0 {
+            return at + others.trailing_zeros() as usize / 8;
+        }
+        at += 8;
+    }
+    at
+}
+
+#[inline(always)]
+pub(super) fn word_at(bytes: &[u8], at: usize) -> Option<u64> {
+    Some(u64::from_le_bytes(*bytes.get(at..at.wrapping_add(8))?.first_chunk()?))
+}
+
 /// The first place from `at` on with a byte that `stops` flags, or the end.
 #[inline(always)]
 pub fn run(bytes: &[u8], mut at: usize, stops: impl Fn(u64) -> u64) -> usize {
-    while let Some(chunk) = bytes.get(at..at.wrapping_add(8)).and_then(|chunk| chunk.first_chunk())
-    {
-        let flags = stops(u64::from_le_bytes(*chunk)) & TOPS;
+    while let Some(word) = word_at(bytes, at) {
+        let flags = stops(word) & TOPS;
         if flags != 0 {
             return at + flags.trailing_zeros() as usize / 8;
         }

@@ -103,7 +103,7 @@ impl Scanner {
     #[inline(always)]
     fn match_at(&self, place: usize, end: usize) -> Match {
         let terminal =
-            Some(self.matches.get(place)).filter(|&terminal| terminal != u32::MAX).map(Column);
+            Some(self.matches.get(place)).filter(|&terminal| terminal != u32::MAX).map(Column::new);
         Match {
             end,
             terminal,
@@ -211,7 +211,7 @@ impl Scanner {
         for index in (0..self.contextual_patterns.len()).step_by(2) {
             let start = self.contextual_patterns.get(index + 1);
             if self.can_begin(start, text, from)
-                && accepts(Column(self.contextual_patterns.get(index)))
+                && accepts(Column::new(self.contextual_patterns.get(index)))
             {
                 let walk = self.longest(start, text, from, dead_ends);
                 stop = stop.max(walk.stop);

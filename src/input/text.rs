@@ -6,7 +6,7 @@ use super::scanner::{DeadEnds, Match, Walk};
 use super::{Cursor, END_MARKERS, Lexeme, Source};
 use crate::ParseError;
 use crate::error::{Found, Locator, excerpt};
-use crate::language::Scan;
+use crate::language::{Scan, cold, impossible};
 use crate::machine::Column;
 
 /// Why some text is no token.
@@ -22,9 +22,6 @@ enum Flaw {
 pub(crate) struct Text<'input, L> {
     language: L,
     text: &'input str,
-    /// The text for the shortcut. It is empty while there are dead ends, which only the full
-    /// scanner knows how to avoid.
-    bytes: &'input [u8],
     dead_ends: DeadEnds,
     /// About the latest text that was no token.
     flaw: Flaw,
@@ -40,7 +37,6 @@ impl<'input, L: Scan> Text<'input, L> {
         Text {
             language,
             text,
-            bytes: text.as_bytes(),
             dead_ends: DeadEnds::default(),
             flaw: Flaw::Unknown,
             end_markers: 0,
@@ -52,7 +48,7 @@ impl<'input, L: Scan> Text<'input, L> {
     #[inline(never)]
     fn scan(&mut self, mut start: usize, accepts: &mut dyn FnMut(Column) -> bool) -> Lexeme {
         let text = self.text;
-        let token = loop {
+        loop {
             if start == text.len() {
                 break Lexeme { terminal: self.language.machine().end(), start, end: start };
             }
@@ -77,9 +73,7 @@ impl<'input, L: Scan> Text<'input, L> {
                 Some(terminal) => break Lexeme { terminal, start, end },
                 None => start = end,
             }
-        };
-        self.bytes = if self.dead_ends.is_empty() { text.as_bytes() } else { &[] };
-        token
+        }
     }
 
     #[inline(always)]
@@ -135,28 +129,46 @@ impl<'input, L: Scan> Text<'input, L> {
 impl<'input, L: Scan> Source for Text<'input, L> {
     type Token = &'input str;
     type Error = Infallible;
+    /// The text, and whether the shortcut could run into the same dead end again and again.
+    type View = (&'input str, bool);
 
     #[inline(always)]
-    fn next(&mut self, cursor: Cursor, mut accepts: impl FnMut(Column) -> bool) -> Lexeme {
-        let token = self.language.shortcut(self.bytes, cursor.0);
-        if token.terminal != Lexeme::UNDECIDED {
-            return token;
+    fn view(&self, survives_errors: bool) -> Self::View {
+        (self.text, survives_errors || L::OVERSHOOTS)
+    }
+
+    #[inline(always)]
+    fn next(
+        &mut self,
+        (text, is_wary): Self::View,
+        cursor: Cursor,
+        mut accepts: impl FnMut(Column) -> bool,
+    ) -> Lexeme {
+        let mut from = cursor.0;
+        // Only the full scanner knows how to avoid dead ends.
+        if !is_wary || self.dead_ends.is_empty() {
+            let token = self.language.shortcut(text.as_bytes(), from);
+            if token.terminal != Lexeme::UNDECIDED {
+                return token;
+            }
+            from = token.start;
         }
+        cold();
         // Without contextual tokens the closure is left out, and with it the addresses of the
         // engine's variables, which can then stay in registers.
-        let mut token = if L::CONTEXTUAL {
-            self.scan(token.start, &mut accepts)
+        let Lexeme { mut terminal, start, end } = if L::CONTEXTUAL {
+            self.scan(from, &mut accepts)
         } else {
-            self.scan(token.start, &mut |_| false)
+            self.scan(from, &mut |_| false)
         };
         let machine = self.language.machine();
-        if token.terminal == machine.end() {
+        if terminal == machine.end() {
             self.end_markers += 1;
             if self.end_markers > END_MARKERS + self.text.len() {
-                token.terminal = machine.invalid();
+                terminal = machine.invalid();
             }
         }
-        token
+        Lexeme { terminal, start, end }
     }
 
     fn peek(&mut self, cursor: Cursor, mut accepts: impl FnMut(Column) -> bool) -> Lexeme {
@@ -169,14 +181,25 @@ impl<'input, L: Scan> Source for Text<'input, L> {
     }
 
     #[inline(always)]
-    fn take(&mut self, _: Cursor, token: Lexeme) -> &'input str {
-        &self.text[token.start..token.end]
+    fn take(&mut self, (text, _): Self::View, _: Cursor, token: Lexeme) -> &'input str {
+        #[cold]
+        #[inline(never)]
+        fn at_edge(text: &str, start: usize, end: usize) -> &str {
+            &text[start..end]
+        }
+        // The checks that slicing makes, in an order that needs no jump.
+        let Lexeme { start, end, .. } = token;
+        let starts_character = |at: usize| text.as_bytes()[at] as i8 >= -0x40;
+        if start < end && end < text.len() && starts_character(start) && starts_character(end) {
+            return text.get(start..end).unwrap_or_else(|| impossible());
+        }
+        at_edge(text, start, end)
     }
 
     #[cold]
     fn refuse<E>(&mut self, _: Cursor, token: Lexeme) -> ParseError<E> {
         let text = excerpt(&self.text[token.start..token.end]);
-        let found = match (self.language.names().get(token.terminal.0 as usize), self.flaw) {
+        let found = match (self.language.names().get(token.terminal.0), self.flaw) {
             _ if token.start == token.end => Found::End,
             (Some(name), _) => Found::Token { name, text: Some(text) },
             (None, Flaw::Unknown) => Found::Unknown(Some(text)),

@@ -102,7 +102,7 @@ impl<K, F> Unpacked<K, F> {
         if let Some(Err(error)) = self.content.take_if(|content| content.is_err()) {
             return ParseError::lexer(error, start..end);
         }
-        let found = match language.names().get(terminal.0 as usize) {
+        let found = match language.names().get(terminal.0) {
             _ if terminal == language.machine().end() => Found::End,
             Some(name) => Found::Token { name, text: None },
             None => Found::Unknown(None),
@@ -169,9 +169,12 @@ impl<L: Classify<K>, K, I: Iterator<Item: IntoToken<K>>, const BUFFERED: bool> S
 {
     type Token = K;
     type Error = <I::Item as IntoToken<K>>::Error;
+    type View = ();
+
+    fn view(&self, _: bool) {}
 
     #[inline(always)]
-    fn next(&mut self, cursor: Cursor, _: impl FnMut(Column) -> bool) -> Lexeme {
+    fn next(&mut self, (): (), cursor: Cursor, _: impl FnMut(Column) -> bool) -> Lexeme {
         if BUFFERED {
             while self.first < cursor && self.buffer.pop_front().is_some() {
                 self.first.0 += 1;
@@ -201,7 +204,7 @@ impl<L: Classify<K>, K, I: Iterator<Item: IntoToken<K>>, const BUFFERED: bool> S
     }
 
     #[inline(always)]
-    fn take(&mut self, cursor: Cursor, _: Lexeme) -> K {
+    fn take(&mut self, (): (), cursor: Cursor, _: Lexeme) -> K {
         match self.item(cursor).content.take() {
             Some(Ok(token)) => token,
             _ => impossible(),

@@ -77,7 +77,9 @@ impl<M: Semantics<S::Token, Error = E>, S: Source, E> Recovery<M, S, E> {
                     Some(Stop::Failed { .. }) | None => continue,
                 }
             } else {
-                self.source.next(self.cursor, |terminal| self.driver.accepts(terminal))
+                self.source.next(self.source.view(true), self.cursor, |terminal| {
+                    self.driver.accepts(terminal)
+                })
             };
             let fed = if self.driver.accepts(token.terminal) {
                 self.keep(token)?
@@ -106,14 +108,15 @@ impl<M: Semantics<S::Token, Error = E>, S: Source, E> Recovery<M, S, E> {
     }
 
     fn keep(&mut self, token: Lexeme) -> Result<Fed, Abandoned> {
-        let fed = self.driver.feed(token, || Some(self.source.take(self.cursor, token)));
+        let fed = self
+            .driver
+            .feed(token, || Some(self.source.take(self.source.view(true), self.cursor, token)));
         self.cursor = self.source.after(self.cursor, token);
         fed.map_err(|TooDeep| self.too_deep(token))
     }
 
     fn insert(&mut self, terminal: Column, error: usize) -> Result<(), Abandoned> {
-        self.errors[error]
-            .note_inserted(self.driver.semantics.language().names()[terminal.0 as usize]);
+        self.errors[error].note_inserted(self.driver.semantics.language().names()[terminal.0]);
         let token = Lexeme { terminal, start: self.driver.stack.end, end: self.driver.stack.end };
         self.driver.feed(token, || None).map(drop).map_err(|TooDeep| self.too_deep(token))
     }

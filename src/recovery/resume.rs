@@ -37,7 +37,7 @@ pub(super) fn at_error_production(
     let Outcome::Shifted(trial) = trials.feed(trials.start(depth), error) else { return None };
     let mut known = vec![None; machine.terminals as usize];
     let mut accepts = |terminal: Column| {
-        *known[terminal.0 as usize].get_or_insert_with(|| {
+        *known[terminal.0].get_or_insert_with(|| {
             trials.steps = steps;
             trials.accepts(trial, terminal)
         })
@@ -67,11 +67,11 @@ pub(super) fn by_panic(
 ) -> Option<Resumption> {
     let mut known = vec![None; machine.terminals as usize];
     let mut depth_for = |terminal: Column| {
-        *known[terminal.0 as usize]
-            .get_or_insert_with(|| deepest_accepting(machine, stack, terminal))
+        *known[terminal.0].get_or_insert_with(|| deepest_accepting(machine, stack, terminal))
     };
     let synchronises = |token: &Lexeme| {
-        details.sync.len() == 0 || details.sync.iter().any(|sync| sync == token.terminal.0)
+        details.sync.len() == 0
+            || details.sync.iter().any(|sync| Column::new(sync) == token.terminal)
     };
     let mut skipped = Vec::new();
     loop {

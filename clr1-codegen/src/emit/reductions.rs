@@ -105,7 +105,7 @@ impl Emitter<'_> {
                 }
 
                 #inline
-                fn reduce(
+                fn reduce<const WAYS: u8>(
                     &mut self,
                     values: &mut Self::Values,
                     production: __clr1::Production,
@@ -127,6 +127,33 @@ impl Emitter<'_> {
         }
     }
 
+    /// The two fused shifts of a token with a value that most cells hold. They only gain where
+    /// their reductions are part of the loop.
+    pub(super) fn leaves(&self) -> Option<TokenStream> {
+        let grammar = &self.model.grammar;
+        let leaf = |production: Production| match grammar.alternative(production).symbols.last() {
+            Some(&last @ Symbol::Terminal(terminal))
+                if self.layout.shelf(last) == Shelf::Tokens =>
+            {
+                Some((self.packed.uses.get(production.index())?.fused, terminal, production))
+            }
+            _ => None,
+        };
+        let mut leaves: Vec<_> =
+            grammar.written().filter_map(leaf).filter(|&(cells, ..)| cells > 0).collect();
+        leaves.sort_by_key(|&(cells, ..)| std::cmp::Reverse(cells));
+        let slots = (0..2).map(|index| match leaves.get(index) {
+            Some((_, terminal, production)) => {
+                let (terminal, production) = (number(terminal.index()), number(production.index()));
+                quote!(::core::option::Option::Some((__clr1::Column(#terminal), __clr1::Production(#production))))
+            }
+            None => quote!(::core::option::Option::None),
+        });
+        (grammar.production_count() <= SMALL && !leaves.is_empty()).then(|| {
+            quote!(const LEAVES: [::core::option::Option<(__clr1::Column, __clr1::Production)>; 2] = [#(#slots),*];)
+        })
+    }
+
     /// A constant shape lets the processor go on to the goto without waiting for a load.
     fn arm_for_each(&self, calls: &[(TokenStream, Vec<Production>)]) -> TokenStream {
         let mut arms: Vec<_> = calls
@@ -139,8 +166,17 @@ impl Emitter<'_> {
         let arms = arms.into_iter().map(|(production, call)| {
             let [length, rule] = [0, 1]
                 .map(|word| Literal::u32_unsuffixed(self.packed.shapes[production * 2 + word]));
+            let guard = match [
+                self.packed.uses[production].unfused,
+                self.packed.uses[production].fused > 0,
+            ] {
+                [true, true] => quote!(),
+                [true, false] => quote!(if WAYS != 2),
+                [false, true] => quote!(if WAYS != 1),
+                [false, false] => quote!(if WAYS == 3),
+            };
             let production = number(production);
-            quote!(#production => { #call __clr1::Shape::new(#length, #rule) })
+            quote!(#production #guard => { #call __clr1::Shape::new(#length, #rule) })
         });
         quote!(::core::result::Result::Ok(match production.0 { #(#arms)* _ => __clr1::impossible() }))
     }
@@ -164,7 +200,7 @@ impl Emitter<'_> {
             quote!(__clr1::append(&mut self.#result, #element);)
         } else {
             let value = writer.finish(items, finish, 0).code;
-            result.map_or(quote!(), |stack| quote!(self.#stack.push(#value);))
+            result.map_or(quote!(), |stack| quote!(__clr1::push(&mut self.#stack, #value);))
         };
         let pops = (usize::from(in_place)..symbols.len())
             .rev()

@@ -10,6 +10,7 @@ use quote::quote;
 
 use super::number;
 use super::tables::words;
+use crate::arrays::half_bytes;
 use crate::rust::lifetime;
 use crate::scanner::{Lexicon, Scanner, Shortcut, StateId};
 
@@ -18,6 +19,9 @@ const BRANCH_BUDGET: usize = 48;
 const BUDGET: usize = 256;
 /// A self-loop on more ranges than this tests a byte at a time.
 const WORD_RANGES: usize = 5;
+/// A first byte's kind is the terminal that it is on its own, or this, or one of `LIKELY` higher bits.
+const OTHER: u16 = 0xff;
+const LIKELY: usize = 5;
 
 /// A set of bytes. All those beyond ASCII are in it, or none.
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
@@ -32,7 +36,9 @@ impl Bytes {
     }
 
     fn ranges(self) -> Vec<(u8, u8)> {
-        let members: Vec<u8> = (0..128).filter(|&byte| self.ascii >> byte & 1 != 0).collect();
+        let is_member =
+            |&byte: &u8| if byte.is_ascii() { self.ascii >> byte & 1 != 0 } else { self.wide };
+        let members: Vec<u8> = (0..=u8::MAX).filter(is_member).collect();
         members
             .chunk_by(|left, right| left + 1 == *right)
             .map(|run| (run[0], run[run.len() - 1]))
@@ -40,23 +46,24 @@ impl Bytes {
     }
 
     fn pattern(self) -> TokenStream {
-        let ranges = self.ranges().into_iter().chain(self.wide.then_some((0x80, 0xff))).map(
-            |(low, high)| {
-                let (first, last) = (Literal::byte_character(low), Literal::byte_character(high));
-                if low == high { quote!(#first) } else { quote!(#first..=#last) }
-            },
-        );
+        let ranges = self.ranges().into_iter().map(|(low, high)| {
+            let (first, last) = (Literal::byte_character(low), Literal::byte_character(high));
+            if low == high { quote!(#first) } else { quote!(#first..=#last) }
+        });
         quote!(#(#ranges)|*)
     }
 
-    /// Flags the members among the bytes of `word`.
-    fn flags(self) -> TokenStream {
-        let tests: Vec<_> = (self.ranges().into_iter())
-            .map(|(low, high)| [low, high].map(Literal::byte_character))
-            .map(|[low, high]| quote!(__clr1::within(word, #low, #high)))
-            .collect();
-        let ascii = if tests.is_empty() { quote!(0) } else { quote!((#(#tests)|*)) };
-        if self.wide { quote!(#ascii | word) } else { quote!(#ascii & !word) }
+    /// Flags the members among the bytes of `word`. If `only_first`, later flags may be wrong.
+    fn flags(self, only_first: bool) -> TokenStream {
+        let tests = Bytes { wide: false, ..self }.ranges().into_iter().map(|(low, high)| {
+            let [first, last, after] = [low, high, high + 1].map(Literal::byte_character);
+            match () {
+                () if only_first && low == high => quote!(__clr1::equal(word, #first)),
+                () if only_first && low == 0 => quote!(__clr1::below(word, #after)),
+                () => quote!(__clr1::within(word, #first, #last)),
+            }
+        });
+        if self.wide { quote!((0 #(| #tests)*) | word) } else { quote!((0 #(| #tests)*) & !word) }
     }
 }
 
@@ -69,6 +76,10 @@ struct Writer<'a> {
     /// The states being written, outermost first, each with whether something goes back to it.
     path: Vec<(StateId, bool)>,
     budget: usize,
+    /// Whether the code for the current first byte has a self-loop.
+    has_run: bool,
+    /// Whether some code can go on without bound past a match, and find no longer one.
+    overshoots: bool,
 }
 
 pub(super) fn method(scanner: &Scanner, lexicon: &Lexicon) -> Option<TokenStream> {
@@ -80,44 +91,71 @@ pub(super) fn method(scanner: &Scanner, lexicon: &Lexicon) -> Option<TokenStream
         ascii,
         path: Vec::new(),
         budget: 0,
+        has_run: false,
+        overshoots: false,
     };
-    let (mut skips, mut arms, mut singles) = (Vec::new(), Vec::new(), vec![0u8; 256]);
-    let mut remaining = BUDGET;
-    let contextual = writer.contextual_starts();
-    for (next, mut bytes) in writer.moves(writer.shortcut.dfa.starts[0]).0 {
+    let (mut likely, mut arms, mut kinds) = (Vec::new(), Vec::new(), vec![OTHER; 256]);
+    let (mut remaining, contextual, blank) = (BUDGET, writer.contextual_starts(), writer.blank());
+    let mut moves = writer.moves(writer.shortcut.dfa.starts[0]).0;
+    moves.sort_by_key(|&(next, _)| Some(next) != blank);
+    for (next, mut bytes) in moves {
         bytes =
             Bytes { ascii: bytes.ascii & !contextual.ascii, wide: bytes.wide && !contextual.wide };
-        if bytes == Bytes::default() {
-            continue;
-        }
-        if let Some(code) = writer.single(next).filter(|_| !bytes.wide) {
+        let mut mark = |kind| {
             bytes
                 .ranges()
                 .into_iter()
-                .for_each(|(low, high)| singles[low.into()..=high.into()].fill(code));
+                .for_each(|(low, high)| kinds[low.into()..=high.into()].fill(kind))
+        };
+        if bytes == Bytes::default() {
+            continue;
+        }
+        if let Some(terminal) = writer.single(next).filter(|_| !bytes.wide) {
+            mark(terminal);
             continue;
         }
         let allowed = remaining.min(BRANCH_BUDGET);
-        writer.budget = allowed;
-        let (pattern, code) = (bytes.pattern(), writer.state(next));
+        (writer.budget, writer.has_run) = (allowed, false);
+        let code =
+            if Some(next) == blank && !bytes.wide { indentation() } else { writer.state(next) };
         remaining -= allowed - writer.budget;
-        if writer.is_skip(next) { &mut skips } else { &mut arms }.push((pattern, code));
+        // Processors foresee a few tests better than a jump table, so likely tokens get their own.
+        if (writer.has_run || Some(next) == blank) && likely.len() < LIKELY {
+            let flag = (OTHER + 1) << likely.len();
+            mark(flag);
+            likely.push(quote!(if kind & #flag != 0 { #code }));
+        } else {
+            let pattern = bytes.pattern();
+            arms.push(quote!(#pattern => { #code }));
+        }
     }
-    let skips = skips.iter().map(|(pattern, code)| quote!(if let #pattern = byte { #code }));
-    let arms = arms.iter().map(|(pattern, code)| quote!(#pattern => { #code }));
-    let (singles, keywords) = (Literal::byte_string(&singles), writer.keywords());
+    // The most common gap is one space, and a branch that is foreseen costs nothing.
+    let space = blank.map(|_| {
+        quote! {
+            if byte == b' ' {
+                start += 1;
+                let ::core::option::Option::Some(&next) = bytes.get(start) else { break };
+                byte = next;
+            }
+        }
+    });
+    let (kinds, keywords, overshoots) =
+        (Literal::byte_string(&half_bytes(&kinds)), writer.keywords(), writer.overshoots);
     Some(quote! {
+        const OVERSHOOTS: bool = #overshoots;
+
         #[cfg_attr(not(debug_assertions), inline(always))]
         #[allow(unused_mut, unused_labels, unused_parens, unreachable_patterns, unreachable_code, irrefutable_let_patterns)]
         fn shortcut(self, bytes: &[u8], mut start: usize) -> __clr1::Lexeme {
+            const KINDS: __clr1::Halves = __clr1::Halves::new(#kinds);
             #keywords
-            'token: while let ::core::option::Option::Some(&byte) = bytes.get(start) {
-                let mut at = start + 1;
-                #(#skips)*
-                let single = #singles[byte as usize];
-                if single != 0 {
-                    return __clr1::Lexeme::new(single as u32 - 1, start, at);
+            'token: while let ::core::option::Option::Some(&(mut byte)) = bytes.get(start) {
+                #space
+                let (mut at, kind) = (start + 1, KINDS.get(byte as usize) as u16);
+                if kind < #OTHER {
+                    return __clr1::Lexeme::new(kind as u32, start, at);
                 }
+                #(#likely)*
                 match byte {
                     #(#arms)*
                     _ => break 'token,
@@ -126,6 +164,14 @@ pub(super) fn method(scanner: &Scanner, lexicon: &Lexicon) -> Option<TokenStream
             __clr1::Lexeme::undecided(start)
         }
     })
+}
+
+/// After a line break come spaces, and testing for one byte is quickest.
+fn indentation() -> TokenStream {
+    quote! {
+        start = __clr1::spaces(bytes, at);
+        continue 'token;
+    }
 }
 
 impl Writer<'_> {
@@ -189,20 +235,34 @@ impl Writer<'_> {
         (moves, wide.is_none())
     }
 
-    fn is_skip(&self, state: StateId) -> bool {
-        self.shortcut.dfa.matches[state].first().is_some_and(|rule| {
-            self.lexicon.rules.get(rule.index()).is_none_or(|rule| rule.terminal.is_none())
-        })
+    /// The state for white space, if a space leads to it and any part of a run can be skipped alone.
+    fn blank(&self) -> Option<StateId> {
+        let (dfa, whole) = (&self.shortcut.dfa, &self.scanner.dfa);
+        let (start, space) = (dfa.row(dfa.starts[0]), self.ascii[usize::from(b' ')]);
+        let state = start[space];
+        let is_contextual = |class: usize| {
+            whole.starts[2..].iter().any(|&start| whole.row(start)[class] != StateId::DEAD)
+        };
+        let repeats = |(class, &next): (usize, &StateId)| match next == state {
+            true => start[class] == state && !is_contextual(class),
+            false => next == StateId::DEAD,
+        };
+        let rule = self.lexicon.rules.get(dfa.matches[state].first()?.index());
+        let is_plain_skip =
+            rule.is_none_or(|rule| rule.terminal.is_none() && rule.function.is_none());
+        let row = dfa.row(state);
+        (is_plain_skip && row[space] == state && row.iter().enumerate().all(repeats))
+            .then_some(state)
     }
 
-    /// For a token that is complete after one byte, its terminal plus 1.
-    fn single(&self, state: StateId) -> Option<u8> {
+    /// For a token that is complete after one byte, its terminal.
+    fn single(&self, state: StateId) -> Option<u16> {
         let winner = self.shortcut.dfa.matches[state]
             .first()
             .filter(|winner| !self.shortcut.names.contains(winner))?;
         let rule = self.lexicon.rules.get(winner.index()).filter(|rule| rule.function.is_none())?;
         let is_final = self.shortcut.dfa.row(state).iter().all(|&next| next == StateId::DEAD);
-        u8::try_from(rule.terminal?.index() + 1).ok().filter(|_| is_final)
+        u16::try_from(rule.terminal?.index()).ok().filter(|&terminal| is_final && terminal < OTHER)
     }
 
     /// What to do when the token cannot go on.
@@ -240,7 +300,7 @@ impl Writer<'_> {
         let (mut run, mut arms) = (None, Vec::new());
         for (next, bytes) in moves {
             if next == state {
-                run = Some(self.run(bytes, self.is_skip(state)));
+                (run, self.has_run) = (Some(Self::run(bytes)), true);
             } else {
                 let (pattern, code) = (bytes.pattern(), self.state(next));
                 arms.push(quote!(::core::option::Option::Some(#pattern) => { at += 1; #code }));
@@ -255,31 +315,26 @@ impl Writer<'_> {
         } else {
             quote!(#run match bytes.get(at) { #(#arms)* _ => #stop })
         };
-        if self.path.pop().is_some_and(|(_, is_target)| is_target) {
-            quote!(#label: loop { #code })
-        } else {
-            code
-        }
+        let is_target = self.path.pop().is_some_and(|(_, is_target)| is_target);
+        let accepts = |state: StateId| !self.shortcut.dfa.matches[state].is_empty();
+        let after_match = accepts(state) || self.path.iter().any(|&(open, _)| accepts(open));
+        // A loop through several states may avoid those that accept.
+        self.overshoots |= after_match && (is_target || run.is_some() && !accepts(state));
+        if is_target { quote!(#label: loop { #code }) } else { code }
     }
 
     /// Passes over a run of these bytes.
-    fn run(&self, members: Bytes, is_mostly_empty: bool) -> TokenStream {
+    fn run(members: Bytes) -> TokenStream {
         let (pattern, stops) = (members.pattern(), members.complement());
-        let (inside, outside) = (members.flags(), stops.flags());
-        let run = match (members.ranges().len(), stops.ranges().len()) {
+        let (inside, outside) = (members.flags(false), stops.flags(true));
+        match (members.ranges().len(), stops.ranges().len()) {
             (own, others) if own.min(others) > WORD_RANGES => {
-                return quote!(while let ::core::option::Option::Some(#pattern) = bytes.get(at) { at += 1; });
+                quote!(while let ::core::option::Option::Some(#pattern) = bytes.get(at) { at += 1; })
             }
-            (own, others) if own <= others => {
+            (own, others) if own < others => {
                 quote!(at = __clr1::run(bytes, at, |word| !(#inside));)
             }
             _ => quote!(at = __clr1::run(bytes, at, |word| #outside);),
-        };
-        // White space is most often one character, and a branch that is foreseen costs nothing.
-        if is_mostly_empty {
-            quote!(if let ::core::option::Option::Some(#pattern) = bytes.get(at) { #run })
-        } else {
-            run
         }
     }
 }

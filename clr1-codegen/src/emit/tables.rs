@@ -92,6 +92,7 @@ impl Emitter<'_> {
         });
         let contextual =
             model.lexicon.iter().flat_map(|lexicon| &lexicon.rules).any(|rule| rule.is_contextual);
+        let leaves = self.leaves();
         let names = model.display_names();
         let arrays = DetailArrays::new(&model.grammar, &self.packed, &self.layout, &|symbol| {
             self.layout.shelf(symbol)
@@ -109,6 +110,7 @@ impl Emitter<'_> {
             impl __clr1::Language for __Language {
                 const SPANS: bool = #spans;
                 const CONTEXTUAL: bool = #contextual;
+                #leaves
 
                 #[inline(always)]
                 fn machine(self) -> &'static __clr1::Machine {

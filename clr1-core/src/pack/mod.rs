@@ -48,6 +48,15 @@ pub trait Values {
     fn passes_on(&self, production: Production) -> bool;
 }
 
+/// How the engine comes to reduce by a production.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Uses {
+    /// Whether some cell does so on a lookahead.
+    pub unfused: bool,
+    /// The number of cells that do so together with a shift.
+    pub fused: usize,
+}
+
 /// The arrays. The fields have the meaning of their namesakes in the `clr1` crate.
 #[derive(Debug, Default)]
 #[allow(missing_docs)]
@@ -64,6 +73,8 @@ pub struct Packed {
     pub lookaheads: Vec<u32>,
     /// For each row: the production that it is forced to reduce by, if any.
     pub forced: Vec<Option<Production>>,
+    /// One for each production.
+    pub uses: Vec<Uses>,
     /// For each row: the symbol that leads to it.
     pub symbols: Vec<Option<Symbol>>,
 }
@@ -110,6 +121,7 @@ pub fn pack(grammar: &Grammar, table: &Table, values: &dyn Values, tuning: Tunin
     } else {
         encoder.displaced(&mut packed)
     }
+    packed.uses = encoder.uses(grammar);
     packed
 }
 
@@ -155,10 +167,34 @@ impl Encoder<'_> {
 
     fn shift(&self, terminal: Terminal, target: State) -> u32 {
         let flags = if self.values.has_value(terminal) { SHIFT | VALUE } else { SHIFT };
-        match self.rows[target.index()].forced {
-            Some(production) if self.fuse => reduce(production) | flags,
-            _ => (target.0 * self.scale) << FLAG_BITS | flags,
+        self.fused(target).map_or((target.0 * self.scale) << FLAG_BITS, reduce) | flags
+    }
+
+    /// The reduction that stands in for a shift to `target`.
+    fn fused(&self, target: State) -> Option<Production> {
+        self.rows[target.index()].forced.filter(|_| self.fuse)
+    }
+
+    fn uses(&self, grammar: &Grammar) -> Vec<Uses> {
+        let mut uses = vec![Uses::default(); grammar.production_count()];
+        for (state, row) in State::range(self.rows.len()).zip(self.rows) {
+            // The engine never enters such a state.
+            if matches!(row.symbol, Some(Symbol::Terminal(_))) && self.fused(state).is_some() {
+                continue;
+            }
+            for &(_, cell) in &row.cells {
+                match cell {
+                    Cell::Reduce(production) => uses[production].unfused = true,
+                    Cell::Shift(target) => self
+                        .fused(target)
+                        .into_iter()
+                        .for_each(|production| uses[production].fused += 1),
+                    Cell::Error | Cell::Accept => {}
+                }
+            }
+            row.usual.iter().for_each(|(production, _)| uses[*production].unfused = true);
         }
+        uses
     }
 
     fn gotos(&self, row: &Row) -> Vec<u32> {
