@@ -176,7 +176,13 @@ impl Machine {
             return Entry(cell);
         }
         let usual = self.rows.get(state.0 * 3 + 2);
-        Entry(if Column::new(self.checks.get(place)) == terminal { cell } else { usual })
+        // This keeps the test a branch. The processor then goes on by a guess, and does not wait
+        // for a check that is seldom in its nearest cache.
+        if Column::new(self.checks.get(place)) == terminal {
+            core::hint::black_box(());
+            return Entry(cell);
+        }
+        Entry(usual)
     }
 
     #[inline(always)]

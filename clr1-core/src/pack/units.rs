@@ -11,7 +11,7 @@ use crate::interner::Interner;
 use crate::{Grammar, Nonterminal, Production, State, Terminal, bits};
 
 /// Steps of work, past which the remaining gotos stay as they are. It keeps builds quick.
-const BUDGET: usize = 600_000;
+const BUDGET: usize = 2_000_000;
 
 pub(super) fn skip(rows: &mut Vec<Row>, grammar: &Grammar, passes_on: &dyn Fn(Production) -> bool) {
     // For each state, the left sides of the unit productions that it reduces by.
