@@ -145,7 +145,7 @@ pub(super) fn method(scanner: &Scanner, lexicon: &Lexicon) -> Option<TokenStream
         const OVERSHOOTS: bool = #overshoots;
 
         #[cfg_attr(not(debug_assertions), inline(always))]
-        #[allow(unused_mut, unused_labels, unused_parens, unreachable_patterns, unreachable_code, irrefutable_let_patterns)]
+        #[allow(unused, irrefutable_let_patterns)]
         fn shortcut(self, bytes: &[u8], mut start: usize) -> __clr1::Lexeme {
             const KINDS: __clr1::Halves = __clr1::Halves::new(#kinds);
             #keywords
