@@ -13,11 +13,14 @@
 //! ```
 //!
 //! A *rule* is a nonterminal, and a *production* is one of its alternatives. Nothing here reads a
-//! file, prints, or depends on a clock or on hash order.
+//! file, prints, or depends on a clock or on hash order. The feature `classroom` adds the module of
+//! that name.
 
 #[macro_use]
 mod index;
 mod bits;
+#[cfg(feature = "classroom")]
+pub mod classroom;
 mod construct;
 pub mod explain;
 mod grammar;

@@ -1,5 +1,7 @@
 //! Seeded random grammars, against answers that are worked out in other ways.
 
+#[cfg(feature = "classroom")]
+mod classroom;
 mod explanations;
 mod plain;
 mod tables;
