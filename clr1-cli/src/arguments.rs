@@ -49,12 +49,22 @@ pub enum Command {
         #[arg(long)]
         all: bool,
     },
+    /// Print nullable, FIRST and FOLLOW
+    Sets { file: PathBuf },
     /// Print the item sets and their transitions
     States { file: PathBuf },
-    /// Print ACTION and GOTO
+    /// Print ACTION and GOTO, or with `--algorithm ll1` the predictive table
     Table { file: PathBuf },
     /// Parse an input, and print its tree or its errors
     Parse(Parse),
+    /// Say which of LL(1), LR(0), SLR(1), LALR(1) and LR(1) the grammar is, and why not
+    Classify { file: PathBuf },
+    /// Print the grammar after some rewrites
+    Transform {
+        file: PathBuf,
+        #[arg(required = true, value_name = "STEP")]
+        steps: Vec<Step>,
+    },
     /// Print random sentences, one a line
     Sample(Sample),
     /// Print the parser's Rust code, for checking in
@@ -64,8 +74,19 @@ pub enum Command {
         #[arg(long, value_name = "PATH", default_value = "::clr1")]
         crate_path: String,
     },
+    /// Print a recursive-descent parser in Rust, for an LL(1) grammar
+    Descent { file: PathBuf },
     /// Print the grammar as .clr1
     Convert { file: PathBuf },
+    /// Print the GOTO graph as DOT, or as SVG
+    Graph {
+        file: PathBuf,
+        /// Draw only this state and its neighbours
+        #[arg(long, value_name = "STATE")]
+        around: Option<usize>,
+    },
+    /// Write one HTML page on the grammar, in which to step through parses
+    Report { file: PathBuf },
 }
 
 #[derive(Debug, Args)]
@@ -79,6 +100,12 @@ pub struct Parse {
     /// Go on after errors, and report them all
     #[arg(long)]
     pub recover: bool,
+    /// Print the stack, the input and the action at each step, in place of the tree
+    #[arg(long)]
+    pub trace: bool,
+    /// Print a derivation, in place of the tree
+    #[arg(long, conflicts_with = "recover")]
+    pub derivation: Option<Derivation>,
 }
 
 #[derive(Debug, Args)]
@@ -109,6 +136,29 @@ pub enum Method {
     Lalr,
     Slr,
     Lr0,
+    Ll1,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
+pub enum Derivation {
+    Leftmost,
+    Rightmost,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
+pub enum Step {
+    /// Remove empty productions
+    Empty,
+    /// Remove unit productions
+    Unit,
+    /// Remove what is in no sentence
+    Useless,
+    /// Remove rules that derive themselves
+    Cycles,
+    /// Remove direct and indirect left recursion
+    LeftRecursion,
+    /// Factor out what alternatives start with alike
+    LeftFactor,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
@@ -118,6 +168,8 @@ pub enum Format {
     Markdown,
     Csv,
     Dot,
+    Svg,
+    Html,
 }
 
 impl Options {
@@ -134,6 +186,12 @@ impl Command {
     pub fn file(&self) -> &PathBuf {
         match self {
             Command::Check { file, .. }
+            | Command::Sets { file }
+            | Command::Classify { file }
+            | Command::Transform { file, .. }
+            | Command::Descent { file }
+            | Command::Graph { file, .. }
+            | Command::Report { file }
             | Command::States { file }
             | Command::Table { file }
             | Command::Parse(Parse { file, .. })
@@ -143,14 +201,41 @@ impl Command {
         }
     }
 
+    /// Whether it makes no sense under `--algorithm ll1`.
+    pub fn needs_lr(&self) -> bool {
+        use Command::{Convert, Generate, Graph, Report, Sample, States};
+        matches!(
+            self,
+            States { .. }
+                | Sample(_)
+                | Generate { .. }
+                | Convert { .. }
+                | Graph { .. }
+                | Report { .. }
+        )
+    }
+
     /// The formats that it has. The first is the default.
     pub fn formats(&self) -> &'static [Format] {
-        use Format::{Csv, Dot, Json, Markdown, Text};
+        use Format::{Csv, Dot, Html, Json, Markdown, Svg, Text};
         match self {
-            Command::Table { .. } => &[Text, Json, Markdown, Csv],
-            Command::Parse(_) => &[Text, Json, Dot],
-            Command::Check { .. } | Command::States { .. } | Command::Sample(_) => &[Text, Json],
-            Command::Generate { .. } | Command::Convert { .. } => &[Text],
+            Command::Table { .. }
+            | Command::Sets { .. }
+            | Command::Parse(Parse { trace: true, derivation: None, .. }) => {
+                &[Text, Json, Markdown, Csv]
+            }
+            Command::Parse(Parse { derivation: None, .. }) => &[Text, Json, Dot],
+            Command::Check { .. }
+            | Command::States { .. }
+            | Command::Parse(_)
+            | Command::Classify { .. }
+            | Command::Sample(_) => &[Text, Json],
+            Command::Transform { .. }
+            | Command::Generate { .. }
+            | Command::Descent { .. }
+            | Command::Convert { .. } => &[Text],
+            Command::Graph { .. } => &[Dot, Svg],
+            Command::Report { .. } => &[Html],
         }
     }
 }

@@ -58,14 +58,8 @@ impl Values for Kept {
 }
 
 impl Engine {
-    /// `grammar` and `table` are the model's, or others on the same terminals.
-    pub fn new(
-        model: &Model,
-        grammar: &Grammar,
-        table: &Table,
-        scanning: &Scanning,
-        tuning: Tuning,
-    ) -> Self {
+    pub fn new(model: &Model, table: &Table, scanning: &Scanning, tuning: Tuning) -> Self {
+        let grammar = &model.grammar;
         let is_unit = |production| {
             !grammar.is_start(production)
                 && matches!(grammar.alternative(production).symbols[..], [Symbol::Nonterminal(_)])

@@ -1,10 +1,16 @@
 //! Keeps a grammar's symbols text, in each format that we write.
 
+/// What turns the text around it, and what XML forbids.
+const TURNS: [char; 11] = [
+    '\u{202a}', '\u{202b}', '\u{202c}', '\u{202d}', '\u{202e}', '\u{2066}', '\u{2067}', '\u{2068}',
+    '\u{2069}', '\u{fffe}', '\u{ffff}',
+];
+
 /// Without characters that would steer a terminal or break a line.
 pub fn terminal(text: &str) -> String {
     text.chars()
         .map(|character| {
-            if character.is_control() {
+            if character.is_control() || TURNS.contains(&character) {
                 character.escape_debug().to_string()
             } else {
                 character.to_string()
@@ -16,6 +22,15 @@ pub fn terminal(text: &str) -> String {
 /// For the inside of a quoted label.
 pub fn dot(text: &str) -> String {
     terminal(text).replace('\\', "\\\\").replace('"', "\\\"").replace('&', "&amp;")
+}
+
+/// For text and attribute values in HTML and SVG.
+pub fn markup(text: &str) -> String {
+    terminal(text)
+        .replace('&', "&amp;")
+        .replace('<', "&lt;")
+        .replace('>', "&gt;")
+        .replace('"', "&quot;")
 }
 
 pub fn markdown(text: &str) -> String {

@@ -2,24 +2,33 @@
 
 mod arguments;
 mod commands;
+mod descent;
 mod engine;
 mod escape;
+mod graph;
 mod grid;
 mod load;
 mod notation;
 mod output;
+mod predictive;
 mod progress;
 #[cfg(test)]
 mod properties;
+mod reader;
+mod report;
+mod sampler;
 mod scanning;
+mod trace;
 mod tree;
+mod wording;
 
 use std::io::{self, Write};
 use std::process::ExitCode;
 
 use clap::{Parser, ValueEnum};
+use serde_json::json;
 
-use self::arguments::{Arguments, Format};
+use self::arguments::{Arguments, Format, Method};
 use self::commands::Context;
 use self::load::Document;
 use self::output::Output;
@@ -49,7 +58,10 @@ enum Verdict {
 
 fn run(Arguments { command, options }: &Arguments) -> Result<Verdict, Failure> {
     let formats = command.formats();
-    let format = options.format.unwrap_or(formats[0]);
+    let is_svg =
+        options.output.as_ref().is_some_and(|path| path.extension() == Some("svg".as_ref()));
+    let usual = if is_svg && formats.contains(&Format::Svg) { Format::Svg } else { formats[0] };
+    let format = options.format.unwrap_or(usual);
     if !formats.contains(&format) {
         let names: Vec<_> = formats
             .iter()
@@ -61,6 +73,11 @@ fn run(Arguments { command, options }: &Arguments) -> Result<Verdict, Failure> {
             names.join(", ")
         )));
     }
+    if options.algorithm == Some(Method::Ll1) && command.needs_lr() {
+        return Err(Failure::Usage(
+            "this command needs an LR algorithm; `ll1` is for check, table and parse".to_owned(),
+        ));
+    }
     let document = Document::read(command.file())?;
     let mut output = Output::new(options.output.as_deref())?;
     let mut context = Context::new(options, format, document, &mut output);
@@ -68,7 +85,8 @@ fn run(Arguments { command, options }: &Arguments) -> Result<Verdict, Failure> {
     context.report();
     match result {
         Err(Failure::Reported) if format == Format::Json && options.output.is_none() => {
-            context.json(serde_json::json!({}))?;
+            let is_parse = matches!(command, arguments::Command::Parse(_));
+            context.json(if is_parse { json!({ "accepted": false }) } else { json!({}) })?;
             output.finish()?;
         }
         Ok(_) => output.finish()?,

@@ -1,19 +1,19 @@
-//! `clr1 sample`.
+//! Random sentences of a grammar.
 
-use clr1_codegen::diagnostic::{Code, Diagnostic};
+use clr1_codegen::model::Model;
 use clr1_core::pack::Tuning;
-use clr1_core::{Grammar, Production, Shortest, Symbol, Terminal};
-use serde_json::json;
+use clr1_core::{Grammar, Production, Shortest, Symbol, Table, Terminal};
 
-use super::{Built, Context, Outcome};
-use crate::arguments::{Format, Sample};
 use crate::engine::Engine;
-use crate::{Failure, Verdict};
+use crate::scanning::Scanning;
 
 /// Precedence and the scanner can refuse what the rules derive, so each sentence has many tries.
 const TRIES: usize = 1_000;
 
-struct Sampler<'a> {
+pub struct Sampler<'a> {
+    engine: Engine,
+    /// For each terminal, some texts of it.
+    examples: Vec<Vec<String>>,
     grammar: &'a Grammar,
     shortest: Shortest,
     /// For each production, the length of its shortest text, if it has one.
@@ -21,7 +21,49 @@ struct Sampler<'a> {
     state: u64,
 }
 
-impl Sampler<'_> {
+impl<'a> Sampler<'a> {
+    pub fn new(model: &'a Model, table: &Table, scanning: &Scanning, seed: u64) -> Self {
+        let (grammar, error) = (&model.grammar, model.error.map(Symbol::from));
+        let shortest = Shortest::without(grammar, model.error);
+        let add = |sum: u64, &symbol| {
+            Some(sum.saturating_add(shortest.length(symbol).filter(|_| error != Some(symbol))?))
+        };
+        let lengths = grammar
+            .productions()
+            .map(|production| grammar.alternative(production).symbols.iter().try_fold(0, add))
+            .collect();
+        let engine = Engine::new(model, table, scanning, Tuning::default());
+        Sampler {
+            engine,
+            examples: scanning.examples(grammar.terminal_count()),
+            grammar,
+            shortest,
+            lengths,
+            state: seed,
+        }
+    }
+
+    /// A text on one line that the parser accepts, of at most `max_length` tokens.
+    pub fn sentence(&mut self, max_length: u64) -> Option<String> {
+        let spare = max_length.checked_sub(self.shortest.length(self.grammar.starts()[0])?)?;
+        (0..TRIES).find_map(|_| {
+            let (allowed, end, mut words) =
+                (self.below(spare as usize * 2 + 1) as u64, self.grammar.end(), Vec::new());
+            for terminal in
+                self.terminals(allowed.min(spare))?.into_iter().filter(|&terminal| terminal != end)
+            {
+                let choice = self.below(self.examples[terminal].len().max(1));
+                words.push(self.examples[terminal].get(choice)?.clone());
+            }
+            // Settled conflicts can make a parser pile up empty rules without end.
+            let depth = 100 * (words.len() + 10);
+            [" ", ""]
+                .into_iter()
+                .map(|gap| words.join(gap))
+                .find(|text| self.engine.parser().max_depth(depth).parse(text).is_ok())
+        })
+    }
+
     /// SplitMix64.
     fn below(&mut self, bound: usize) -> usize {
         self.state = self.state.wrapping_add(0x9e37_79b9_7f4a_7c15);
@@ -31,7 +73,7 @@ impl Sampler<'_> {
     }
 
     /// `spare` is how many tokens it may have beyond the shortest sentence.
-    fn sentence(&mut self, mut spare: u64) -> Option<Vec<Terminal>> {
+    fn terminals(&mut self, mut spare: u64) -> Option<Vec<Terminal>> {
         let (mut sentence, mut pending) =
             (Vec::new(), vec![Symbol::from(self.grammar.starts()[0])]);
         // Productions that add no token could go on for long, so the choice is free only so often.
@@ -56,71 +98,4 @@ impl Sampler<'_> {
         }
         Some(sentence)
     }
-}
-
-pub(super) fn run(context: &mut Context, arguments: &Sample) -> Outcome {
-    let Built { model, table, scanner, .. } = context.build_parser()?;
-    let (grammar, scanning) = (&model.grammar, context.scanning(&model, scanner)?);
-    let (engine, examples) = (
-        Engine::new(&model, grammar, &table, &scanning, Tuning::default()),
-        scanning.examples(grammar.terminal_count()),
-    );
-    let shortest = Shortest::without(grammar, model.error);
-    let length = |production| {
-        let mut symbols = grammar.alternative(production).symbols.iter();
-        symbols.try_fold(0u64, |sum, &symbol| {
-            Some(
-                sum.saturating_add(
-                    shortest
-                        .length(symbol)
-                        .filter(|_| model.error.map(Symbol::from) != Some(symbol))?,
-                ),
-            )
-        })
-    };
-    let lengths = grammar.productions().map(length).collect();
-    let spare = shortest
-        .length(grammar.starts()[0])
-        .and_then(|least| arguments.max_length.checked_sub(least));
-    let mut sampler = Sampler { grammar, shortest, lengths, state: arguments.seed };
-    let mut attempt = || {
-        let allowed = sampler.below(spare? as usize * 2 + 1) as u64;
-        let mut words = Vec::new();
-        for terminal in sampler
-            .sentence(allowed.min(spare?))?
-            .into_iter()
-            .filter(|&terminal| terminal != grammar.end())
-        {
-            words.push(
-                examples[terminal].get(sampler.below(examples[terminal].len().max(1)))?.as_str(),
-            );
-        }
-        [" ", ""]
-            .into_iter()
-            .map(|gap| words.join(gap))
-            .find(|text| engine.parser().parse(text).is_ok())
-    };
-    let mut sentences = Vec::new();
-    for _ in 0..arguments.count {
-        let Some(sentence) = (0..TRIES).find_map(|_| attempt()) else {
-            let message = format!(
-                "found no sentence of at most {} tokens that fits on a line",
-                arguments.max_length
-            );
-            context.document.diagnostics.push(
-                Diagnostic::error(Code::Limit, model.place(), message)
-                    .help("try a larger `--max-length`"),
-            );
-            return Err(Failure::Reported);
-        };
-        if context.format == Format::Json {
-            sentences.push(sentence)
-        } else {
-            writeln!(context.out, "{sentence}")?
-        }
-    }
-    if context.format == Format::Json {
-        context.json(json!({ "sentences": sentences }))?;
-    }
-    Ok(Verdict::Fine)
 }

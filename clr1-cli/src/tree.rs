@@ -4,6 +4,7 @@ use std::io::{self, Write};
 
 use clr1_codegen::model::{Model, RuleKind};
 use clr1_codegen::spelling::quoted;
+use clr1_core::classroom::Side;
 use clr1_core::{Production, Terminal, index_type};
 
 use crate::escape;
@@ -59,6 +60,21 @@ impl<'input> Tree<'input> {
                 }
             }
         })
+    }
+
+    /// The productions, in the order of a derivation.
+    pub fn productions(&self, side: Side) -> Vec<Production> {
+        let (mut productions, mut pending) = (Vec::new(), Vec::from_iter(self.root));
+        while let Some(id) = pending.pop() {
+            if let Node::Rule(production, children) = &self.nodes[id] {
+                productions.push(*production);
+                match side {
+                    Side::Leftmost => pending.extend(children.iter().rev()),
+                    Side::Rightmost => pending.extend(children),
+                }
+            }
+        }
+        productions
     }
 
     /// Each node that the user wrote: its depth, its name, and its text if it is a token.

@@ -106,6 +106,7 @@ codes! {
         Compact "compact"
         Title "title"
         Input "input"
+        Dropped "dropped"
     }
     warnings {
         UnusedRule "unused_rule"

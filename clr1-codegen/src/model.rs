@@ -7,7 +7,7 @@ use clr1_core::{
 };
 
 use crate::diagnostic::{Code, Place};
-use crate::scanner::Lexicon;
+use crate::scanner::{Lexicon, Matcher};
 
 /// The name of the end marker in a parser's messages.
 pub const END: &str = "end of input";
@@ -123,6 +123,13 @@ impl Model {
             Some(origin) => origin.display.as_str(),
             None => END,
         })
+    }
+
+    /// The text of a terminal that is a literal.
+    pub fn literal(&self, terminal: Terminal) -> Option<&str> {
+        let rule =
+            self.lexicon.as_ref()?.rules.iter().find(|rule| rule.terminal == Some(terminal))?;
+        if let Matcher::Literal(text) = &rule.matcher { Some(text) } else { None }
     }
 
     /// Symbols with spaces between, or `ε`.

@@ -9,6 +9,7 @@ use serde_json::{Value, json};
 
 use super::{Context, Outcome};
 use crate::arguments::Format;
+use crate::wording::{counted, entry};
 
 pub(super) fn run(context: &mut Context, all: bool) -> Outcome {
     let options = clr1_codegen::Options { all_conflicts: all, ..context.generator_options() };
@@ -39,13 +40,27 @@ pub(super) fn run(context: &mut Context, all: bool) -> Outcome {
             (grammar.written().count(), "production"),
             (table.state_count(), "state"),
         ];
-        let [tokens, rules, productions, states] = counts
-            .map(|(count, noun)| format!("{count} {noun}{}", if count == 1 { "" } else { "s" }));
+        let [tokens, rules, productions, states] = counts.map(|(count, noun)| counted(count, noun));
         writeln!(
             context.out,
             "{}: {tokens}, {rules}, {productions}\n{}: {states}, {conflicts}",
             context.document.name,
             table.algorithm()
+        )?;
+    }
+    Ok(context.verdict())
+}
+
+pub(super) fn predictive(context: &mut Context, all: bool) -> Outcome {
+    let conflicts = context.build_predictive(all)?.1.conflicts().count();
+    if context.format == Format::Json {
+        context.json(json!({ "algorithm": "ll1", "conflicting_cells": conflicts }))?;
+    } else {
+        writeln!(
+            context.out,
+            "{}\nLL(1): {} with a conflict",
+            context.document.name,
+            counted(conflicts, "cell")
         )?;
     }
     Ok(context.verdict())
@@ -59,7 +74,7 @@ fn conflicts(model: &Model, table: &Table) -> Value {
         json!({
             "state": conflict.state.index(),
             "token": model.grammar.name(conflict.terminal),
-            "actions": table.cell(conflict.state, conflict.terminal).into_iter().map(super::table::entry).collect::<Value>(),
+            "actions": table.cell(conflict.state, conflict.terminal).into_iter().map(entry).collect::<Value>(),
             "proved_ambiguous": *proofs.entry(key).or_insert_with(|| explainer.ambiguity(conflict).is_some()),
         })
     });

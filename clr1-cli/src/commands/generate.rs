@@ -1,4 +1,4 @@
-//! `clr1 generate` and `clr1 convert`.
+//! `clr1 generate`, `clr1 descent` and `clr1 convert`.
 
 use std::path::Path;
 
@@ -11,7 +11,7 @@ use clr1_codegen::{Checked, files};
 use super::{Built, Context, Outcome};
 use crate::load::Document;
 use crate::notation::convert::to_clr1;
-use crate::{Failure, Verdict, progress};
+use crate::{Failure, Verdict, descent, progress};
 
 pub(super) fn clr1(context: &mut Context) -> Outcome {
     let Built { model, table, .. } = context.build_parser()?;
@@ -21,6 +21,15 @@ pub(super) fn clr1(context: &mut Context) -> Outcome {
         to_clr1(&model, &table)
     };
     write!(context.out, "{text}")?;
+    Ok(Verdict::Fine)
+}
+
+pub(super) fn descent(context: &mut Context) -> Outcome {
+    let (model, table) = context.build_predictive(false)?;
+    if context.verdict() == Verdict::Faulty {
+        return Err(Failure::Reported);
+    }
+    write!(context.out, "{}", descent::program(&model, &table))?;
     Ok(Verdict::Fine)
 }
 

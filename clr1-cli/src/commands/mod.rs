@@ -1,11 +1,16 @@
 //! One module a command, and what they share.
 
 mod check;
+mod classify;
 mod generate;
 mod parse;
+mod pictures;
 mod sample;
+mod sets;
 mod states;
+mod steps;
 mod table;
+mod transform;
 
 use std::io::{self, IsTerminal, Write};
 
@@ -15,19 +20,28 @@ use clr1_codegen::files::Source;
 use clr1_codegen::model::{Model, Notation};
 use clr1_codegen::program::Program;
 use clr1_codegen::scanner::Scanner;
-use clr1_core::Table;
+use clr1_core::classroom::Predictions;
+use clr1_core::{Shortest, Table};
 use serde_json::{Value, json};
 
-use crate::arguments::{Command, Format, Options};
+use crate::arguments::{Command, Format, Method, Options};
 use crate::load::{Document, Loaded};
 use crate::scanning::Scanning;
-use crate::{Failure, Verdict, progress};
+use crate::{Failure, Verdict, predictive, progress};
 
 type Outcome = Result<Verdict, Failure>;
 
 pub fn run(command: &Command, context: &mut Context) -> Outcome {
     match command {
+        Command::Check { all, .. } if context.is_ll1() => check::predictive(context, *all),
         Command::Check { all, .. } => check::run(context, *all),
+        Command::Sets { .. } => sets::run(context),
+        Command::Classify { .. } => classify::run(context),
+        Command::Transform { steps, .. } => transform::run(context, steps),
+        Command::Descent { .. } => generate::descent(context),
+        Command::Graph { around, .. } => pictures::graph(context, *around),
+        Command::Report { .. } => pictures::report(context),
+        Command::Table { .. } if context.is_ll1() => table::predictive(context),
         Command::States { .. } => states::run(context),
         Command::Table { .. } => table::run(context),
         Command::Parse(arguments) => parse::run(context, arguments),
@@ -95,6 +109,55 @@ impl<'a> Context<'a> {
         })
     }
 
+    fn is_ll1(&self) -> bool {
+        self.options.algorithm == Some(Method::Ll1)
+    }
+
+    /// The productions, with no analysis that could refuse them.
+    fn load_whole(&mut self) -> Result<Loaded, Failure> {
+        let loaded = self.load()?;
+        if loaded.is_whole && self.verdict() == Verdict::Fine {
+            Ok(loaded)
+        } else {
+            Err(Failure::Reported)
+        }
+    }
+
+    /// The same, as long as there is a sentence.
+    fn load_productive(&mut self) -> Result<Model, Failure> {
+        let model = self.load_whole()?.model;
+        let shortest = Shortest::new(&model.grammar);
+        let Some(&start) =
+            model.grammar.starts().iter().find(|&&start| shortest.length(start).is_none())
+        else {
+            return Ok(model);
+        };
+        let message =
+            format!("`{}` derives nothing: it can never be complete", model.grammar.name(start));
+        self.document.diagnostics.push(Diagnostic::error(
+            Code::Unproductive,
+            model.rules[start].place,
+            message,
+        ));
+        Err(Failure::Reported)
+    }
+
+    /// The LL(1) table, whatever conflicts it has. With `all`, each of them is reported.
+    fn build_predictive(&mut self, all: bool) -> Result<(Model, Predictions), Failure> {
+        let model = self.load_productive()?;
+        let table = Predictions::new(&model.grammar);
+        self.document.diagnostics.extend(predictive::report(&model, &table, all));
+        Ok((model, table))
+    }
+
+    /// Reports a limit that the grammar passes.
+    fn refuse(&mut self, model: &Model, message: impl Into<String>, help: &str) -> Failure {
+        self.document
+            .diagnostics
+            .push(Diagnostic::error(Code::Limit, model.place(), message).help(help));
+        Failure::Reported
+    }
+
     /// The table, whatever conflicts it has.
     fn build(&mut self) -> Result<Built, Failure> {
         let loaded = self.load()?;
@@ -141,14 +204,9 @@ impl<'a> Context<'a> {
     }
 
     fn scanning(&mut self, model: &Model, scanner: Option<Scanner>) -> Result<Scanning, Failure> {
-        let Some(scanning) = Scanning::new(model, scanner) else {
-            self.document.diagnostics.push(Diagnostic::error(
-                Code::Limit,
-                model.place(),
-                "the tokens' names are too many to scan",
-            ));
-            return Err(Failure::Reported);
-        };
+        let scanning = Scanning::new(model, scanner).ok_or_else(|| {
+            self.refuse(model, "the tokens' names are too many to scan", "give them shorter names")
+        })?;
         if scanning.takes_names {
             tell(
                 "note: this grammar needs its own Rust to scan, so inputs are token names here, with spaces between",

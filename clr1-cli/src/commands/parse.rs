@@ -1,48 +1,201 @@
 //! `clr1 parse`.
 
+use std::collections::BTreeSet;
 use std::path::Path;
 
 use clr1::{ErrorKind, ParseError};
+use clr1_codegen::diagnostic::{Code, Diagnostic, Place};
 use clr1_codegen::files::Source;
-use clr1_codegen::model::Model;
+use clr1_codegen::model::{END, Model};
+use clr1_codegen::scanner::Scanner;
+use clr1_codegen::spelling::{quoted, shortened};
+use clr1_core::Terminal;
 use clr1_core::pack::Tuning;
 use serde_json::{Value, json};
 
-use super::{Built, Context, Outcome, tell, wants_colour};
+use super::{Built, Context, Outcome, steps, tell, wants_colour};
 use crate::arguments::{Format, Parse};
 use crate::engine::Engine;
 use crate::load::Document;
+use crate::reader::Token;
+use crate::trace::{self, MAX_SYMBOLS, TooLong, Trace};
+use crate::tree::Tree;
+use crate::wording::names;
 use crate::{Failure, Verdict, escape};
 
 /// A longer list of the known tokens is cut short.
 const LISTED: usize = 60;
 
+/// An error in the input.
+struct Fault {
+    rendered: String,
+    json: Value,
+    is_lexical: bool,
+}
+
+struct Parsed<'input> {
+    tree: Option<Tree<'input>>,
+    faults: Vec<Fault>,
+    trace: Option<Trace>,
+}
+
+impl Fault {
+    fn bottom_up(input: &Document, error: &ParseError) -> Self {
+        let (message, line, column) = (error.message().to_string(), error.line(), error.column());
+        let json = json!({ "message": message, "line": line, "column": column, "expected": error.expected(), "found": error.found() });
+        Fault {
+            rendered: error.render(&input.name, &input.text),
+            json,
+            is_lexical: error.kind() == ErrorKind::Lexical,
+        }
+    }
+
+    fn top_down(
+        model: &Model,
+        input: &Document,
+        (token, expected): &(Token, BTreeSet<Terminal>),
+    ) -> Self {
+        let all = model.grammar.terminals().zip(model.display_names());
+        let expected: Vec<_> = all
+            .filter(|(terminal, name)| expected.contains(terminal) && !name.is_empty())
+            .map(|(_, name)| name)
+            .collect();
+        let text = Some(&input.text[token.span.clone()]).filter(|text| !text.is_empty());
+        let found = text.map_or(END.to_owned(), |text| shortened(quoted(text)));
+        let message = format!("expected {}, found {found}", shortened(expected.join(" or ")));
+        let (source, place) =
+            (Source::new(&input.name, &input.text), Place::Bytes(token.span.start, token.span.end));
+        let (line, column) = source.position(place);
+        let name = token.terminal.and_then(|terminal| model.display_names().nth(terminal.index()));
+        let json = json!({ "message": message, "line": line, "column": column, "expected": expected, "found": name });
+        Fault {
+            rendered: source
+                .render(&Diagnostic::error(Code::Input, place, message), wants_colour()),
+            json,
+            is_lexical: token.terminal.is_none(),
+        }
+    }
+}
+
 fn read_input(context: &mut Context, arguments: &Parse) -> Result<Document, Failure> {
+    context.report();
     let input = match (&arguments.text, &arguments.input) {
         (Some(text), _) => {
             Document { name: "<text>".to_owned(), text: text.clone(), diagnostics: Vec::new() }
         }
         (_, path) => Document::read(path.as_deref().unwrap_or(Path::new("-")))?,
     };
-    let Some(fault) = input.diagnostics.first() else { return Ok(input) };
-    tell(&Source::new(&input.name, &input.text).render(fault, wants_colour()));
-    if context.format == Format::Json {
-        context.json(json!({ "accepted": false, "errors": [{ "message": fault.message }] }))?;
+    if input.diagnostics.is_empty() {
+        return Ok(input);
     }
-    Ok(input)
+    (context.document, context.reported) = (input, 0);
+    Err(Failure::Reported)
 }
 
-fn report(model: &Model, input: &Document, errors: &[ParseError]) {
-    for error in errors {
-        tell(&error.render(&input.name, &input.text));
+pub(super) fn run(context: &mut Context, arguments: &Parse) -> Outcome {
+    if context.is_ll1() { top_down(context, arguments) } else { bottom_up(context, arguments) }
+}
+
+fn bottom_up(context: &mut Context, arguments: &Parse) -> Outcome {
+    let Built { model, table, scanner, .. } = context.build_parser()?;
+    let scanning = context.scanning(&model, scanner)?;
+    let input = read_input(context, arguments)?;
+    // The tree is to show unit productions, so none is skipped.
+    let tuning = Tuning { skip_units: false, ..Tuning::default() };
+    let parser = Engine::new(&model, &table, &scanning, tuning).parser();
+    let (tree, errors) = if arguments.recover {
+        let recovered = parser.recover(&input.text);
+        (recovered.value, recovered.errors)
+    } else {
+        parser
+            .parse(&input.text)
+            .map_or_else(|error| (None, vec![error]), |tree| (Some(tree), Vec::new()))
+    };
+    let trace =
+        arguments.trace.then(|| trace::bottom_up(&model.grammar, &table, &scanning, &input.text));
+    let trace = trace.transpose().map_err(|TooLong| too_long(context, &model))?;
+    let faults = errors.iter().map(|error| Fault::bottom_up(&input, error)).collect();
+    show(context, arguments, &model, &input.text, Parsed { tree, faults, trace })
+}
+
+fn top_down(context: &mut Context, arguments: &Parse) -> Outcome {
+    let (model, table) = context.build_predictive(false)?;
+    let scanner = model
+        .lexicon
+        .as_ref()
+        .and_then(|lexicon| Scanner::new(lexicon, &mut context.document.diagnostics));
+    if context.verdict() == Verdict::Faulty {
+        return Err(Failure::Reported);
     }
-    if errors.iter().any(|error| error.kind() == ErrorKind::Lexical) {
+    let scanning = context.scanning(&model, scanner)?;
+    let input = read_input(context, arguments)?;
+    let descent = trace::top_down(
+        (&model.grammar, &table, &scanning),
+        &input.text,
+        arguments.recover,
+        arguments.trace,
+    );
+    let descent = descent.map_err(|TooLong| too_long(context, &model))?;
+    let faults =
+        descent.errors.iter().map(|error| Fault::top_down(&model, &input, error)).collect();
+    show(
+        context,
+        arguments,
+        &model,
+        &input.text,
+        Parsed { tree: descent.tree, faults, trace: descent.trace },
+    )
+}
+
+fn too_long(context: &mut Context, model: &Model) -> Failure {
+    context.refuse(
+        model,
+        format!("the steps of this parse would fill more than {MAX_SYMBOLS} symbols"),
+        "try a shorter input",
+    )
+}
+
+fn show(
+    context: &mut Context,
+    arguments: &Parse,
+    model: &Model,
+    text: &str,
+    Parsed { tree, faults, trace }: Parsed,
+) -> Outcome {
+    let forms = arguments
+        .derivation
+        .zip(tree.as_ref())
+        .map(|(side, tree)| steps::derivation(&model.grammar, tree, side));
+    let forms = forms.transpose().map_err(|TooLong| too_long(context, model))?;
+    if context.format == Format::Json {
+        let mut object = json!({ "accepted": faults.is_empty(), "errors": faults.iter().map(|fault| fault.json.clone()).collect::<Value>() });
+        trace.iter().for_each(|trace| object["steps"] = steps::trace_json(model, trace, text));
+        forms.iter().for_each(|forms| object["derivation"] = json!(forms));
+        match tree {
+            Some(tree) => context.json_with(object, "tree", |out| tree.write_json(model, out))?,
+            None => context.json(object)?,
+        }
+    } else {
+        trace.iter().try_for_each(|trace| {
+            steps::write_trace(context.out, context.format, model, trace, text)
+        })?;
+        forms.iter().try_for_each(|forms| steps::write_derivation(context.out, forms))?;
+        match tree.filter(|_| trace.is_none() && forms.is_none()) {
+            Some(tree) if context.format == Format::Dot => tree.write_dot(model, context.out)?,
+            Some(tree) => tree.write_text(model, context.out)?,
+            None => {}
+        }
+    }
+    context.out.flush()?;
+    faults.iter().for_each(|fault| tell(&fault.rendered));
+    if faults.iter().any(|fault| fault.is_lexical) {
         let grammar = &model.grammar;
-        let known: Vec<_> = grammar
-            .terminals()
-            .filter(|&terminal| terminal != grammar.end() && Some(terminal) != model.error)
-            .map(|terminal| grammar.name(terminal))
-            .collect();
+        let known = names(
+            grammar,
+            grammar
+                .terminals()
+                .filter(|&terminal| terminal != grammar.end() && Some(terminal) != model.error),
+        );
         let more = if known.len() > LISTED {
             format!(" and {} more", known.len() - LISTED)
         } else {
@@ -53,45 +206,5 @@ fn report(model: &Model, input: &Document, errors: &[ParseError]) {
             known[..known.len().min(LISTED)].join(" ")
         )));
     }
-}
-
-fn errors_json(errors: &[ParseError]) -> Value {
-    let each = errors.iter().map(|error| {
-        json!({ "message": error.message().to_string(), "line": error.line(), "column": error.column(), "expected": error.expected(), "found": error.found() })
-    });
-    each.collect()
-}
-
-pub(super) fn run(context: &mut Context, arguments: &Parse) -> Outcome {
-    let Built { model, table, scanner, .. } = context.build_parser()?;
-    let scanning = context.scanning(&model, scanner)?;
-    context.report();
-    let input = read_input(context, arguments)?;
-    if !input.diagnostics.is_empty() {
-        return Ok(Verdict::Faulty);
-    }
-    // The tree is to show unit productions, so none is skipped.
-    let tuning = Tuning { skip_units: false, ..Tuning::default() };
-    let parser = Engine::new(&model, &model.grammar, &table, &scanning, tuning).parser();
-    let (tree, errors) = if arguments.recover {
-        let recovered = parser.recover(&input.text);
-        (recovered.value, recovered.errors)
-    } else {
-        parser
-            .parse(&input.text)
-            .map_or_else(|error| (None, vec![error]), |tree| (Some(tree), Vec::new()))
-    };
-    let object = json!({ "accepted": errors.is_empty(), "errors": errors_json(&errors) });
-    match (context.format, tree) {
-        (Format::Json, Some(tree)) => {
-            context.json_with(object, "tree", |out| tree.write_json(&model, out))?
-        }
-        (Format::Json, None) => context.json(object)?,
-        (Format::Dot, Some(tree)) => tree.write_dot(&model, context.out)?,
-        (_, Some(tree)) => tree.write_text(&model, context.out)?,
-        (_, None) => {}
-    }
-    context.out.flush()?;
-    report(&model, &input, &errors);
-    Ok(if errors.is_empty() { Verdict::Fine } else { Verdict::Faulty })
+    Ok(if faults.is_empty() { Verdict::Fine } else { Verdict::Faulty })
 }

@@ -3,23 +3,10 @@
 use clr1_core::{Grammar, Item, State, StateItem, Table};
 use serde_json::{Map, Value, json};
 
-use super::table::entry;
 use super::{Built, Context, Outcome, json_list};
 use crate::arguments::Format;
 use crate::escape;
-
-/// Such as `C -> c • C`.
-fn dotted(grammar: &Grammar, item: Item) -> String {
-    let alternative = grammar.alternative(item.production);
-    let mut words: Vec<_> =
-        alternative.symbols.iter().map(|&symbol| grammar.name(symbol)).collect();
-    words.insert(item.dot, "•");
-    format!("{} -> {}", grammar.name(alternative.rule), words.join(" "))
-}
-
-fn lookaheads<'a>(grammar: &'a Grammar, item: &StateItem) -> Option<Vec<&'a str>> {
-    Some(item.lookaheads.as_ref()?.iter().map(|terminal| grammar.name(terminal)).collect())
-}
+use crate::wording::{dotted, entry, item_line, lookaheads};
 
 fn state_json(grammar: &Grammar, table: &Table, state: State) -> Value {
     let item = |each: &StateItem| {
@@ -47,12 +34,10 @@ pub(super) fn run(context: &mut Context) -> Outcome {
     for state in table.states() {
         let mut lines = vec![format!("state {}", state.index())];
         for item in table.items(state) {
-            let after = lookaheads(grammar, &item)
-                .map_or(String::new(), |names| format!(", {}", names.join("/")));
             lines.push(format!(
-                "  {} {}{after}",
+                "  {} {}",
                 if item.in_kernel { ' ' } else { '+' },
-                dotted(grammar, item.item)
+                item_line(grammar, &item)
             ));
         }
         lines.extend(

@@ -1,19 +1,12 @@
 //! `clr1 table`.
 
-use clr1_core::{Action, Grammar, State, Table};
+use clr1_core::{Grammar, Production, State, Table};
 use serde_json::{Map, Value, json};
 
 use super::{Built, Context, Outcome, json_list};
 use crate::arguments::Format;
+use crate::wording::entry;
 use crate::{escape, grid};
-
-pub(super) fn entry(action: Action) -> String {
-    match action {
-        Action::Accept => "acc".to_owned(),
-        Action::Reduce(production) => format!("r{}", production.index()),
-        Action::Shift(state) => format!("s{}", state.index()),
-    }
-}
 
 fn row_json(grammar: &Grammar, table: &Table, state: State) -> Value {
     let cells = grammar
@@ -66,6 +59,47 @@ pub(super) fn run(context: &mut Context) -> Outcome {
         [heading.clone()].into_iter().chain(table.states().map(|state| row(grammar, &table, state)))
     };
     grid::write(context.out, context.format, &[1, 1 + grammar.terminal_count()], rows)?;
+    list_productions(context, &model)?;
+    Ok(context.verdict())
+}
+
+pub(super) fn predictive(context: &mut Context) -> Outcome {
+    let (model, table) = context.build_predictive(false)?;
+    let grammar = &model.grammar;
+    let numbers =
+        |cell: &[Production]| cell.iter().map(|production| production.index()).collect::<Vec<_>>();
+    if context.format == Format::Json {
+        let row = |rule| {
+            table
+                .row(rule)
+                .map(|(terminal, cell)| (grammar.name(terminal), numbers(cell)))
+                .collect::<Value>()
+        };
+        let cells: Value = grammar.rules().map(|rule| (grammar.name(rule), row(rule))).collect();
+        let productions: Value =
+            grammar.productions().map(|production| model.show_production(production)).collect();
+        context.json(json!({ "algorithm": "ll1", "cells": cells, "productions": productions }))?;
+        return Ok(context.verdict());
+    }
+    let heading = || {
+        [""].into_iter()
+            .chain(grammar.terminals().map(|terminal| grammar.name(terminal)))
+            .map(String::from)
+            .collect()
+    };
+    let row = |rule| {
+        let cell = |terminal| {
+            numbers(table.cell(rule, terminal))
+                .iter()
+                .map(usize::to_string)
+                .collect::<Vec<_>>()
+                .join("/")
+        };
+        [grammar.name(rule).to_owned()].into_iter().chain(grammar.terminals().map(cell)).collect()
+    };
+    grid::write(context.out, context.format, &[1], || {
+        [heading()].into_iter().chain(grammar.rules().map(row))
+    })?;
     list_productions(context, &model)?;
     Ok(context.verdict())
 }

@@ -3,7 +3,6 @@
 use std::collections::{BTreeSet, HashSet};
 
 use clr1_codegen::model::{Model, Notation};
-use clr1_codegen::scanner::Matcher;
 use clr1_codegen::spelling::{Unique, is_identifier, quoted, snake_case, type_name};
 use clr1_core::{Algorithm, Associativity, Production, Reason, Symbol, Table, Terminal};
 
@@ -49,12 +48,6 @@ impl Names {
         for reserved in ["error", "ε", "ϵ", "_"] {
             taken.reserve(reserved);
         }
-        let mut spellings = vec![None; grammar.terminal_count()];
-        for rule in model.lexicon.iter().flat_map(|lexicon| &lexicon.rules) {
-            if let (Some(terminal), Matcher::Literal(text)) = (rule.terminal, &rule.matcher) {
-                spellings[terminal].get_or_insert(text);
-            }
-        }
         let mut names =
             Names { terminals: Vec::new(), rules: Vec::new(), declarations: String::new() };
         for terminal in grammar.terminals() {
@@ -70,9 +63,7 @@ impl Names {
                 );
             }
             names.terminals.push(
-                spellings[terminal]
-                    .filter(|_| !is_named)
-                    .map_or(name.to_owned(), |text| quoted(text)),
+                model.literal(terminal).filter(|_| !is_named).map_or(name.to_owned(), quoted),
             );
         }
         for rule in grammar.rules() {

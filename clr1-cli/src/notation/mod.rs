@@ -1,6 +1,7 @@
-//! The notations that only the command reads, and the way from them to `.clr1`.
+//! The notations that only the command reads, and the ways to write a grammar out.
 
 pub mod convert;
 mod draft;
+pub mod print;
 pub mod textbook;
 pub mod yacc;

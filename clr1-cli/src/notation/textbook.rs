@@ -243,6 +243,15 @@ pub fn read(text: &str, compact: bool, diagnostics: &mut Vec<Diagnostic>) -> Opt
     draft.finish(Notation::Textbook, Algorithm::Canonical, diagnostics)
 }
 
+/// Whether the word, on a right side, is read as one symbol of this name.
+pub(super) fn reads_as(word: &str, name: &str) -> bool {
+    let is_special = name == "|" || name == END || ARROWS.contains(&name) || EMPTY.contains(&name);
+    // An open quote or bracket would be closed by a later symbol.
+    let line = format!("{word} x' x\" x>");
+    let found = pieces(&line, 0, false);
+    found.len() == 4 && found[0].word.name == name && (found[0].is_quoted || !is_special)
+}
+
 /// Whether it reads as several symbols, like `CC`, `aSb` or `(E)`, and not as a word like `IF`.
 fn spells_out_rules(name: &str, rules: &HashSet<&str>) -> bool {
     let parts = pieces(name, 0, true);

@@ -88,7 +88,7 @@ impl Built {
     }
 
     fn engine(&self, tuning: Tuning) -> Engine {
-        Engine::new(&self.model, &self.model.grammar, &self.table, &self.scanning, tuning)
+        Engine::new(&self.model, &self.table, &self.scanning, tuning)
     }
 }
 

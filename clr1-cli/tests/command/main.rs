@@ -1,8 +1,11 @@
 //! The command, run as users run it.
 
+mod browser;
+mod pictures;
 mod real;
 mod textbook;
 mod usage;
+mod workbench;
 mod yacc;
 
 use std::io::Write;

@@ -1,6 +1,6 @@
 //! Builds a model's scanner and table, and says what is wrong with it.
 
-mod conflicts;
+pub mod conflicts;
 mod structure;
 mod warnings;
 
@@ -88,7 +88,8 @@ fn judge(model: &Model, table: &Table, options: &Options, diagnostics: &mut Vec<
         );
         diagnostics.push(Diagnostic::error(Code::Expect, place, message));
     }
-    diagnostics.extend(conflicts::report(model, table, options));
+    diagnostics
+        .extend(conflicts::report(model, table, options).into_iter().map(|(report, _)| report));
 }
 
 /// Drops allowed warnings and repeats. Errors come first, then conflicts as reported, then warnings.

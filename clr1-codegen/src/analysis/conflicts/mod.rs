@@ -6,7 +6,7 @@ mod fixes;
 mod trial;
 
 use clr1_core::explain::{Choice, Explainer, Explanation};
-use clr1_core::{Action, Item, Symbol, Table, Terminal};
+use clr1_core::{Action, Item, State, Symbol, Table, Terminal};
 
 use self::causes::Cause;
 use self::drawing::{draw, sentence};
@@ -22,7 +22,12 @@ const SHOWN: usize = 10;
 /// The most tokens of an input that are written out.
 const INPUT_TOKENS: usize = 40;
 
-pub fn report(model: &Model, table: &Table, options: &Options) -> Vec<Diagnostic> {
+/// The reports, each with what it was made from. The count of those left out has nothing.
+pub fn report(
+    model: &Model,
+    table: &Table,
+    options: &Options,
+) -> Vec<(Diagnostic, Option<(State, Explanation)>)> {
     let explainer = Explainer::new(&model.grammar, table);
     let causes = causes::causes(model, table, &explainer);
     let mut trials = Trials::new(model, table, options.max_states);
@@ -40,7 +45,7 @@ pub fn report(model: &Model, table: &Table, options: &Options) -> Vec<Diagnostic
         if report.helps.is_empty() {
             report.helps.push(advice(model, cause, &explanation).to_owned());
         }
-        reports.push(report);
+        reports.push((report, Some((cause.example.state, explanation))));
     }
     if let Some(next) = rest.first() {
         let message = format!(
@@ -53,9 +58,9 @@ pub fn report(model: &Model, table: &Table, options: &Options) -> Vec<Diagnostic
             model.written(next.example.reductions[0]).place,
             message,
         );
-        reports.push(error.help(
-            "fix those above first, or see all with `clr1 check --all` on the grammar in a file",
-        ));
+        let help =
+            "fix those above first, or see all with `clr1 check --all` on the grammar in a file";
+        reports.push((error.help(help), None));
     }
     reports
 }

@@ -1,0 +1,60 @@
+//! `clr1 transform`.
+
+use clr1_codegen::diagnostic::{Code, Diagnostic};
+use clr1_codegen::model::Notation;
+use clr1_core::classroom::Rewrite;
+
+use super::{Context, Outcome};
+use crate::Verdict;
+use crate::arguments::Step;
+use crate::notation::print;
+
+pub(super) fn run(context: &mut Context, steps: &[Step]) -> Outcome {
+    let model = context.load_productive()?;
+    let rewritten = steps.iter().try_fold(model.grammar.clone(), |grammar, step| {
+        let rewrite = match step {
+            Step::Empty => Rewrite::Empty,
+            Step::Unit => Rewrite::Unit,
+            Step::Useless => Rewrite::Useless,
+            Step::Cycles => Rewrite::Cycles,
+            Step::LeftRecursion => Rewrite::LeftRecursion,
+            Step::LeftFactor => Rewrite::LeftFactor,
+        };
+        rewrite.apply(&grammar)
+    });
+    let help = "each nullable symbol of an alternative doubles it, and each step of an indirect recursion multiplies it";
+    let grammar = rewritten.map_err(|error| context.refuse(&model, error.to_string(), help))?;
+
+    let is_textbook = model.notation != Notation::Clr1;
+    let holds_end = grammar
+        .written()
+        .any(|production| grammar.alternative(production).symbols.contains(&grammar.end().into()));
+    let losses = [
+        (
+            !model.levels.is_empty() || !model.marks.is_empty(),
+            "precedence is left out, so conflicts that it settled may be back",
+        ),
+        (
+            is_textbook && holds_end,
+            "in textbook notation, `$` is the end marker only at the end of the start rule",
+        ),
+        (
+            is_textbook && grammar.starts().len() > 1,
+            "in textbook notation, only the first rule is an entry point",
+        ),
+    ];
+    for (_, message) in losses.into_iter().filter(|&(applies, _)| applies) {
+        context.document.diagnostics.push(Diagnostic::warning(
+            Code::Dropped,
+            model.place(),
+            message,
+        ));
+    }
+    let text = if is_textbook {
+        print::textbook(&grammar, &model)
+    } else {
+        print::clr1(&grammar, &context.document.text)
+    };
+    write!(context.out, "{text}")?;
+    Ok(Verdict::Fine)
+}

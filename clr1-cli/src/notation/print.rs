@@ -1,0 +1,116 @@
+//! Writes a rewritten grammar, so that it can be read again.
+
+use std::collections::HashSet;
+
+use clr1_codegen::files;
+use clr1_codegen::model::Model;
+use clr1_codegen::spelling::{Unique, camel_case, is_identifier};
+use clr1_core::{Grammar, Nonterminal, Symbol};
+use proc_macro2::{Delimiter, TokenTree};
+
+use super::textbook::reads_as;
+use crate::escape;
+
+/// A rule that is longer than this gets a line for each alternative.
+const WIDTH: usize = 80;
+
+fn rule_line(
+    grammar: &Grammar,
+    rule: Nonterminal,
+    (terminals, rules): (&[String], &[String]),
+    empty: &str,
+) -> String {
+    let side = |&production| {
+        let words = grammar.alternative(production).symbols.iter().map(|symbol| match symbol {
+            Symbol::Terminal(terminal) => terminals[terminal.index()].as_str(),
+            Symbol::Nonterminal(rule) => rules[rule.index()].as_str(),
+        });
+        Some(words.collect::<Vec<_>>().join(" "))
+            .filter(|side| !side.is_empty())
+            .unwrap_or(empty.to_owned())
+    };
+    let sides: Vec<_> = grammar.productions_of(rule).iter().map(side).collect();
+    let is_long = sides.iter().map(|side| side.len() + 3).sum::<usize>() > WIDTH;
+    format!("{} -> {}", rules[rule.index()], sides.join(if is_long { "\n    | " } else { " | " }))
+}
+
+/// `model` is what the grammar was made from.
+pub fn textbook(grammar: &Grammar, model: &Model) -> String {
+    let rules: Vec<_> = grammar.rules().map(|rule| grammar.name(rule).to_owned()).collect();
+    let mut taken: HashSet<_> =
+        grammar.terminals().map(|terminal| grammar.name(terminal)).collect();
+    taken.extend(rules.iter().map(String::as_str));
+    // A yacc rule may be called `epsilon`.
+    let readable =
+        |name: &String| if reads_as(name, name) { name.clone() } else { format!("<rule {name}>") };
+    let terminals = grammar.terminals().map(|terminal| {
+        let name = escape::terminal(grammar.name(terminal));
+        let text = &escape::terminal(
+            model.literal(terminal).filter(|_| name.starts_with(['\'', '"'])).unwrap_or(&name),
+        );
+        let text = text.as_str();
+        let bare = Some(text.to_owned()).filter(|_| text == name || !taken.contains(text));
+        let mut words = bare.into_iter().chain([
+            format!("'{text}'"),
+            format!("\"{text}\""),
+            format!("“{text}”"),
+        ]);
+        words
+            .find(|word| terminal == grammar.end() || reads_as(word, text))
+            .unwrap_or(name.replace(char::is_whitespace, "_"))
+    });
+    let (terminals, rules): (Vec<_>, Vec<_>) =
+        (terminals.collect(), rules.iter().map(readable).collect());
+    grammar.rules().map(|rule| rule_line(grammar, rule, (&terminals, &rules), "ε") + "\n").collect()
+}
+
+/// The declarations in `source` that say what the tokens are, as they were written.
+fn token_declarations(source: &str) -> String {
+    const KEPT: [&str; 7] =
+        ["token", "skip", "contextual", "ignore_case", "extern", "algorithm", "sync"];
+    let tokens: Vec<_> = files::lex(source, &mut Vec::new()).into_iter().flatten().collect();
+    let is_sign =
+        |token: &TokenTree, sign| matches!(token, TokenTree::Punct(own) if own.as_char() == sign);
+    let ends = |token: &&TokenTree| {
+        is_sign(token, ';')
+            || matches!(token, TokenTree::Group(group) if group.delimiter() == Delimiter::Brace)
+    };
+    let mut text = String::new();
+    for (index, pair) in tokens.windows(2).enumerate() {
+        if is_sign(&pair[0], '%')
+            && KEPT.contains(&pair[1].to_string().as_str())
+            && let Some(last) = tokens[index..].iter().find(ends)
+        {
+            text += &source[pair[0].span().byte_range().start..last.span().byte_range().end];
+            text.push('\n');
+        }
+    }
+    text
+}
+
+/// With the tokens of `source`, the grammar that this one was made from, but no types or actions.
+pub fn clr1(grammar: &Grammar, source: &str) -> String {
+    let terminals: Vec<_> =
+        grammar.terminals().map(|terminal| grammar.name(terminal).to_owned()).collect();
+    let mut taken = Unique::default();
+    for name in
+        terminals.iter().map(String::as_str).chain(grammar.rules().map(|rule| grammar.name(rule)))
+    {
+        taken.reserve(name);
+    }
+    let identifier = |name: &str| {
+        if is_identifier(name) {
+            name.to_owned()
+        } else {
+            taken.take(&camel_case(&name.replace('\'', " Rest")))
+        }
+    };
+    let rules: Vec<_> = grammar.rules().map(|rule| grammar.name(rule)).map(identifier).collect();
+    let mut text = token_declarations(source);
+    text += if text.is_empty() { "" } else { "\n" };
+    for rule in grammar.rules() {
+        let public = if grammar.starts().contains(&rule) { "pub " } else { "" };
+        text += &format!("{public}{};\n", rule_line(grammar, rule, (&terminals, &rules), "%empty"));
+    }
+    text
+}
