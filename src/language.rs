@@ -168,14 +168,20 @@ fn push_into<T>(stack: &mut Vec<T>, value: T, room: usize) {
     fn grow<T>(stack: &mut Vec<T>, room: usize) {
         stack.reserve(room);
     }
+    // So small that it is inlined even where `Vec::push` would not be.
+    #[inline]
+    fn place<T>(stack: &mut Vec<T>, value: ManuallyDrop<T>) {
+        if stack.len() != stack.capacity() {
+            stack.push(ManuallyDrop::into_inner(value));
+        }
+    }
     let value = ManuallyDrop::new(value);
     if stack.len() == stack.capacity() {
         grow(stack, room);
     }
-    if stack.len() == stack.capacity() {
-        impossible();
-    }
-    stack.push(ManuallyDrop::into_inner(value));
+    // Through a pointer, or rustc would inline it before it has shrunk.
+    let place: fn(&mut Vec<T>, ManuallyDrop<T>) = place;
+    place(stack, value);
 }
 
 /// Takes the top value.

@@ -86,17 +86,21 @@ impl Stack {
     }
 
     /// Whether `terminal` would be shifted if only `depth` symbols were left.
+    #[inline(always)]
     pub(crate) fn accepts_at(&mut self, machine: &Machine, depth: usize, terminal: Column) -> bool {
         let top = self.state_at(depth);
         self.oracle.accepts(machine, &self.states[..depth], top, terminal)
     }
 
     /// Whether `terminal` can come next.
+    #[inline(always)]
     pub(crate) fn accepts(&mut self, machine: &Machine, terminal: Column) -> bool {
         self.accepts_at(machine, self.depth, terminal)
     }
 
-    /// The names of exactly the tokens that can come next.
+    /// The names of exactly the tokens that can come next. Inlined, so that a parser with an exact
+    /// table leaves the oracle out.
+    #[inline(always)]
     pub(crate) fn expected(
         &mut self,
         machine: &Machine,
