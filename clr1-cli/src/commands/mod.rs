@@ -14,14 +14,14 @@ mod transform;
 
 use std::io::{self, IsTerminal, Write};
 
-use clr1_codegen::analysis::{Analysis, analyse};
+use clr1_codegen::analysis::{Analysis, analyse, huge_empty_tree};
 use clr1_codegen::diagnostic::{Code, Diagnostic, has_errors};
 use clr1_codegen::files::Source;
 use clr1_codegen::model::{Model, Notation};
 use clr1_codegen::program::Program;
 use clr1_codegen::scanner::Scanner;
 use clr1_core::classroom::Predictions;
-use clr1_core::{Shortest, Table};
+use clr1_core::{Shortest, Table, Usefulness};
 use serde_json::{Value, json};
 
 use crate::arguments::{Command, Format, Method, Options};
@@ -146,6 +146,7 @@ impl<'a> Context<'a> {
     fn build_predictive(&mut self, all: bool) -> Result<(Model, Predictions), Failure> {
         let model = self.load_productive()?;
         let table = Predictions::new(&model.grammar);
+        self.document.diagnostics.extend(huge_empty_tree(&model, &Usefulness::new(&model.grammar)));
         self.document.diagnostics.extend(predictive::report(&model, &table, all));
         Ok((model, table))
     }

@@ -1,5 +1,7 @@
 //! What the page's scripts read. `common.js` has its types.
 
+use std::collections::BTreeMap;
+
 use clr1_codegen::analysis::conflicts;
 use clr1_codegen::diagnostic::Code;
 use clr1_codegen::scanner::{RuleId, StateId};
@@ -97,14 +99,23 @@ impl Report<'_> {
                 .flat_map(|(symbol, next)| [self.column(symbol), next.index()])
                 .collect(),
         );
-        let reductions = grammar.terminals().flat_map(|terminal| {
-            table.cell(state, terminal).into_iter().filter_map(move |action| match action {
-                Action::Shift(_) => None,
-                Action::Accept => Some([terminal.index(), 0]),
-                Action::Reduce(production) => Some([terminal.index(), production.index()]),
-            })
-        });
-        json!([core, lookaheads, moves, share(reductions.flatten().collect())])
+        let mut columns = BTreeMap::<_, Vec<_>>::new();
+        for terminal in grammar.terminals() {
+            for action in table.cell(state, terminal) {
+                match action {
+                    Action::Shift(_) => {}
+                    Action::Accept => columns.entry(0).or_default().push(terminal.index()),
+                    Action::Reduce(production) => {
+                        columns.entry(production.index()).or_default().push(terminal.index())
+                    }
+                }
+            }
+        }
+        let reductions = columns
+            .into_iter()
+            .flat_map(|(production, terminals)| [production, share(terminals)])
+            .collect();
+        json!([core, lookaheads, moves, share(reductions)])
     }
 
     fn scanner(&self) -> Value {

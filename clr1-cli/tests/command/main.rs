@@ -1,6 +1,8 @@
 //! The command, run as users run it.
 
 mod browser;
+#[cfg(target_os = "linux")]
+mod limits;
 mod pictures;
 mod real;
 mod textbook;

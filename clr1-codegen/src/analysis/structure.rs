@@ -12,12 +12,49 @@ use crate::spelling::shortened;
 
 pub(super) fn check(model: &Model, usefulness: &Usefulness, diagnostics: &mut Vec<Diagnostic>) {
     unproductive(model, usefulness, diagnostics);
+    diagnostics.extend(huge_empty_tree(model, usefulness));
     let cycles = usefulness.cycles(&model.grammar);
     diagnostics.extend(cycles.iter().map(|ring| cycle(model, ring)));
     // To yacc a duplicate is one more conflict.
     if model.notation != Notation::Yacc {
         duplicates(model, !cycles.is_empty(), diagnostics);
     }
+}
+
+/// A rule that doubles an empty one, many times over, would keep its parser busy for years.
+pub fn huge_empty_tree(model: &Model, usefulness: &Usefulness) -> Option<Diagnostic> {
+    const MAX_NODES: usize = 100_000;
+    let (grammar, shortest) = (&model.grammar, usefulness.shortest());
+    let mut sizes: Vec<Option<usize>> = vec![None; grammar.nonterminal_count()];
+    let mut pending: Vec<_> = grammar
+        .rules()
+        .filter(|&rule| shortest.is_nullable(rule) && usefulness.is_reachable(rule))
+        .collect();
+    while let Some(rule) = pending.pop() {
+        if sizes[rule].is_some() {
+            continue;
+        }
+        let symbols = grammar.alternative(shortest.production(rule)?).symbols.iter();
+        let parts = symbols.filter_map(|&symbol| {
+            if let Symbol::Nonterminal(part) = symbol { Some(part) } else { None }
+        });
+        sizes[rule] = parts.clone().try_fold(1, |size, part| Some(size + sizes[part]?));
+        match sizes[rule] {
+            None => pending.extend([rule].into_iter().chain(parts)),
+            Some(..=MAX_NODES) => {}
+            Some(_) => {
+                let message = format!(
+                    "the tree of an empty `{}` has more than {MAX_NODES} nodes",
+                    grammar.name(rule)
+                );
+                return Some(
+                    Diagnostic::error(Code::Limit, model.rules[rule].place, message)
+                        .help("make one of its rules take a token"),
+                );
+            }
+        }
+    }
+    None
 }
 
 /// Only the rules at the root of it: those that need no unproductive rule but each other.

@@ -5,8 +5,6 @@
 
 #![cfg(feature = "files")]
 
-mod limits;
-
 use clr1_codegen::Options;
 use clr1_codegen::diagnostic::Diagnostic;
 use clr1_codegen::files::{self, Source};

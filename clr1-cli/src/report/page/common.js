@@ -16,7 +16,7 @@
  * Symbols are numbers: the terminals, of which the last is `$`, and then the nonterminals. A production
  * is its left side and then its right. A state is four numbers of `lists`, which hold: its items, as
  * production, dot and whether in the kernel; each item's lookaheads, as further lists; its transitions,
- * as symbol and state; and its reductions, as terminal and production.
+ * as symbol and state; and its reductions, as production and list of terminals.
  * @type {{ names: string[], terminals: number, rules: number, productions: number[][], states: number[][],
  *   lists: number[][], scanner: Scanner, conflicts: Conflict[], example: string }}
  */
@@ -64,7 +64,9 @@ function row(state) {
   /** @type {Map<number, Action[]>} */
   const cells = new Map();
   for (const [symbol, shift] of groups(state, 2, 2)) cells.set(symbol, [{ shift }]);
-  for (const [symbol, reduce] of groups(state, 3, 2)) cells.set(symbol, [...(cells.get(symbol) ?? []), { reduce }]);
+  for (const [reduce, terminals] of groups(state, 3, 2)) {
+    for (const symbol of data.lists[terminals]) cells.set(symbol, [...(cells.get(symbol) ?? []), { reduce }]);
+  }
   return cells;
 }
 

@@ -1,0 +1,53 @@
+//! What the targets share. The command is no library, so its modules are included by path.
+
+#![allow(dead_code)]
+
+#[path = "../../clr1-cli/src/engine.rs"]
+pub mod engine;
+#[path = "../../clr1-cli/src/escape.rs"]
+mod escape;
+#[path = "../../clr1-cli/src/notation/mod.rs"]
+pub mod notation;
+#[path = "../../clr1-cli/src/reader.rs"]
+mod reader;
+#[path = "../../clr1-cli/src/scanning.rs"]
+pub mod scanning;
+#[path = "../../clr1-cli/src/trace.rs"]
+pub mod trace;
+#[path = "../../clr1-cli/src/tree.rs"]
+mod tree;
+
+use clr1_codegen::analysis::analyse;
+use clr1_codegen::diagnostic::{Code, Diagnostic, has_errors};
+use clr1_codegen::model::Model;
+use clr1_codegen::{Options, files};
+
+pub fn options() -> Options {
+    // Else each text's spans would be kept for good.
+    proc_macro2::extra::invalidate_current_thread_spans();
+    Options { max_states: 300, ..Options::default() }
+}
+
+pub fn render(text: &str, diagnostics: &[Diagnostic]) {
+    let source = files::Source::new("file", text);
+    diagnostics.iter().for_each(|diagnostic| drop(source.render(diagnostic, false)));
+}
+
+/// Takes a file through a reader. What has no errors must have none as `.clr1` either.
+pub fn read(bytes: &[u8], reader: impl Fn(&str, &mut Vec<Diagnostic>) -> Option<Model>) {
+    let (options, (text, _), mut diagnostics) = (options(), files::decode(bytes), Vec::new());
+    let model = reader(&text, &mut diagnostics);
+    assert!(model.is_some() || has_errors(&diagnostics));
+    let table =
+        model.as_ref().and_then(|model| analyse(model, true, &options, &mut diagnostics).table);
+    render(&text, &diagnostics);
+    if let Some((model, table)) = model.zip(table).filter(|_| !has_errors(&diagnostics)) {
+        let (converted, mut faults) = (notation::convert::to_clr1(&model, &table), Vec::new());
+        let checked = files::check(&converted, &options, &mut faults);
+        faults.retain(|fault| fault.code != Code::Limit);
+        assert!(!has_errors(&faults), "{converted}\n{faults:?}");
+        if let Some(checked) = checked.filter(|checked| checked.analysis.table.is_some()) {
+            files::generate(&checked, "file", &converted, Some("::clr1"), &options).unwrap();
+        }
+    }
+}

@@ -1,0 +1,24 @@
+//! The grammar language, as a file and as the macro's input.
+
+#![no_main]
+
+use clr1_codegen::diagnostic::has_errors;
+use clr1_codegen::files;
+
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
+    let (options, (text, _), mut diagnostics) =
+        (clr1_fuzz::options(), files::decode(bytes), Vec::new());
+    let checked = files::check(&text, &options, &mut diagnostics);
+    assert!(checked.is_some() || has_errors(&diagnostics));
+    let is_faulty = has_errors(&diagnostics);
+    if let Some(checked) = checked.filter(|_| !is_faulty) {
+        diagnostics.extend(
+            files::generate(&checked, "file", &text, None, &options).err().map(|error| *error),
+        );
+    }
+    clr1_fuzz::render(&text, &diagnostics);
+    // Only the macro writes stubs for a faulty grammar.
+    if is_faulty && let Ok(tokens) = format!("clr1; {text}").parse() {
+        clr1_codegen::expand(tokens);
+    }
+});
