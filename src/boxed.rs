@@ -7,7 +7,7 @@ use core::fmt;
 use core::hash::{Hash, Hasher};
 use core::ops::{Deref, DerefMut};
 
-use crate::language::impossible;
+use crate::hints::impossible;
 
 /// Subtrees that wait to be dropped.
 pub type Pending<'a> = Vec<Box<dyn Tree + 'a>>;

@@ -2,14 +2,13 @@
 
 use alloc::boxed::Box;
 use alloc::vec::Vec;
-use core::mem::ManuallyDrop;
 use core::ops::Range;
 
 use crate::ParseError;
-use crate::engine::Mark;
+use crate::details::Details;
 use crate::input::{Lexeme, Scanner};
 use crate::machine::{Column, Machine, Production, Shape};
-use crate::words::Words;
+use crate::values::pop;
 
 /// A grammar's static data. In generated code it has no size, so all of this is constant.
 pub trait Language: Copy {
@@ -91,6 +90,14 @@ pub trait Actions<K, E> {
 #[derive(Debug)]
 pub struct Failed<E>(pub(crate) Box<(E, Range<usize>)>);
 
+/// Where a symbol starts, and where the token before it ended. A reduction changes neither for its
+/// first symbol, so spans cost nothing but two stores at each shift.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Mark {
+    pub(crate) start: usize,
+    pub(crate) previous_end: usize,
+}
+
 /// What a reduction can read besides the value stacks.
 #[derive(Debug)]
 pub struct Reduction<'a, K> {
@@ -138,126 +145,5 @@ impl<K> Reduction<'_, K> {
             Failed(Box::new((error, span)))
         }
         boxed(error, self.span(from, to))
-    }
-}
-
-/// Stands where the table rules a case out.
-#[cold]
-#[inline(never)]
-pub fn impossible() -> ! {
-    unreachable!("the parser's stacks disagree with its table")
-}
-
-/// Marks a path as rare, so that the others get the registers.
-#[cold]
-#[inline(always)]
-pub(crate) fn cold() {}
-
-/// Adds a value to a stack, which starts with enough room for most inputs.
-#[inline(always)]
-pub fn push<T>(stack: &mut Vec<T>, value: T) {
-    push_into(stack, value, (1024 / size_of::<T>().max(1)).clamp(1, 32));
-}
-
-/// Unlike `Vec::push`, this has no path that drops the value. So the value needs no address, and
-/// is built in its place and not copied there, which would stall on the stores just made.
-#[inline(always)]
-fn push_into<T>(stack: &mut Vec<T>, value: T, room: usize) {
-    #[cold]
-    #[inline(never)]
-    fn grow<T>(stack: &mut Vec<T>, room: usize) {
-        stack.reserve(room);
-    }
-    // So small that it is inlined even where `Vec::push` would not be.
-    #[inline]
-    fn place<T>(stack: &mut Vec<T>, value: ManuallyDrop<T>) {
-        if stack.len() != stack.capacity() {
-            stack.push(ManuallyDrop::into_inner(value));
-        }
-    }
-    let value = ManuallyDrop::new(value);
-    if stack.len() == stack.capacity() {
-        grow(stack, room);
-    }
-    // Through a pointer, or rustc would inline it before it has shrunk.
-    let place: fn(&mut Vec<T>, ManuallyDrop<T>) = place;
-    place(stack, value);
-}
-
-/// Takes the top value.
-#[inline(always)]
-pub fn pop<T>(stack: &mut Vec<T>) -> T {
-    match stack.pop() {
-        Some(value) => value,
-        None => impossible(),
-    }
-}
-
-/// Adds to the list on top, where it lies.
-#[inline(always)]
-pub fn append<T>(stack: &mut [Vec<T>], element: T) {
-    match stack.last_mut() {
-        Some(list) => push_into(list, element, 1),
-        None => impossible(),
-    }
-}
-
-/// A list of one, with room to grow.
-#[inline(always)]
-pub fn list<T>(element: T) -> Vec<T> {
-    let mut list = Vec::with_capacity(if size_of::<T>() <= 1024 { 4 } else { 1 });
-    push_into(&mut list, element, 1);
-    list
-}
-
-/// Drops the value that has `above` others over it.
-pub fn discard<T>(stack: &mut Vec<T>, above: usize) {
-    stack.remove(stack.len() - 1 - above);
-}
-
-/// Where a symbol's value is kept.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Shelf {
-    Nowhere,
-    Tokens,
-    Stack(u32),
-}
-
-/// The grammar behind a table.
-#[derive(Clone, Copy, Debug)]
-pub struct Details {
-    /// For each column: 0 if it has no value, 1 for a kept token, else its stack plus 2.
-    pub shelves: Words,
-    /// For each row: the column of the symbol that leads to it.
-    pub symbols: Words,
-    /// For each row: the production that it reduces by whatever comes next, or 0.
-    pub forced: Words,
-    /// For each production, and once more: where its right side starts in `sides`.
-    pub side_starts: Words,
-    /// Columns. The top bit says that the symbol's value could be that of the left side.
-    pub sides: Words,
-    /// The column of `error`.
-    pub error: Option<Column>,
-    /// The columns of `%sync`.
-    pub sync: Words,
-}
-
-impl Details {
-    pub(crate) fn shelf(&self, column: Column) -> Shelf {
-        match self.shelves.get(column.0) {
-            0 => Shelf::Nowhere,
-            1 => Shelf::Tokens,
-            stack => Shelf::Stack(stack - 2),
-        }
-    }
-
-    /// The production's symbols, each with whether it could stand for the left side.
-    pub(crate) fn side(
-        &self,
-        production: Production,
-    ) -> impl DoubleEndedIterator<Item = (Column, bool)> + ExactSizeIterator + Clone + use<> {
-        let start = |index: u32| self.side_starts.get(index as usize) as usize;
-        let words = self.sides.slice(start(production.0)..start(production.0 + 1));
-        words.iter().map(|word| (Column::new(word & !(1 << 31)), word >> 31 != 0))
     }
 }

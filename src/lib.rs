@@ -35,8 +35,10 @@
 extern crate alloc;
 
 mod boxed;
+mod details;
 mod engine;
 mod error;
+mod hints;
 mod input;
 mod language;
 mod machine;
@@ -44,6 +46,7 @@ mod parser;
 mod recovery;
 mod stream;
 mod tables;
+mod values;
 mod words;
 
 pub use boxed::Boxed;
@@ -99,13 +102,15 @@ pub mod __v1 {
     pub use alloc::vec::Vec;
 
     pub use crate::boxed::{Pending, Tree};
+    pub use crate::details::Details;
+    pub use crate::hints::impossible;
     pub use crate::input::runs::{below, equal, run, spaces, within};
     pub use crate::input::{Keywords, Lexeme, Scanner};
-    pub use crate::language::{Actions, Classify, Details, Failed, Language, Reduction, Scan};
-    pub use crate::language::{append, discard, impossible, list, pop, push};
+    pub use crate::language::{Actions, Classify, Failed, Language, Reduction, Scan};
     pub use crate::machine::{Column, Machine, Production, Shape};
     pub use crate::parser::Entry;
     pub use crate::tables::{Textbook, action_table, goto_table};
+    pub use crate::values::{append, discard, list, pop, push};
     pub use crate::words::{Halves, Words};
     pub use crate::{
         ActionError, ActionTable, Boxed, GotoTable, IntoToken, ParseError, Parser, TokenParser,

@@ -191,3 +191,11 @@ impl Diagnostic {
 pub fn has_errors(diagnostics: &[Diagnostic]) -> bool {
     diagnostics.iter().any(Diagnostic::is_error)
 }
+
+pub(crate) fn unused_rule(name: &str, place: Place) -> Diagnostic {
+    Diagnostic::warning(
+        Code::UnusedRule,
+        place,
+        format!("the rule `{name}` is unused: no entry point leads to it"),
+    )
+}

@@ -15,6 +15,9 @@
 //! A *rule* is a nonterminal, and a *production* is one of its alternatives. Nothing here reads a
 //! file, prints, or depends on a clock or on hash order. The feature `classroom` adds the module of
 //! that name.
+//!
+//! Items that are hidden from these pages serve the other clr1 crates of the same version, and may
+//! change in any release.
 
 #[macro_use]
 mod index;
@@ -22,6 +25,7 @@ mod bits;
 #[cfg(feature = "classroom")]
 pub mod classroom;
 mod construct;
+#[doc(hidden)]
 pub mod explain;
 mod grammar;
 #[doc(hidden)]
@@ -40,7 +44,10 @@ pub use bits::TerminalSet;
 pub use construct::{Algorithm, Item, TooLarge};
 pub use grammar::{Alternative, Associativity, Definition, Grammar, Precedence, Symbol, Token};
 pub use index::{Nonterminal, Production, State, Terminal};
+#[doc(hidden)]
 pub use precedence::Reason;
 pub use sets::Sets;
 pub use table::{Action, Conflict, StateItem, Table};
-pub use usefulness::{Shortest, Usefulness};
+#[doc(hidden)]
+pub use usefulness::Shortest;
+pub use usefulness::Usefulness;

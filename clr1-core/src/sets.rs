@@ -24,7 +24,7 @@ impl Sets {
     }
 
     /// The sets once useless productions are gone.
-    pub fn of_useful(grammar: &Grammar, usefulness: &Usefulness) -> Self {
+    pub(crate) fn of_useful(grammar: &Grammar, usefulness: &Usefulness) -> Self {
         let useful: Vec<_> =
             grammar.productions().filter(|&production| usefulness.is_useful(production)).collect();
         Self::from_productions(grammar, usefulness.shortest(), &useful)

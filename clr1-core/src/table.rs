@@ -84,6 +84,7 @@ impl Table {
     ///
     /// # Errors
     /// As for [`Table::new`].
+    #[doc(hidden)]
     pub fn rebuild(
         &self,
         grammar: &Grammar,
@@ -275,6 +276,7 @@ impl Table {
     }
 
     /// Everything that settled a cell, as the production, the token and what decided between them.
+    #[doc(hidden)]
     pub fn decisions(&self) -> BTreeSet<(Production, Terminal, Reason)> {
         let mut decisions = BTreeSet::new();
         for (terminal, outcome) in self.resolution.distinct_cells(&self.nodes) {

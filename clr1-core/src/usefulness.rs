@@ -127,6 +127,7 @@ impl Usefulness {
     }
 
     /// The shortest texts.
+    #[doc(hidden)]
     pub fn shortest(&self) -> &Shortest {
         &self.shortest
     }

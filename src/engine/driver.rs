@@ -2,10 +2,11 @@
 
 use alloc::vec::Vec;
 
-use super::{Mark, Semantics, Stack, Stop, TooDeep, run};
+use super::{Semantics, Stack, Stop, TooDeep, run};
 use crate::ParseError;
+use crate::details::Shelf;
 use crate::input::{Cursor, Lexeme, Source};
-use crate::language::{FUSED, Failed, Language, Reduction, Shelf, UNFUSED};
+use crate::language::{FUSED, Failed, Language, Mark, Reduction, UNFUSED};
 use crate::machine::{Column, Machine, Production, Shape};
 
 /// What came of a token.
@@ -158,7 +159,7 @@ impl<M: Semantics<K, Error = E>, K, E> Driver<M, K, E> {
     pub(super) fn discard(&mut self, shelf: Shelf, above: usize) {
         match shelf {
             Shelf::Nowhere => {}
-            Shelf::Tokens => crate::language::discard(&mut self.tokens, above),
+            Shelf::Tokens => crate::values::discard(&mut self.tokens, above),
             Shelf::Stack(stack) => self.semantics.discard(stack, above),
         }
     }

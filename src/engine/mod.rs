@@ -11,4 +11,4 @@ pub(crate) use driver::{Driver, Fed};
 pub(crate) use oracle::Oracle;
 pub(crate) use run::{Stop, run};
 pub(crate) use semantics::{Copying, Live, Recognizer, Semantics};
-pub(crate) use stack::{Mark, Stack, TooDeep};
+pub(crate) use stack::{Stack, TooDeep};

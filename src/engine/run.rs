@@ -2,10 +2,12 @@
 
 use alloc::vec::Vec;
 
-use super::{Mark, Semantics, Stack};
+use super::{Semantics, Stack};
+use crate::hints::cold;
 use crate::input::{Cursor, Lexeme, Source};
-use crate::language::{FUSED, Failed, Language, Reduction, UNFUSED, cold, push};
+use crate::language::{FUSED, Failed, Language, Mark, Reduction, UNFUSED};
 use crate::machine::{Entry, Handle};
+use crate::values::push;
 
 /// Why the loop ended.
 pub(crate) enum Stop<E> {

@@ -7,7 +7,8 @@
 use alloc::vec::Vec;
 
 use super::{Driver, Semantics};
-use crate::language::{Language, Shelf};
+use crate::details::Shelf;
+use crate::language::Language;
 use crate::machine::{Column, Production};
 
 /// A symbol that is no hole.

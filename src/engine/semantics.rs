@@ -5,7 +5,8 @@ use alloc::vec::Vec;
 use core::marker::PhantomData;
 
 use crate::ParseError;
-use crate::language::{Actions, Failed, Language, Reduction, Shelf};
+use crate::details::Shelf;
+use crate::language::{Actions, Failed, Language, Reduction};
 use crate::machine::{Production, Shape};
 
 /// `K` is a token as the engine keeps it.

@@ -3,16 +3,8 @@
 use alloc::vec::Vec;
 
 use super::Oracle;
-use crate::language::Language;
+use crate::language::{Language, Mark};
 use crate::machine::{Column, Handle, Machine};
-
-/// Where a symbol starts, and where the token before it ended. A reduction changes neither for its
-/// first symbol, so spans cost nothing but two stores at each shift.
-#[derive(Clone, Copy, Debug, Default)]
-pub(crate) struct Mark {
-    pub(crate) start: usize,
-    pub(crate) previous_end: usize,
-}
 
 /// The stack would pass its limit.
 #[derive(Clone, Copy, Debug)]

@@ -6,7 +6,8 @@ use super::scanner::{DeadEnds, Match, Walk};
 use super::{Cursor, END_MARKERS, Lexeme, Source};
 use crate::ParseError;
 use crate::error::{Found, Locator, excerpt};
-use crate::language::{Scan, cold, impossible};
+use crate::hints::{cold, impossible};
+use crate::language::Scan;
 use crate::machine::Column;
 
 /// Why some text is no token.

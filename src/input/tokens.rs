@@ -7,7 +7,8 @@ use core::ops::Range;
 use super::{Cursor, END_MARKERS, Lexeme, Source};
 use crate::ParseError;
 use crate::error::Found;
-use crate::language::{Classify, impossible};
+use crate::hints::impossible;
+use crate::language::Classify;
 use crate::machine::Column;
 
 /// What a lexer may yield for a grammar with `%extern K`.

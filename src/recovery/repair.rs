@@ -7,8 +7,8 @@ use alloc::collections::BTreeSet;
 use alloc::vec::Vec;
 
 use super::trial::{Outcome, Trial, Trials};
+use crate::details::{Details, Shelf};
 use crate::input::{Cursor, Lexeme, Source};
-use crate::language::{Details, Shelf};
 use crate::machine::Column;
 
 /// A repair holds once this many tokens follow it without an error.

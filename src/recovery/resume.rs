@@ -4,9 +4,9 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use super::trial::{Outcome, Trials};
+use crate::details::Details;
 use crate::engine::Stack;
 use crate::input::{Cursor, Lexeme, Source};
-use crate::language::Details;
 use crate::machine::{Column, Machine};
 
 /// Keep `depth` symbols, pass over `skipped`, and go on with `token`.

@@ -145,8 +145,8 @@ impl Report<'_> {
     }
 
     fn tree(&self, tree: &Derivation) -> Value {
-        let nodes = tree.nodes().iter().map(|node| json!({ "symbol": self.column(node.symbol), "children": node.production.map(|_| &node.children) }));
-        json!({ "nodes": nodes.collect::<Value>(), "root": tree.root(), "focus": tree.focus(), "point": tree.split().0.len() })
+        let nodes = tree.nodes().iter().map(|node| json!({ "symbol": self.column(node.symbol), "children": node.production.map(|_| node.children.iter().map(|child| child.index()).collect::<Value>()) }));
+        json!({ "nodes": nodes.collect::<Value>(), "root": tree.root().index(), "focus": tree.focus().index(), "point": tree.split().0.len() })
     }
 
     fn conflicts(&self) -> Value {

@@ -7,7 +7,6 @@ mod warnings;
 use clr1_core::{Algorithm, Table, TooLarge, Usefulness, pack};
 
 pub use self::structure::huge_empty_tree;
-pub(crate) use self::warnings::unused_rule;
 use crate::Options;
 use crate::diagnostic::{Code, Diagnostic, Severity, has_errors};
 use crate::model::{Model, Notation};

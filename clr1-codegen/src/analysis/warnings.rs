@@ -5,17 +5,9 @@ use std::rc::Rc;
 
 use clr1_core::{Reason, Symbol, Table, Usefulness};
 
-use crate::diagnostic::{Code, Diagnostic, Place};
+use crate::diagnostic::{Code, Diagnostic, unused_rule};
 use crate::model::{Model, Notation, RuleKind};
 use crate::spelling::shortened;
-
-pub(crate) fn unused_rule(name: &str, place: Place) -> Diagnostic {
-    Diagnostic::warning(
-        Code::UnusedRule,
-        place,
-        format!("the rule `{name}` is unused: no entry point leads to it"),
-    )
-}
 
 pub(super) fn of_grammar(
     model: &Model,

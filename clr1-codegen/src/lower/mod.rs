@@ -21,7 +21,7 @@ use self::nodes::{NodeId, Nodes};
 use self::symbols::{RuleId, Source, Symbols, duplicate};
 use self::types::Types;
 use self::values::Values;
-use crate::diagnostic::{Code, Diagnostic, Place, has_errors};
+use crate::diagnostic::{Code, Diagnostic, Place, has_errors, unused_rule};
 use crate::model::{Model, Notation, TerminalOrigin};
 use crate::program::{Entry, Parameter, Program};
 use crate::rust;
@@ -261,8 +261,7 @@ fn warn_of_unused_templates(
         if !used.contains(&rule)
             && group.iter().any(|rule| rule.inline || !rule.parameters.is_empty())
         {
-            diagnostics
-                .push(crate::analysis::unused_rule(&group[0].name.text, group[0].name.place()));
+            diagnostics.push(unused_rule(&group[0].name.text, group[0].name.place()));
         }
     }
 }

@@ -4,6 +4,11 @@ use std::collections::VecDeque;
 
 use crate::{Grammar, Item, Production, Symbol};
 
+index_type! {
+    /// The number of a [`Node`].
+    pub NodeId
+}
+
 /// A node of a [`Derivation`].
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -12,34 +17,39 @@ pub struct Node {
     pub symbol: Symbol,
     /// The production that it is expanded by. A leaf has none, and may be a nonterminal.
     pub production: Option<Production>,
-    /// Indices into [`Derivation::nodes`].
-    pub children: Vec<usize>,
+    /// From left to right.
+    pub children: Vec<NodeId>,
 }
 
 /// A tree with a point between two of its leaves, at which a parser has to choose.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Derivation {
     nodes: Vec<Node>,
-    root: usize,
+    root: NodeId,
     /// The node of the conflict's own item.
-    focus: usize,
+    focus: NodeId,
     /// The number of leaves before the point.
     point: usize,
 }
 
 impl Derivation {
-    /// All nodes.
+    /// One node.
+    pub fn node(&self, id: NodeId) -> &Node {
+        &self.nodes[id]
+    }
+
+    /// All nodes, in the order of their numbers.
     pub fn nodes(&self) -> &[Node] {
         &self.nodes
     }
 
-    /// The index of the root.
-    pub fn root(&self) -> usize {
+    /// The root.
+    pub fn root(&self) -> NodeId {
         self.root
     }
 
-    /// The index of the node whose production takes part in the conflict.
-    pub fn focus(&self) -> usize {
+    /// The node whose production takes part in the conflict.
+    pub fn focus(&self) -> NodeId {
         self.focus
     }
 
@@ -61,14 +71,14 @@ pub(super) struct Growth<'a> {
     grammar: &'a Grammar,
     pub(super) tree: Derivation,
     /// The leaves after the point that are still open.
-    open: VecDeque<usize>,
+    open: VecDeque<NodeId>,
 }
 
 impl<'a> Growth<'a> {
     pub(super) fn new(grammar: &'a Grammar, item: Item) -> Self {
         let mut growth = Growth {
             grammar,
-            tree: Derivation { nodes: Vec::new(), root: 0, focus: 0, point: 0 },
+            tree: Derivation { nodes: Vec::new(), root: NodeId(0), focus: NodeId(0), point: 0 },
             open: VecDeque::new(),
         };
         growth.add_root(item, None);
@@ -81,20 +91,20 @@ impl<'a> Growth<'a> {
         self.add_root(item, Some(self.tree.root));
     }
 
-    fn leaf(&mut self, symbol: Symbol) -> usize {
+    fn leaf(&mut self, symbol: Symbol) -> NodeId {
         self.tree.nodes.push(Node { symbol, production: None, children: Vec::new() });
-        self.tree.nodes.len() - 1
+        NodeId::new(self.tree.nodes.len() - 1)
     }
 
-    fn add_root(&mut self, item: Item, inner: Option<usize>) {
+    fn add_root(&mut self, item: Item, inner: Option<NodeId>) {
         let alternative = self.grammar.alternative(item.production);
         let child = |(index, &symbol)| {
             inner.filter(|_| index == item.dot).unwrap_or_else(|| self.leaf(symbol))
         };
-        let children: Vec<usize> = alternative.symbols.iter().enumerate().map(child).collect();
+        let children: Vec<NodeId> = alternative.symbols.iter().enumerate().map(child).collect();
         self.open.extend(&children[item.dot + usize::from(inner.is_some())..]);
         self.tree.point += item.dot;
-        self.tree.root = self.tree.nodes.len();
+        self.tree.root = NodeId::new(self.tree.nodes.len());
         self.tree.nodes.push(Node {
             symbol: alternative.rule.into(),
             production: Some(item.production),
@@ -114,7 +124,7 @@ impl<'a> Growth<'a> {
     /// Expands the first open leaf.
     pub(super) fn expand(&mut self, production: Production) {
         let Some(index) = self.open.pop_front() else { return };
-        let children: Vec<usize> = self
+        let children: Vec<NodeId> = self
             .grammar
             .alternative(production)
             .symbols

@@ -8,7 +8,7 @@ mod lookahead;
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-pub use self::derivation::{Derivation, Node};
+pub use self::derivation::{Derivation, Node, NodeId};
 use crate::{Action, Conflict, Grammar, Item, Sets, State, Symbol, Table, Terminal};
 
 /// One of the things that a parser could do in a conflict.

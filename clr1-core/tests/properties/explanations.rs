@@ -1,16 +1,16 @@
-use clr1_core::explain::{Derivation, Explainer};
+use clr1_core::explain::{Derivation, Explainer, NodeId};
 use clr1_core::{Action, Algorithm, Grammar, Table};
 
 use crate::grammars;
 
 /// The tree in brackets. It checks that each node has the children of its production.
-fn checked(grammar: &Grammar, tree: &Derivation, index: usize) -> String {
-    let node = &tree.nodes()[index];
+fn checked(grammar: &Grammar, tree: &Derivation, index: NodeId) -> String {
+    let node = &tree.node(index);
     let Some(production) = node.production else { return grammar.name(node.symbol).to_owned() };
     let alternative = grammar.alternative(production);
     assert_eq!(node.symbol, alternative.rule.into());
     assert_eq!(
-        node.children.iter().map(|&child| tree.nodes()[child].symbol).collect::<Vec<_>>(),
+        node.children.iter().map(|&child| tree.node(child).symbol).collect::<Vec<_>>(),
         alternative.symbols
     );
     format!(
@@ -38,16 +38,12 @@ fn examples_are_derivations_and_ambiguities_are_proofs() {
                 "{grammar:?}"
             );
             if let Action::Reduce(production) = choice.action {
-                assert_eq!(example.nodes()[example.focus()].production, Some(production));
+                assert_eq!(example.node(example.focus()).production, Some(production));
             }
         }
         if let Some(trees) = &explanation.ambiguity {
             let [first, second] = trees.each_ref().map(|tree| {
-                (
-                    tree.nodes()[tree.root()].symbol,
-                    tree.split(),
-                    checked(&grammar, tree, tree.root()),
-                )
+                (tree.node(tree.root()).symbol, tree.split(), checked(&grammar, tree, tree.root()))
             });
             assert!(
                 first.0 == second.0 && first.1 == second.1 && first.2 != second.2,

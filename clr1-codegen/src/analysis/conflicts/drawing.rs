@@ -44,7 +44,7 @@ pub(super) fn draw(model: &Model, tree: &Derivation) -> String {
     // Each production with its leaves, innermost first.
     let (mut rows, mut leaves, mut pending) = (Vec::new(), 0, vec![(tree.root(), None)]);
     while let Some((index, first)) = pending.pop() {
-        let node = &tree.nodes()[index];
+        let node = &tree.node(index);
         match (node.production, first) {
             (None, _) => leaves += 1,
             (Some(production), Some(first)) => rows.push((index, production, first..leaves)),

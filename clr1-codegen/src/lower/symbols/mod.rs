@@ -1,8 +1,11 @@
 //! Gives every name its meaning, and numbers the terminals in order of first use.
 
+mod levels;
+mod misspellings;
+
 use std::collections::HashMap;
 
-use clr1_core::{Precedence, Terminal, index_type};
+use clr1_core::{Terminal, index_type};
 
 use crate::diagnostic::{Code, Diagnostic, Place};
 use crate::model::Level;
@@ -126,47 +129,12 @@ impl<'a> Symbols<'a> {
         None
     }
 
-    /// The level that `%prec` names.
-    pub(super) fn level(
-        &self,
-        atom: &Atom,
-        diagnostics: &mut Vec<Diagnostic>,
-    ) -> Option<Precedence> {
-        let found = self
-            .level_keys
-            .get(&self.level_key(&atom.kind))
-            .map(|&index| self.levels[index].precedence);
-        if found.is_none() && self.syntax.unread.is_empty() {
-            let error = Diagnostic::error(
-                Code::Undefined,
-                atom.place,
-                format!("`{}` has no precedence level", atom.kind),
-            );
-            let error = error.suggest(
-                &atom.kind.to_string(),
-                self.levels.iter().map(|level| level.name.as_str()),
-            );
-            diagnostics.push(
-                error.help(format!("give it one with a line such as `%right {};`", atom.kind)),
-            );
-        }
-        found
-    }
-
     fn key(&self, kind: &AtomKind) -> AtomKind {
         match kind {
             AtomKind::Literal(text) if self.syntax.ignore_case.is_some() => {
                 AtomKind::Literal(text.to_lowercase())
             }
             _ => kind.clone(),
-        }
-    }
-
-    /// The same for all ways to write one terminal.
-    fn level_key(&self, kind: &AtomKind) -> AtomKind {
-        match self.meaning(kind) {
-            Some(Meaning::Terminal(terminal)) => AtomKind::Name(terminal.index().to_string()),
-            _ => self.key(kind),
         }
     }
 
@@ -411,75 +379,6 @@ impl<'a> Symbols<'a> {
         }
         self.add(&atom.kind, atom.place, Source::Undefined)
     }
-
-    fn declare_levels(&mut self, diagnostics: &mut Vec<Diagnostic>) {
-        for (level, (associativity, atoms)) in (1..).zip(&self.syntax.levels) {
-            for atom in atoms {
-                let terminal = match self.meaning(&atom.kind) {
-                    Some(Meaning::Terminal(terminal)) => Some(terminal),
-                    // A level may share a rule's name, but then only `%prec` can use it.
-                    _ => None,
-                };
-                let key = self.level_key(&atom.kind);
-                if let Some(&first) = self.level_keys.get(&key) {
-                    diagnostics.push(duplicate(
-                        &format!("precedence for `{}`", atom.kind),
-                        atom.place,
-                        self.levels[first].place,
-                    ));
-                    continue;
-                }
-                self.level_keys.insert(key, self.levels.len());
-                let precedence = Precedence { level, associativity: *associativity };
-                self.levels.push(Level {
-                    name: atom.kind.to_string(),
-                    place: atom.place,
-                    precedence,
-                    terminal,
-                });
-            }
-        }
-    }
-
-    fn warn_of_misspellings(&self, diagnostics: &mut Vec<Diagnostic>) {
-        let undeclared = self.tokens.iter().filter_map(|token| match token.source {
-            Source::Inline(atom @ Atom { kind: AtomKind::Name(name), .. })
-                if name.chars().count() >= 4 =>
-            {
-                Some((name, atom))
-            }
-            _ => None,
-        });
-        for (name, atom) in undeclared.take(SUGGESTIONS * 4) {
-            let stem = |name: &str| name.trim_end_matches(char::is_numeric).to_owned();
-            let is_near = |rule: &&Rule| {
-                let other = rule.name.text.as_str();
-                // `Number -> number` is on purpose, and so are `item1` and `item2`.
-                other.len().abs_diff(name.len()) <= 1
-                    && stem(other) != stem(name)
-                    && spelling::distance(name, other) <= 1
-                    && !mentions(rule, &atom.kind)
-            };
-            if let Some(rule) = self.syntax.rules.iter().find(is_near) {
-                let warning = Diagnostic::warning(
-                    Code::MisspeltRule,
-                    atom.place,
-                    format!("`{name}` has no rule, so it is the token {}", quoted(name)),
-                );
-                diagnostics.push(warning.help(format!(
-                    "did you mean the rule `{}`? If not, put it in quotes",
-                    rule.name.text
-                )));
-            }
-        }
-    }
-}
-
-/// Whether one alternative of the rule is this atom alone.
-fn mentions(rule: &Rule, kind: &AtomKind) -> bool {
-    rule.alternatives.iter().any(|alternative| {
-        matches!(&alternative.items[..], [syntax::Item { term: syntax::Term { kind: syntax::TermKind::Atom(atom, _), .. }, .. }] if atom.kind == *kind)
-    })
 }
 
 pub(super) fn duplicate(what: &str, place: Place, first: Place) -> Diagnostic {

@@ -1,0 +1,256 @@
+//! What the commands share: the grammar at each stage, and its diagnostics.
+
+use std::io::{self, IsTerminal, Write};
+
+use clr1_codegen::analysis::{Analysis, analyse, huge_empty_tree};
+use clr1_codegen::diagnostic::{Code, Diagnostic, has_errors};
+use clr1_codegen::files::Source;
+use clr1_codegen::model::{Model, Notation};
+use clr1_codegen::program::Program;
+use clr1_codegen::scanner::Scanner;
+use clr1_core::classroom::Predictions;
+use clr1_core::{Shortest, Table, Usefulness};
+use serde_json::{Value, json};
+
+use crate::arguments::{Format, Method, Options};
+use crate::load::{Document, Loaded};
+use crate::scanning::Scanning;
+use crate::{Failure, Verdict, predictive, progress};
+
+pub struct Context<'a> {
+    pub(super) options: &'a Options,
+    pub(super) format: Format,
+    pub(super) document: Document,
+    pub(super) out: &'a mut dyn Write,
+    /// How many of the diagnostics have been printed.
+    pub(super) reported: usize,
+}
+
+/// A grammar with its table.
+pub(super) struct Built {
+    pub(super) model: Model,
+    pub(super) program: Option<Program>,
+    pub(super) table: Table,
+    pub(super) scanner: Option<Scanner>,
+}
+
+fn is_conflict(diagnostic: &Diagnostic) -> bool {
+    matches!(
+        diagnostic.code,
+        Code::ShiftReduce | Code::ReduceReduce | Code::MoreConflicts | Code::Expect
+    )
+}
+
+/// A closed standard error is no reason to stop.
+pub(super) fn tell(text: &str) {
+    drop(writeln!(io::stderr(), "{text}"));
+}
+
+pub(super) fn wants_colour() -> bool {
+    io::stderr().is_terminal() && std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty())
+}
+
+impl<'a> Context<'a> {
+    pub fn new(
+        options: &'a Options,
+        format: Format,
+        document: Document,
+        out: &'a mut dyn Write,
+    ) -> Self {
+        Context { options, format, document, out, reported: 0 }
+    }
+
+    pub(super) fn generator_options(&self) -> clr1_codegen::Options {
+        clr1_codegen::Options { max_states: self.options.max_states, ..Default::default() }
+    }
+
+    pub(super) fn load(&mut self) -> Result<Loaded, Failure> {
+        self.document.load(self.options).ok_or(Failure::Reported)
+    }
+
+    pub(super) fn analyse(&mut self, loaded: &Loaded, options: &clr1_codegen::Options) -> Analysis {
+        let what = format!("building the {} parser", loaded.model.algorithm);
+        progress::during(&what, || {
+            analyse(&loaded.model, loaded.is_whole, options, &mut self.document.diagnostics)
+        })
+    }
+
+    pub(super) fn is_ll1(&self) -> bool {
+        self.options.algorithm == Some(Method::Ll1)
+    }
+
+    /// The productions, with no analysis that could refuse them.
+    pub(super) fn load_whole(&mut self) -> Result<Loaded, Failure> {
+        let loaded = self.load()?;
+        if loaded.is_whole && self.verdict() == Verdict::Fine {
+            Ok(loaded)
+        } else {
+            Err(Failure::Reported)
+        }
+    }
+
+    /// The same, as long as there is a sentence.
+    pub(super) fn load_productive(&mut self) -> Result<Model, Failure> {
+        let model = self.load_whole()?.model;
+        let shortest = Shortest::new(&model.grammar);
+        let Some(&start) =
+            model.grammar.starts().iter().find(|&&start| shortest.length(start).is_none())
+        else {
+            return Ok(model);
+        };
+        let message =
+            format!("`{}` derives nothing: it can never be complete", model.grammar.name(start));
+        self.document.diagnostics.push(Diagnostic::error(
+            Code::Unproductive,
+            model.rules[start].place,
+            message,
+        ));
+        Err(Failure::Reported)
+    }
+
+    /// The LL(1) table, whatever conflicts it has. With `all`, each of them is reported.
+    pub(super) fn build_predictive(&mut self, all: bool) -> Result<(Model, Predictions), Failure> {
+        let model = self.load_productive()?;
+        let table = Predictions::new(&model.grammar);
+        self.document.diagnostics.extend(huge_empty_tree(&model, &Usefulness::new(&model.grammar)));
+        self.document.diagnostics.extend(predictive::report(&model, &table, all));
+        Ok((model, table))
+    }
+
+    /// Reports a limit that the grammar passes.
+    pub(super) fn refuse(
+        &mut self,
+        model: &Model,
+        message: impl Into<String>,
+        help: &str,
+    ) -> Failure {
+        self.document
+            .diagnostics
+            .push(Diagnostic::error(Code::Limit, model.place(), message).help(help));
+        Failure::Reported
+    }
+
+    /// The table, whatever conflicts it has.
+    pub(super) fn build(&mut self) -> Result<Built, Failure> {
+        let loaded = self.load()?;
+        let Analysis { table, scanner } = self.analyse(&loaded, &self.generator_options());
+        Ok(Built {
+            model: loaded.model,
+            program: loaded.program,
+            table: table.ok_or(Failure::Reported)?,
+            scanner,
+        })
+    }
+
+    /// A table to parse with. In a yacc file's conflicts it takes yacc's choices, with a warning.
+    pub(super) fn build_parser(&mut self) -> Result<Built, Failure> {
+        let built = self.build()?;
+        if built.model.notation == Notation::Yacc {
+            // Bison would not mention these.
+            self.document
+                .diagnostics
+                .retain(|diagnostic| !Code::WARNINGS.contains(&diagnostic.code));
+            if built.model.expected_conflicts.is_none() {
+                self.settle_conflicts(&built);
+            }
+        }
+        if self.verdict() == Verdict::Fine { Ok(built) } else { Err(Failure::Reported) }
+    }
+
+    /// Puts one warning in place of the conflicts.
+    fn settle_conflicts(&mut self, built: &Built) {
+        let Some(first) =
+            self.document.diagnostics.iter().find(|diagnostic| is_conflict(diagnostic))
+        else {
+            return;
+        };
+        let (shifts, reductions) =
+            (built.table.shift_reduce_count(), built.table.reduce_reduce_count());
+        let message = format!(
+            "{shifts} shift/reduce and {reductions} reduce/reduce conflicts are settled as yacc does"
+        );
+        let warning = Diagnostic::warning(Code::Expect, first.place, message)
+            .note("the shift wins, or else the earliest production; `clr1 check` explains them");
+        self.document.diagnostics.retain(|diagnostic| !is_conflict(diagnostic));
+        self.document.diagnostics.push(warning);
+    }
+
+    pub(super) fn scanning(
+        &mut self,
+        model: &Model,
+        scanner: Option<Scanner>,
+    ) -> Result<Scanning, Failure> {
+        let scanning = Scanning::new(model, scanner).ok_or_else(|| {
+            self.refuse(model, "the tokens' names are too many to scan", "give them shorter names")
+        })?;
+        if scanning.takes_names {
+            tell(
+                "note: this grammar needs its own Rust to scan, so inputs are token names here, with spaces between",
+            );
+        }
+        Ok(scanning)
+    }
+
+    pub(super) fn verdict(&self) -> Verdict {
+        if has_errors(&self.document.diagnostics) { Verdict::Faulty } else { Verdict::Fine }
+    }
+
+    /// Prints the diagnostics that have not been printed yet.
+    pub fn report(&mut self) {
+        let source = Source::new(&self.document.name, &self.document.text);
+        drop(self.out.flush());
+        for diagnostic in &self.document.diagnostics[self.reported..] {
+            tell(&(source.render(diagnostic, wants_colour()) + "\n"));
+        }
+        self.reported = self.document.diagnostics.len();
+    }
+
+    fn diagnostics_json(&self) -> Value {
+        let source = Source::new(&self.document.name, &self.document.text);
+        let each = self.document.diagnostics.iter().map(|diagnostic| {
+            let (line, column) = source.position(diagnostic.place);
+            json!({
+                "severity": if diagnostic.is_error() { "error" } else { "warning" },
+                "code": diagnostic.code.name(),
+                "message": diagnostic.message,
+                "line": line,
+                "column": column,
+                "rendered": source.render(diagnostic, false),
+            })
+        });
+        each.collect()
+    }
+
+    /// Prints an object, with the diagnostics added.
+    pub fn json(&mut self, mut object: Value) -> io::Result<()> {
+        object["diagnostics"] = self.diagnostics_json();
+        writeln!(self.out, "{object}")
+    }
+
+    /// The same with one more key, whose value may be too large to keep in memory.
+    pub(super) fn json_with(
+        &mut self,
+        object: Value,
+        key: &str,
+        value: impl FnOnce(&mut dyn Write) -> io::Result<()>,
+    ) -> io::Result<()> {
+        write!(self.out, "{{\"{key}\":")?;
+        value(self.out)?;
+        for (key, value) in object.as_object().into_iter().flatten() {
+            write!(self.out, ",\"{key}\":{value}")?;
+        }
+        let diagnostics = self.diagnostics_json();
+        writeln!(self.out, ",\"diagnostics\":{diagnostics}}}")
+    }
+}
+
+pub(super) fn json_list(
+    out: &mut dyn Write,
+    values: impl Iterator<Item = Value>,
+) -> io::Result<()> {
+    write!(out, "[")?;
+    for (index, value) in values.enumerate() {
+        write!(out, "{}{value}", if index == 0 { "" } else { "," })?;
+    }
+    write!(out, "]")
+}
