@@ -176,3 +176,13 @@ fn files_are_read_however_they_were_saved() {
     clr1(&["check", file("legacy.txt", b"S -> a\nS -> \xe4")])
         .says(1, &["legacy.txt:2:6", "code page"]);
 }
+
+#[test]
+fn stored_grammar_files_still_open() {
+    for (name, counts) in [("script", "6 rules"), ("tokens", "2 rules"), ("words", "3 rules")] {
+        let path = crate::root().join(format!("tests/stored/format1/{name}.clr1"));
+        let checked = clr1(&["check", path.to_str().unwrap()]);
+        assert_eq!((checked.status, checked.errors.as_str()), (0, ""));
+        assert!(checked.out.contains(counts), "{}", checked.out);
+    }
+}
