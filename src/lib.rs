@@ -42,6 +42,8 @@ mod hints;
 mod input;
 mod language;
 mod machine;
+#[cfg(doctest)]
+mod manual;
 mod parser;
 mod recovery;
 mod stream;

@@ -3,6 +3,8 @@
 mod browser;
 #[cfg(target_os = "linux")]
 mod limits;
+#[cfg(unix)]
+mod manual;
 mod pictures;
 mod real;
 mod textbook;
