@@ -135,7 +135,7 @@ macro_rules! limits {
 
 /// A parser of text, from a grammar's `parser()`. It costs nothing to make one for each input.
 ///
-/// `G` is a type that the grammar generates, `T` is the result, and `E` is the `%error` type.
+/// `G` is the grammar's `__Parameters`, `T` is the result, and `E` is the `%error` type.
 #[must_use]
 pub struct Parser<'input, G: Actions<&'input str, E>, T, E = ActionError>(Entry<G, G::Values, T>);
 
@@ -196,7 +196,7 @@ where
 {
     /// A parser to feed from a buffer that is used again, such as one line after another. It is for
     /// grammars whose types don't mention `'input`.
-    pub fn copying_stream(self) -> CopyingStream<G, V, T, E> {
+    pub fn copying_stream(self) -> CopyingStream<G, T, E> {
         let pieces =
             Pieces::new(Copying(Live::new(self.0.grammar)), self.0.number, self.0.limits.depth);
         CopyingStream { pieces, finish: self.0.finish }
@@ -205,7 +205,7 @@ where
 
 /// A parser of the tokens `K`, from the `parser()` of a grammar with `%extern`.
 ///
-/// `G` is a type that the grammar generates, `T` is the result, and `E` is the `%error` type.
+/// `G` is the grammar's `__Parameters`, `T` is the result, and `E` is the `%error` type.
 #[must_use]
 pub struct TokenParser<K, G: Actions<K, E>, T, E = ActionError>(Entry<G, G::Values, T>);
 

@@ -179,14 +179,14 @@ impl<'input, G: Actions<&'input str, E, Language: Scan>, T, E> Stream<'input, G,
 }
 
 /// A [`Stream`] that copies what it must keep of each piece, from
-/// [`Parser::copying_stream`](crate::Parser::copying_stream). `G` and `V` are generated types.
+/// [`Parser::copying_stream`](crate::Parser::copying_stream).
 #[must_use]
-pub struct CopyingStream<G, V, T, E = ActionError> {
-    pub(crate) pieces: Pieces<Copying<G, V, E>, String, E>,
-    pub(crate) finish: fn(V) -> T,
+pub struct CopyingStream<G: Actions<&'static str, E>, T, E = ActionError> {
+    pub(crate) pieces: Pieces<Copying<G, G::Values, E>, String, E>,
+    pub(crate) finish: fn(G::Values) -> T,
 }
 
-impl<G, V, T, E, L> CopyingStream<G, V, T, E>
+impl<G, V, T, E, L> CopyingStream<G, T, E>
 where
     G: for<'any> Actions<&'any str, E, Values = V, Language = L>,
     L: Scan,

@@ -130,6 +130,10 @@ impl super::Facts {
                 if *found == Found::End { "at" } else { "before" }
             );
         }
+        // It takes the rest of its line with it, so what was put in its place means little.
+        if let Found::Unfinished(_) = found {
+            return Display::fmt(found, formatter);
+        }
         write!(formatter, "unexpected {found}")?;
         match remedy.removed_count {
             0 | 1 => {}

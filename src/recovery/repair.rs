@@ -9,7 +9,7 @@ use alloc::vec::Vec;
 use super::trial::{Outcome, Trial, Trials};
 use crate::details::{Details, Shelf};
 use crate::input::{Cursor, Lexeme, Source};
-use crate::machine::Column;
+use crate::machine::{Column, Production};
 
 /// A repair holds once this many tokens follow it without an error.
 const PROOF: u8 = 3;
@@ -91,7 +91,7 @@ impl<'a, 'b, S: Source> Search<'a, 'b, S> {
             if let Some(done) = new.clone().find(|&new| {
                 matches!(self.trials.feed(self.nodes[new].trial, end), Outcome::Accepted)
             }) {
-                return Some(self.edits(done));
+                return Some(self.without_guesses(self.edits(done)));
             }
             // A node that has closed something is the only one to go on from.
             if let Some(lower) = new.find(|&new| self.nodes[new].trial.depth < depth) {
@@ -184,9 +184,71 @@ impl<'a, 'b, S: Source> Search<'a, 'b, S> {
                 break;
             }
         }
-        let mut edits = self.edits(best.1);
+        let mut edits = self.without_guesses(self.edits(best.1));
         while edits.pop_if(|edit| matches!(edit, Edit::Keep(_))).is_some() {}
         edits
+    }
+
+    /// An inserted `true` would be a value that nobody wrote. Where a number or a name does as
+    /// well, that is inserted in its place, and the value stays missing.
+    fn without_guesses(&mut self, mut edits: Vec<Edit>) -> Vec<Edit> {
+        let (machine, details) = (self.trials.machine, self.details);
+        let has_value = |&column: &Column| details.shelf(column) != Shelf::Nowhere;
+        let constants: BTreeSet<usize> = (1..machine.shapes.len() as u32 / 2)
+            .map(Production)
+            .filter(|&production| machine.shape(production).length == 1)
+            .filter_map(|production| {
+                Some((machine.shape(production).rule, details.side(production).next()?.0))
+            })
+            .filter(|(rule, symbol)| {
+                symbol.0 < machine.end().0 && !has_value(symbol) && has_value(rule)
+            })
+            .map(|(_, symbol)| symbol.0)
+            .collect();
+        for index in 0..edits.len() {
+            let edit = edits[index];
+            let (Edit::Insert(terminal) | Edit::Replace(_, terminal)) = edit else { continue };
+            let Some(reach) =
+                constants.contains(&terminal.0).then(|| self.replay(&edits)).flatten()
+            else {
+                continue;
+            };
+            let others = (0..machine.end().0)
+                .map(Column)
+                .filter(|other| has_value(other) && Some(*other) != details.error);
+            for other in others {
+                edits[index] = match edit {
+                    Edit::Replace(token, _) => Edit::Replace(token, other),
+                    _ => Edit::Insert(other),
+                };
+                if self.replay(&edits) >= Some(reach) {
+                    break;
+                }
+                edits[index] = edit;
+            }
+        }
+        edits
+    }
+
+    /// The reach of these edits, if the parser takes them.
+    fn replay(&mut self, edits: &[Edit]) -> Option<usize> {
+        let mut node = self.nodes[0];
+        for &edit in edits {
+            if let Edit::Delete(token) | Edit::Replace(token, _) | Edit::Keep(token) = edit {
+                (node.cursor, node.passed) =
+                    (self.source.after(node.cursor, token), node.passed + 1);
+            }
+            if let Edit::Insert(terminal)
+            | Edit::Replace(_, terminal)
+            | Edit::Keep(Lexeme { terminal, .. }) = edit
+            {
+                let Outcome::Shifted(next) = self.trials.feed(node.trial, terminal) else {
+                    return None;
+                };
+                node.trial = next;
+            }
+        }
+        Some(self.reach(node))
     }
 
     /// How many tokens of the input lie before the node's next error, up to the horizon.

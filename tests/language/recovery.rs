@@ -137,3 +137,41 @@ fn garbage_ends_with_or_without_a_cap() {
             && errors.is_sorted_by(|first, second| first.span().start < second.span().start)
     );
 }
+
+#[test]
+fn a_constant_is_not_invented_where_any_value_would_do() {
+    clr1::grammar! {
+        %token Name = r"[a-z]+" as "name";
+        %token Text = r"'[^']*'" as "string";
+        All: Vec<Entry<'input>> -> "{" Entry ** "," "}";
+        Entry -> Name "=" Value;
+        Value -> "true" | "false" | Text;
+    }
+    for (input, expected) in [
+        ("{a = true, b = }", &[r#"missing string before "}""#][..]),
+        ("{a = true, b = c}", &[r#"unexpected name "c" in place of string"#]),
+        ("{a = true, b =", &[r#"missing string and "}" at end of input"#]),
+        ("{a = true, b = 'c}", &[r#"unfinished token "'c}""#]),
+    ] {
+        let recovered = parser().recover(input);
+        assert_eq!(messages(&recovered.errors), expected, "{input}");
+        assert_eq!(recovered.value.unwrap(), [Entry("a", Value::True)], "{input}");
+    }
+}
+
+#[test]
+fn inserting_a_token_that_nothing_reads_loses_nothing() {
+    clr1::grammar! {
+        %skip " ";
+        %token End = r"\r?\n";
+        pub Separated: Vec<&'input str> -> Line ++ End;
+        pub Ended: Vec<&'input str> -> EndedLine*;
+        EndedLine: &'input str -> line:Line End+ { line };
+        Line: &'input str -> key:r"[a-z]" "=" r"[0-9]" { key };
+    }
+    for recovered in
+        [separated_parser().recover("a=1 b=2\nc="), ended_parser().recover("a=1 b=2\n\nc=3")]
+    {
+        assert_eq!((recovered.value.unwrap(), recovered.errors.len()), (vec!["a", "b", "c"], 2));
+    }
+}

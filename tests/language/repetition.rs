@@ -114,3 +114,17 @@ fn parameters_can_borrow() {
     );
     assert_eq!(names, ["$a", "$b"]);
 }
+
+#[test]
+fn a_list_that_nothing_reads_still_runs_its_actions() {
+    clr1::grammar! {
+        %param seen: &mut Vec<&'input str>;
+        S: () -> Word* ";" (Digit r"[.]")+;
+        Word: usize -> word:r"[a-z]" { seen.push(word); word.len() };
+        #[inline]
+        Digit: usize -> digit:r"[0-9]" { seen.push(digit); digit.len() };
+    }
+    let mut seen = Vec::new();
+    assert_eq!(parse("a b; 1. 2.", &mut seen), Ok(()));
+    assert_eq!(seen, ["a", "b", "1", "2"]);
+}

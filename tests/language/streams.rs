@@ -82,3 +82,14 @@ fn miette_gets_the_span() {
     let label = miette::Diagnostic::labels(&error).unwrap().next().unwrap();
     assert_eq!((label.offset(), label.len()), (6, 1));
 }
+
+#[test]
+fn a_stream_can_be_kept_in_a_struct_and_sent() {
+    clr1::grammar! { Count: usize -> { 0 } | count:Count word:r"\w+" { count + word.len() }; }
+    struct Connection {
+        stream: clr1::CopyingStream<__Parameters, usize>,
+    }
+    let mut connection = Connection { stream: parser().copying_stream() };
+    connection.stream.push(&String::from("ab cde")).unwrap();
+    assert_eq!(std::thread::spawn(|| connection.stream.finish()).join().unwrap(), Ok(5));
+}

@@ -7,6 +7,7 @@ use clr1_core::{Production, Symbol, Terminal};
 use proc_macro2::TokenStream;
 use quote::quote;
 
+use super::unread::read_symbols;
 use crate::arrays::Shelf;
 use crate::model::Model;
 use crate::program::{Build, Finish, Program, Type};
@@ -35,11 +36,21 @@ impl<'a> Layout<'a> {
                 stacks.len() - 1
             })),
         };
-        let rules = program.rule_types.iter().map(&mut shelf).collect();
-        let of_terminal = |value| {
-            if matches!(value, &Type::Unit | &Type::Error) { shelf(value) } else { Shelf::Tokens }
-        };
-        let terminals = program.terminal_types.iter().map(of_terminal).collect();
+        let (grammar, read) = (&model.grammar, read_symbols(model, program));
+        let rules = (grammar.rules().zip(&program.rule_types))
+            .map(
+                |(rule, value)| {
+                    if read.contains(&rule.into()) { shelf(value) } else { Shelf::Nowhere }
+                },
+            )
+            .collect();
+        let terminals = (grammar.terminals().zip(&program.terminal_types))
+            .map(|(terminal, value)| match value {
+                Type::Unit | Type::Error => shelf(value),
+                _ if read.contains(&terminal.into()) => Shelf::Tokens,
+                _ => Shelf::Nowhere,
+            })
+            .collect();
         let mut layout = Layout {
             model,
             program,

@@ -12,6 +12,7 @@ mod reductions;
 mod scanner;
 mod shortcut;
 mod tables;
+mod unread;
 
 use clr1_core::pack::{self, Packed};
 use proc_macro2::{Group, Literal, TokenStream};

@@ -194,7 +194,8 @@ impl Emitter<'_> {
         };
         let (items, finish) = writer.row(build);
         // A list that grows stays where it is, unless a failure would then leave it behind.
-        let in_place = matches!(finish, Some(Finish::Append)) && !writer.may_fail;
+        let in_place =
+            matches!(finish, Some(Finish::Append)) && result.is_some() && !writer.may_fail;
         let last = if in_place {
             let element = &items[items.len() - 1].code;
             quote!(__clr1::append(&mut self.#result, #element);)
