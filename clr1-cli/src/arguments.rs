@@ -131,9 +131,12 @@ pub enum Notation {
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
 pub enum Method {
+    #[value(aliases = ["lr1", "clr", "clr1"])]
     Canonical,
     Ielr,
+    #[value(alias = "lalr1")]
     Lalr,
+    #[value(alias = "slr1")]
     Slr,
     Lr0,
     Ll1,

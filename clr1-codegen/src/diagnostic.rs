@@ -105,6 +105,7 @@ codes! {
         Predict "ll1_conflict"
         Compact "compact"
         Title "title"
+        Notation "notation"
         Input "input"
         Dropped "dropped"
     }
@@ -114,6 +115,8 @@ codes! {
         UnusedPrecedence "unused_precedence"
         NeverReduced "never_reduced"
         MisspeltRule "misspelt_rule"
+        SkippedToken "skipped_token"
+        LiteralPattern "literal_pattern"
     }
 }
 

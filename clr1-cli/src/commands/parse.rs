@@ -6,7 +6,7 @@ use std::path::Path;
 use clr1::{ErrorKind, ParseError};
 use clr1_codegen::diagnostic::{Code, Diagnostic, Place};
 use clr1_codegen::files::Source;
-use clr1_codegen::model::{END, Model};
+use clr1_codegen::model::{END, Model, Notation};
 use clr1_codegen::scanner::Scanner;
 use clr1_codegen::spelling::{quoted, shortened};
 use clr1_core::Terminal;
@@ -77,14 +77,35 @@ impl Fault {
     }
 }
 
-fn read_input(context: &mut Context, arguments: &Parse) -> Result<Document, Failure> {
+fn read_input(
+    context: &mut Context,
+    arguments: &Parse,
+    model: &Model,
+) -> Result<Document, Failure> {
     context.report();
-    let input = match (&arguments.text, &arguments.input) {
+    let mut input = match (&arguments.text, &arguments.input) {
         (Some(text), _) => {
             Document { name: "<text>".to_owned(), text: text.clone(), diagnostics: Vec::new() }
         }
-        (_, path) => Document::read(path.as_deref().unwrap_or(Path::new("-")))?,
+        (_, path) => {
+            Document::read(path.as_deref().unwrap_or(Path::new("-"))).map_err(|failure| {
+                match failure {
+                    Failure::Usage(message) => Failure::Usage(
+                        message + "\nhelp: to parse the argument itself, put `--text` before it",
+                    ),
+                    other => other,
+                }
+            })?
+        }
     };
+    // Books write the end marker after an input.
+    let mut tokens = model.lexicon.iter().flat_map(|lexicon| &lexicon.rules);
+    if model.notation == Notation::Textbook
+        && !tokens.any(|token| token.name.contains('$'))
+        && let Some(rest) = input.text.trim_end().strip_suffix('$')
+    {
+        input.text.truncate(rest.len());
+    }
     if input.diagnostics.is_empty() {
         return Ok(input);
     }
@@ -99,7 +120,7 @@ pub(super) fn run(context: &mut Context, arguments: &Parse) -> Outcome {
 fn bottom_up(context: &mut Context, arguments: &Parse) -> Outcome {
     let Built { model, table, scanner, .. } = context.build_parser()?;
     let scanning = context.scanning(&model, scanner)?;
-    let input = read_input(context, arguments)?;
+    let input = read_input(context, arguments, &model)?;
     // The tree is to show unit productions, so none is skipped.
     let tuning = Tuning { skip_units: false, ..Tuning::default() };
     let parser = Engine::new(&model, &table, &scanning, tuning).parser();
@@ -128,7 +149,7 @@ fn top_down(context: &mut Context, arguments: &Parse) -> Outcome {
         return Err(Failure::Reported);
     }
     let scanning = context.scanning(&model, scanner)?;
-    let input = read_input(context, arguments)?;
+    let input = read_input(context, arguments, &model)?;
     let descent = trace::top_down(
         (&model.grammar, &table, &scanning),
         &input.text,

@@ -2,6 +2,7 @@
 
 pub mod convert;
 mod draft;
+mod habits;
 pub mod print;
 pub mod textbook;
 pub mod yacc;

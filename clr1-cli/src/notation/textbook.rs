@@ -15,13 +15,13 @@ const EMPTY: [&str; 7] = ["ε", "ϵ", "λ", "epsilon", "ɛ", "𝜀", "%empty"];
 const BARS: [char; 3] = ['|', '∣', '│'];
 
 #[derive(Clone, Debug)]
-struct Piece {
-    word: Word,
-    is_quoted: bool,
+pub(super) struct Piece {
+    pub(super) word: Word,
+    pub(super) is_quoted: bool,
 }
 
 /// A left side, and a right side with its place.
-type Line = (Word, Vec<Piece>, Place);
+pub(super) type Line = (Word, Vec<Piece>, Place);
 
 fn is_space(character: char) -> bool {
     character.is_whitespace() || matches!(character, '\u{200b}' | '\u{feff}')
@@ -197,6 +197,7 @@ fn lines(text: &str, compact: bool, diagnostics: &mut Vec<Diagnostic>) -> Vec<Li
 pub fn read(text: &str, compact: bool, diagnostics: &mut Vec<Diagnostic>) -> Option<Model> {
     let lines = lines(text, compact, diagnostics);
     let rules: HashSet<&str> = lines.iter().map(|(left, ..)| left.name.as_str()).collect();
+    super::habits::warn(&lines, &rules, diagnostics);
     let mut draft = Draft::default();
     draft.starts.extend(lines.first().map(|(left, ..)| left.clone()));
     let start = lines.first().map_or("", |(left, ..)| left.name.as_str());

@@ -186,3 +186,32 @@ fn stored_grammar_files_still_open() {
         assert!(checked.out.contains(counts), "{}", checked.out);
     }
 }
+
+#[test]
+fn habits_of_other_notations_get_a_warning() {
+    for (grammar, warning) in [
+        ("A -> a A | eps", "`eps` is read as a terminal"),
+        ("sum ::= term { '+' term }\nterm ::= n", "no repetitions"),
+        ("list -> item*\nitem -> n", "no repetitions"),
+        ("S -> a S b;\nS -> ;", "needs no `;`"),
+        ("S -> a T ;\nT -> b | c ;", "needs no `;`"),
+        ("S' -> S\nS -> a", "augmented already"),
+    ] {
+        clr1(&["check", file("g.txt", grammar)]).says(0, &["warning[notation]", warning]);
+    }
+    for grammar in ["S -> id ; | { S }", "S -> [ S ] | a ;", "S' -> S\nS -> a S' | b", "S -> 'eps'"]
+    {
+        assert_eq!(clr1(&["check", file("g.txt", grammar)]).errors, "");
+    }
+}
+
+#[test]
+fn inputs_and_algorithms_as_books_write_them() {
+    let pairs = file("pairs.txt", PAIRS);
+    assert_eq!(
+        clr1(&["parse", pairs, "--algorithm=lr1", "--text=d d $"]),
+        clr1(&["parse", pairs, "--text=d d"])
+    );
+    clr1(&["parse", file("price.txt", "S -> n '$'"), "--text=n $"]).fine();
+    clr1(&["parse", pairs, "d d"]).says(2, &["cannot read d d", "`--text`"]);
+}

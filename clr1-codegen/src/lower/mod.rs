@@ -167,14 +167,24 @@ fn signature(syntax: &syntax::Grammar, diagnostics: &mut Vec<Diagnostic>) -> Pro
             ));
             continue;
         }
-        let stored = rust::name_lifetimes(value.tokens.clone(), &mut || {
+        let written = rust::rewrite(value.tokens.clone(), &mut |window| {
+            let span = window.word(0).filter(|word| *word == "impl")?.span();
+            let error = Diagnostic::error(
+                Code::Misuse,
+                Place::of(span),
+                "a parameter's type cannot have `impl`",
+            );
+            diagnostics.push(error.help("take a `&dyn Trait` or a `&mut dyn Trait`"));
+            Some(quote::quote_spanned!(span=> dyn))
+        });
+        let stored = rust::name_lifetimes(written.clone(), &mut || {
             unnamed += 1;
             format!("__{unnamed}")
         });
         all.extend(stored.clone());
         program.parameters.push(Parameter {
             name: identifier(&name.text, name.token.span()),
-            written: value.tokens.clone(),
+            written,
             stored,
         });
     }

@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use proc_macro2::{Ident, TokenStream};
+use proc_macro2::{Group, Ident, TokenStream};
 use quote::ToTokens;
 
 use super::nodes::{NodeId, Nodes, Shape};
@@ -11,7 +11,7 @@ use crate::diagnostic::{Code, Diagnostic, Place};
 use crate::program::{Derived, DerivedId, Program, Type, WrittenId};
 use crate::rust;
 use crate::spelling::Unique;
-use crate::syntax::{AtomKind, RustType};
+use crate::syntax::{AtomKind, Rule, RustType};
 
 /// A type may have this many tokens once its parameters are filled in.
 const MAX_TYPE_SIZE: usize = 2_000;
@@ -39,7 +39,7 @@ impl Types {
         // Written types may name derived ones, so those of plain rules come first.
         let mut early = HashMap::new();
         for (id, node) in NodeId::range(nodes.list.len()).zip(&nodes.list) {
-            if matches!(&node.shape, Shape::Rule(rule, arguments) if arguments.is_empty() && symbols.rules[*rule].iter().all(|rule| rule.value.is_none()))
+            if matches!(&node.shape, Shape::Rule(rule, arguments) if arguments.is_empty() && symbols.rules[*rule].iter().all(|rule| rule.value.is_none()) && first_action(&symbols.rules[*rule]).is_none())
             {
                 if let Some(&first) = types.by_name.get(&node.rust_name) {
                     let error = duplicate(
@@ -61,23 +61,31 @@ impl Types {
                 Shape::Terminal(_) => tokens
                     .next()
                     .map_or(Type::Unit, |source| types.of_token(source, program, diagnostics)),
-                Shape::Rule(rule, arguments) => match symbols.rules[*rule]
-                    .iter()
-                    .find_map(|rule| rule.value.as_ref())
-                {
-                    Some(value) => {
-                        let names = symbols.rules[*rule][0]
-                            .parameters
-                            .iter()
-                            .map(|name| name.token.clone());
-                        let bound: Vec<_> =
-                            names.zip(arguments.iter().map(|argument| *of(argument))).collect();
-                        types.of_written(value, &bound, program, diagnostics)
+                Shape::Rule(rule, arguments) => {
+                    match symbols.rules[*rule].iter().find_map(|rule| rule.value.as_ref()) {
+                        Some(value) => {
+                            let names = symbols.rules[*rule][0]
+                                .parameters
+                                .iter()
+                                .map(|name| name.token.clone());
+                            let bound: Vec<_> =
+                                names.zip(arguments.iter().map(|argument| *of(argument))).collect();
+                            types.of_written(value, &bound, program, diagnostics)
+                        }
+                        None => match first_action(&symbols.rules[*rule]) {
+                            Some(action) => {
+                                diagnostics.push(needs_type(&node.text, action));
+                                Type::Unknown
+                            }
+                            None => Type::Derived(
+                                early
+                                    .get(&id)
+                                    .copied()
+                                    .unwrap_or_else(|| types.derive(id, nodes, program)),
+                            ),
+                        },
                     }
-                    None => Type::Derived(
-                        early.get(&id).copied().unwrap_or_else(|| types.derive(id, nodes, program)),
-                    ),
-                },
+                }
                 Shape::Optional(inner) => Type::Option(of(inner)),
                 Shape::List { element, .. } => Type::List(of(element)),
                 Shape::MaybeList(list) => *of(list),
@@ -259,4 +267,16 @@ impl Types {
         self.sizes.insert(id, size);
         Type::Written(id)
     }
+}
+
+fn first_action<'a>(rules: &[&'a Rule]) -> Option<&'a Group> {
+    let mut alternatives = rules.iter().flat_map(|rule| &rule.alternatives);
+    alternatives.find_map(|alternative| alternative.action.as_ref())
+}
+
+fn needs_type(rule: &str, action: &Group) -> Diagnostic {
+    let message = format!("`{rule}` has an action, so it needs a type");
+    Diagnostic::error(Code::Misuse, Place::of(action.span()), message).help(format!(
+        "write `{rule}: Type -> …`; as tokens, braces need quotes: `\"{{\" … \"}}\"`"
+    ))
 }

@@ -4,7 +4,7 @@ use proc_macro2::{Delimiter, Group, Ident, Span, TokenTree};
 use quote::quote;
 
 use super::nodes::{NodeId, Nodes, Shape};
-use super::symbols::{Symbols, duplicate};
+use super::symbols::{Source, Symbols, duplicate};
 use super::types::Types;
 use crate::diagnostic::{Code, Diagnostic, Place};
 use crate::program::{
@@ -12,7 +12,7 @@ use crate::program::{
 };
 use crate::rust;
 use crate::spelling::{Unique, identifier, shortened, snake_case};
-use crate::syntax::{Alternative, Item};
+use crate::syntax::{Alternative, ExternToken, Item};
 
 pub(super) struct Values<'a, 'b> {
     pub(super) symbols: &'b Symbols<'a>,
@@ -22,7 +22,7 @@ pub(super) struct Values<'a, 'b> {
     pub(super) diagnostics: &'b mut Vec<Diagnostic>,
 }
 
-impl Values<'_, '_> {
+impl<'a> Values<'a, '_> {
     /// For each rule and group, the finish of each of its alternatives.
     pub(super) fn finishes(mut self) -> Vec<Vec<Finish>> {
         NodeId::range(self.nodes.list.len()).map(|node| self.of_node(node)).collect()
@@ -48,7 +48,7 @@ impl Values<'_, '_> {
                     .iter()
                     .map(|(alternative, row)| (Some(*alternative), row.as_slice()))
                     .collect();
-                self.variants(id, derived, &rows)
+                self.variants(derived, &rows)
             }
             (Shape::Rule(..), None) => node
                 .alternatives
@@ -56,7 +56,6 @@ impl Values<'_, '_> {
                 .map(|(alternative, row)| self.typed(id, alternative, row))
                 .collect(),
             (Shape::Group(choices), Some(derived)) => self.variants(
-                id,
                 derived,
                 &choices.iter().map(|row| (None, row.as_slice())).collect::<Vec<_>>(),
             ),
@@ -89,7 +88,6 @@ impl Values<'_, '_> {
 
     fn variants(
         &mut self,
-        owner: NodeId,
         derived: DerivedId,
         rows: &[(Option<&Alternative>, &[NodeId])],
     ) -> Vec<Finish> {
@@ -110,18 +108,6 @@ impl Values<'_, '_> {
         let mut taken = Unique::default();
         let mut finishes = Vec::new();
         for (variant, &(alternative, row)) in rows.iter().enumerate() {
-            if let Some(action) = alternative.and_then(|alternative| alternative.action.as_ref()) {
-                let rule = &self.nodes.list[owner].text;
-                let error = Diagnostic::error(
-                    Code::Misuse,
-                    Place::of(action.span()),
-                    format!("`{rule}` has an action, so it needs a type"),
-                )
-                .help(format!(
-                    "write `{rule}: Type -> …`; as tokens, braces need quotes: `\"{{\" … \"}}\"`"
-                ));
-                self.diagnostics.push(error);
-            }
             let name = match alternative.and_then(|alternative| alternative.label.as_ref()) {
                 Some(label) => identifier(&taken.take(&label.text), label.token.span()),
                 None => Ident::new(&names.take(&self.nodes.name(row)), Span::call_site()),
@@ -165,6 +151,9 @@ impl Values<'_, '_> {
 
     fn typed(&mut self, rule: NodeId, alternative: &Alternative, row: &[NodeId]) -> Finish {
         let result = &self.types.of_node[rule];
+        if *result == Type::Unknown {
+            return Finish::Select(Vec::new());
+        }
         if let Some(label) = &alternative.label {
             let error = Diagnostic::error(
                 Code::Misuse,
@@ -253,6 +242,17 @@ impl Values<'_, '_> {
         }
     }
 
+    /// The entry of a token that has a `_` in its pattern, and no type for it.
+    fn untyped_extern(&self, node: NodeId) -> Option<&'a ExternToken> {
+        let Shape::Terminal(terminal) = self.nodes.list[node].shape else { return None };
+        let Source::Extern(token) = self.symbols.source(terminal)? else { return None };
+        let mut has_hole = false;
+        rust::walk(token.pattern.clone(), &mut |window| {
+            has_hole |= window.word(0).is_some_and(|word| word == "_")
+        });
+        (has_hole && token.value.is_none()).then_some(token)
+    }
+
     fn read_action(
         &mut self,
         action: &mut Action,
@@ -292,6 +292,20 @@ impl Values<'_, '_> {
                 "`span!({name})` needs `{name}:Symbol`; `span!()` is the whole alternative"
             )));
             action.result = Type::Unknown;
+        }
+        for argument in action.arguments.iter_mut().filter(|argument| !argument.wants_span) {
+            if let Some(token) = self.untyped_extern(row[argument.item]) {
+                let (name, place) = (&token.name.kind, Place::of(argument.name.span()));
+                let error = Diagnostic::error(
+                    Code::Misuse,
+                    place,
+                    format!("`{name}` has no value to bind"),
+                )
+                .related(token.name.place, "it has no type here")
+                .help(format!("in `%extern`, write `{name}: Type = …`"));
+                self.diagnostics.push(error);
+                argument.value = Type::Unknown;
+            }
         }
         let is_mentioned = |name: String| {
             !bound.contains(&name)

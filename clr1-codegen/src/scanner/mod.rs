@@ -2,6 +2,7 @@
 
 mod classes;
 mod dfa;
+mod doubts;
 mod keywords;
 mod nfa;
 
@@ -113,6 +114,8 @@ impl Scanner {
                 let contextual_patterns = patterns.into_iter().filter_map(terminal).collect();
                 let scanner = Scanner { classes, dfa, contextual_patterns, ranks, nfa };
                 scanner.report_shadowed(lexicon, diagnostics);
+                scanner.report_skipped(lexicon, diagnostics);
+                doubts::report_literal_patterns(lexicon, diagnostics);
                 Some(scanner)
             }
             Err(rule) => {

@@ -29,6 +29,13 @@ impl Reader<'_> {
             }
         }
         let has_arrow = (0..cursor.rest().len()).any(|ahead| cursor.sees_arrow(ahead));
+        let equals = (1..cursor.rest().len()).find(|&ahead| cursor.sees_sign('=', ahead));
+        if let Some(ahead) = equals
+            .filter(|_| !has_arrow && cursor.sees_sign(':', 0) && !cursor.sees_pair(':', ':', 0))
+        {
+            // In `A: Type = …`, all is well up to the `=`.
+            cursor.advance(ahead);
+        }
         let typed = has_arrow && !cursor.sees_pair(':', ':', 0) && cursor.eat_sign(':');
         let value = if typed {
             Some(cursor.rust::<syn::Type>("a type", |cursor| cursor.sees_arrow(0))?)

@@ -49,7 +49,10 @@ impl Fixer<'_, '_> {
         }
         // Without an ambiguity, a mark would always make the parser refuse some sentences.
         if fixes.is_empty() && is_ambiguous && self.model.notation == Notation::Clr1 {
-            fixes.extend(self.mark());
+            fixes.extend(self.mark(0));
+            if !self.cause.example.shift {
+                fixes.extend(self.mark(1));
+            }
         }
         fixes
     }
@@ -171,9 +174,10 @@ impl Fixer<'_, '_> {
         Some(format!("inline `{}`: {effect}:{lines}", names.join("` and `")))
     }
 
-    fn mark(&mut self) -> Option<String> {
+    /// A `%shift` or `%reduce` on one of the conflict's reductions.
+    fn mark(&mut self, reduction: usize) -> Option<String> {
         let (model, grammar, example) = (self.model, &self.model.grammar, self.cause.example);
-        let written = &model.origin(example.reductions[0]).written;
+        let written = &model.origin(example.reductions[reduction]).written;
         let terminals = self.cause.terminals();
         let mut definition = grammar.definition();
         for production in grammar.written().filter(|&production| {
@@ -195,7 +199,7 @@ impl Fixer<'_, '_> {
             && terminals.len() == 1
             && reduced.last().is_some_and(|last| matches!(last, Symbol::Nonterminal(_)))
             && self.explanation.choices[1].items.iter().all(|item| extends(item.production));
-        let (word, reading) = if example.shift { ("shift", 2) } else { ("reduce", 1) };
+        let (word, reading) = if example.shift { ("shift", 2) } else { ("reduce", reduction + 1) };
         let cost = match lost.first() {
             Some(&production) => format!(
                 " The parser then never reduces `{}`, and refuses any input that needs it.",

@@ -123,7 +123,19 @@ fn describe(model: &Model, table: &Table, cause: &Cause, explanation: &Explanati
         "the shortest input that gets there: {}",
         sentence(model, input.as_ref().unwrap_or(&explanation.prefix), &next)
     ));
+    let rule =
+        |index: usize| conflict.reductions.get(index).map(|&own| grammar.alternative(own).rule);
     let verb = |choice: &Choice| match choice.action {
+        Action::Reduce(production) if !conflict.shift && rule(0) == rule(1) => {
+            let alternative = grammar.alternative(production);
+            let grows = alternative.symbols.first() == Some(&alternative.rule.into());
+            match (model.kind(alternative.rule), grammar.name(alternative.rule)) {
+                (RuleKind::List, list) if grows => format!("adding to `{list}`"),
+                (RuleKind::List, list) => format!("starting `{list}`"),
+                (RuleKind::Part, part) => format!("reducing to `{part}`"),
+                _ => format!("reducing `{}`", shortened(model.show_production(production))),
+            }
+        }
         Action::Reduce(production) if !conflict.shift => {
             format!("reducing to `{}`", grammar.name(grammar.alternative(production).rule))
         }

@@ -81,12 +81,17 @@ impl<'a> Symbols<'a> {
         Terminal::range(self.order.len()).zip(self.order.iter().map(|&token| &self.tokens[token]))
     }
 
+    /// `None` for the end marker.
+    pub(super) fn source(&self, terminal: Terminal) -> Option<Source<'a>> {
+        Some(self.tokens[*self.order.get(terminal.index())?].source)
+    }
+
     pub(super) fn is_declared_by(
         &self,
         terminal: Terminal,
         declaration: &syntax::TokenDeclaration,
     ) -> bool {
-        matches!(self.tokens[self.order[terminal]].source, Source::Declared(own) if std::ptr::eq(own, declaration))
+        matches!(self.source(terminal), Some(Source::Declared(own)) if std::ptr::eq(own, declaration))
     }
 
     pub(super) fn end(&self) -> Terminal {
