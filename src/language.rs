@@ -68,7 +68,8 @@ pub trait Actions<K, E> {
     /// The static data.
     fn language(&self) -> Self::Language;
 
-    /// Pops the production's values and pushes its own. If it fails, it has pushed nothing.
+    /// Pops the production's values and pushes its own. If it fails, it leaves no value, unless
+    /// the failure says so.
     ///
     /// The table reduces by the production in one of the `WAYS`: 1 on a lookahead, 2 fused with a
     /// shift. So each of the engine's two calls needs only its own arms. With 3 it can be any.
@@ -88,7 +89,23 @@ pub trait Actions<K, E> {
 
 /// An action's error, with its alternative's span.
 #[derive(Debug)]
-pub struct Failed<E>(pub(crate) Box<(E, Range<usize>)>);
+pub struct Failed<E>(pub(crate) Box<Failure<E>>);
+
+#[derive(Debug)]
+pub(crate) struct Failure<E> {
+    pub(crate) error: E,
+    pub(crate) span: Range<usize>,
+    pub(crate) leaves_value: bool,
+}
+
+impl<E> Failed<E> {
+    /// Says that the rule has a value all the same: its list, without the element that failed.
+    #[must_use]
+    pub fn leaving_value(mut self) -> Self {
+        self.0.leaves_value = true;
+        self
+    }
+}
 
 /// Where a symbol starts, and where the token before it ended. A reduction changes neither for its
 /// first symbol, so spans cost nothing but two stores at each shift.
@@ -142,7 +159,7 @@ impl<K> Reduction<'_, K> {
         #[cold]
         #[inline(never)]
         fn boxed<E>(error: E, span: Range<usize>) -> Failed<E> {
-            Failed(Box::new((error, span)))
+            Failed(Box::new(Failure { error, span, leaves_value: false }))
         }
         boxed(error, self.span(from, to))
     }

@@ -115,6 +115,8 @@ pub struct Action {
     /// The alternative, for a comment.
     pub text: String,
     pub body: Group,
+    /// The `#[allow(…)]` and the like of its rule and its alternative.
+    pub lints: TokenStream,
     /// Whether we made it up, to turn a symbol's value into that of its rule.
     pub is_implied: bool,
     pub arguments: Vec<Argument>,

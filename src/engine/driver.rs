@@ -52,7 +52,7 @@ impl<M: Semantics<K, Error = E>, K, E> Driver<M, K, E> {
     }
 
     /// Takes tokens at full speed, for as long as nothing goes wrong. There must be no holes.
-    /// Gives `None` after an action has failed and left one.
+    /// Gives `None` after an action has failed.
     pub(crate) fn hurry<S: Source<Token = K>>(
         &mut self,
         source: &mut S,
@@ -66,9 +66,9 @@ impl<M: Semantics<K, Error = E>, K, E> Driver<M, K, E> {
             cursor,
         ) {
             Stop::Failed { error, entry, token } => {
-                self.failures.push(error);
+                let built = self.note(error);
                 let shape = self.machine().shape(entry.production());
-                self.replace(shape, token.start, false).err().map(|TooDeep| Stop::TooDeep(token))
+                self.replace(shape, token.start, built).err().map(|TooDeep| Stop::TooDeep(token))
             }
             stop => Some(stop),
         }
@@ -175,7 +175,7 @@ impl<M: Semantics<K, Error = E>, K, E> Driver<M, K, E> {
         self.replace(shape, next_start, built)
     }
 
-    /// Runs the action of a production that ends at `depth`. Says whether it succeeded.
+    /// Runs the action of a production that ends at `depth`. Says whether it left a value.
     pub(super) fn run_action(
         &mut self,
         production: Production,
@@ -188,7 +188,14 @@ impl<M: Semantics<K, Error = E>, K, E> Driver<M, K, E> {
             production,
             &mut Reduction { last: None, tokens: &mut self.tokens, marks, next },
         );
-        result.map_err(|failure| self.failures.push(failure)).is_ok()
+        result.map_or_else(|failure| self.note(failure), |_| true)
+    }
+
+    /// Keeps a failure for the caller. Says whether the rule has a value all the same.
+    fn note(&mut self, failure: Failed<E>) -> bool {
+        let leaves_value = failure.0.leaves_value;
+        self.failures.push(failure);
+        leaves_value
     }
 
     /// The part of a reduction that concerns states.

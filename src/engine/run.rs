@@ -77,7 +77,7 @@ pub(crate) fn run<M: Semantics<S::Token>, S: Source, const CAREFUL: bool>(
                     if $entry.keeps_token() { Some(source.take(view, here, token)) } else { None };
                 let marks = if M::Language::SPANS { &stack.marks[..depth] } else { &[] };
                 let mut reduction =
-                    Reduction { last, tokens, marks, next: Mark { previous_end: end, ..mark } };
+                    Reduction { last, tokens, marks, next: Mark { start: end, previous_end: end } };
                 let shape = match semantics.reduce::<FUSED>($entry.production(), &mut reduction) {
                     Ok(shape) => shape,
                     Err(error) => break 'tokens Stop::Failed { error, entry: $entry, token },

@@ -41,6 +41,7 @@ impl Display for Found {
             Found::Token { name, text: None } => formatter.write_str(name),
             Found::Unknown(Some(text)) => write!(formatter, "invalid text {text}"),
             Found::Unknown(None) => formatter.write_str("a token that the grammar does not use"),
+            Found::Invalid => formatter.write_str("an invalid token"),
             Found::Unfinished(text) => write!(formatter, "unfinished token {text}"),
             Found::BadLength(text, length) => write!(
                 formatter,

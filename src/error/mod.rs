@@ -17,7 +17,7 @@ pub use action::ActionError;
 pub(crate) use message::excerpt;
 pub(crate) use position::{Locator, Position};
 
-use crate::language::Failed;
+use crate::language::{Failed, Failure};
 
 /// The kinds of [`ParseError`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -37,8 +37,13 @@ pub enum ErrorKind {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) enum Found {
     End,
-    Token { name: &'static str, text: Option<String> },
+    Token {
+        name: &'static str,
+        text: Option<String>,
+    },
     Unknown(Option<String>),
+    /// What is left of an error of the user's lexer.
+    Invalid,
     Unfinished(String),
     BadLength(String, usize),
 }
@@ -202,7 +207,7 @@ impl<E, L> ParseError<E, L> {
     }
 
     pub(crate) fn action(failed: Failed<E>) -> Self {
-        let (error, span) = *failed.0;
+        let Failure { error, span, .. } = *failed.0;
         Self::new(Cause::Action(error), span)
     }
 
@@ -248,11 +253,8 @@ impl<E, L> ParseError<E, L> {
 
     /// A copy that holds nothing of the user's, as the value of an `error` token.
     pub(crate) fn plain(&self) -> ParseError {
-        let found = if let Cause::Found(found) = self.cause() {
-            found.clone()
-        } else {
-            Found::Unknown(None)
-        };
+        let found =
+            if let Cause::Found(found) = self.cause() { found.clone() } else { Found::Invalid };
         ParseError(Box::new((self.facts().clone(), Cause::Found(found))))
     }
 }

@@ -9,6 +9,10 @@ use crate::engine::Stack;
 use crate::input::{Cursor, Lexeme, Source};
 use crate::machine::{Column, Machine};
 
+/// Panic mode compares this many levels of the stack, by this many tokens.
+const LEVELS: usize = 64;
+const TOKENS: usize = 16;
+
 /// Keep `depth` symbols, pass over `skipped`, and go on with `token`.
 pub(super) struct Resumption {
     pub(super) depth: usize,
@@ -80,6 +84,11 @@ pub(super) fn by_panic(
         if (at_end || synchronises(&token) || skipped.last().is_some_and(synchronises))
             && let Some(depth) = depth_for(token.terminal)
         {
+            let depth = if details.sync.len() == 0 {
+                depth
+            } else {
+                furthest(machine, stack, source, (token, cursor), depth)
+            };
             return Some(Resumption { depth, skipped, token });
         }
         if at_end {
@@ -88,4 +97,35 @@ pub(super) fn by_panic(
         skipped.push(token);
         cursor = source.after(cursor, token);
     }
+}
+
+/// The depth, from `deepest` down, that gets furthest from `token` on. The deepest alone would
+/// resume inside an unclosed bracket again and again.
+fn furthest(
+    machine: &Machine,
+    stack: &Stack,
+    source: &mut impl Source,
+    (token, cursor): (Lexeme, Cursor),
+    deepest: usize,
+) -> usize {
+    let (mut trials, mut best) = (Trials::new(machine, stack, LEVELS * TOKENS * 8), (0, deepest));
+    for depth in (0..=deepest).rev().take(LEVELS) {
+        let (mut trial, mut token, mut cursor, mut reach) = (trials.start(depth), token, cursor, 0);
+        while reach < TOKENS {
+            match trials.feed(trial, token.terminal) {
+                Outcome::Accepted => reach = TOKENS,
+                Outcome::Refused => break,
+                Outcome::Shifted(next) => {
+                    (trial, cursor, reach) = (next, source.after(cursor, token), reach + 1)
+                }
+            }
+            token = trials.peek(trial, source, cursor);
+        }
+        if reach == TOKENS {
+            return depth;
+        } else if reach > best.0 {
+            best = (reach, depth);
+        }
+    }
+    best.1
 }

@@ -81,3 +81,14 @@ fn a_thousand_productions_with_large_values_fit_a_small_stack() {
         .spawn(|| parse("123 999 000 .").unwrap());
     assert_eq!(thread.unwrap().join().unwrap()[..2], [3, b'3']);
 }
+
+#[test]
+#[deny(unused_variables)]
+fn lint_attributes_reach_the_actions() {
+    clr1::grammar! {
+        #[allow(unused_variables)]
+        S: u8 -> unused:T { 1 };
+        T: u8 -> #[allow(unused_variables)] unused:r"t" { 2 };
+    }
+    assert_eq!(parse("t"), Ok(1));
+}

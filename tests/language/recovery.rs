@@ -175,3 +175,35 @@ fn inserting_a_token_that_nothing_reads_loses_nothing() {
         assert_eq!((recovered.value.unwrap(), recovered.errors.len()), (vec!["a", "b", "c"], 2));
     }
 }
+
+#[test]
+fn a_failed_inlined_action_costs_one_element() {
+    clr1::grammar! {
+        All: Vec<u8> -> Byte ** ",";
+        #[inline]
+        Byte: u8 -> digits:r"[0-9]+" { digits.parse()? };
+    }
+    for input in ["999, 1, 2", "1, 999, 2", "1, 2, 999", "1 999 2"] {
+        assert_eq!(parser().recover(input).value.unwrap(), [1, 2], "{input}");
+    }
+}
+
+#[test]
+fn panic_mode_leaves_an_unclosed_bracket() {
+    clr1::grammar! {
+        %sync ";";
+        All: Vec<&'input str> -> (Term ";")*;
+        Term: &'input str -> r"[0-9]" | "(" Term ")";
+    }
+    let recovered = parser().max_repair_steps(0).recover("1; (2; 3; 4;");
+    assert_eq!((recovered.value.unwrap(), recovered.errors.len()), (vec!["1", "3", "4"], 1));
+}
+
+#[test]
+fn an_error_node_knows_that_the_lexer_failed() {
+    clr1::grammar! {
+        %extern char { ";" = ';' }
+        Line: Option<ErrorKind> -> ";" { None } | fault:error ";" { Some(fault.kind()) };
+    }
+    assert_eq!(parser().recover([Err("bad"), Ok(';')]).value, Some(Some(ErrorKind::Lexical)));
+}

@@ -128,3 +128,27 @@ fn a_list_that_nothing_reads_still_runs_its_actions() {
     assert_eq!(parse("a b; 1. 2.", &mut seen), Ok(()));
     assert_eq!(seen, ["a", "b", "1", "2"]);
 }
+
+#[test]
+fn choices_have_one_type_however_it_is_written() {
+    clr1::grammar! {
+        %token Word = r"[a-z]+";
+        All: (&'input str, Vec<u8>, Option<u8>) -> a:(Word | Quoted) b:("<" Digit* | ">" Pair<Digit>) c:("!" Digit? | "?" Nothing) { (a, b, c) };
+        Quoted: &'input str -> "'" Word;
+        Pair<T>: Vec<T> -> a:T b:T { vec![b, a] };
+        Nothing: Option<u8> -> { None };
+        Digit: u8 -> digit:r"[0-9]" { digit.parse()? };
+    }
+    assert_eq!(parse("x < 1 2 ! 3"), Ok(("x", vec![1, 2], Some(3))));
+    assert_eq!(parse("'y > 1 2 ?"), Ok(("y", vec![2, 1], None)));
+}
+
+#[test]
+fn an_inlined_marker_at_the_end_has_no_width() {
+    clr1::grammar! {
+        All: Vec<std::ops::Range<usize>> -> (key Here)+;
+        #[inline]
+        Here: std::ops::Range<usize> -> { span!() };
+    }
+    assert_eq!(parse("key  key ").unwrap(), [3..3, 8..8]);
+}

@@ -61,6 +61,8 @@ fn a_lexer_of_the_users() {
         tokens::parse([Int(1), Minus, Int(2)]).unwrap_err().action_error(),
         Some(&"negative")
     );
+    let recovered = tokens::predecessors_parser().recover([Int(2), Int(0), Int(4)]);
+    assert_eq!(recovered.value, Some(vec![1, 3]));
     assert_eq!(tokens::parse([Open, Int(1)]).unwrap_err().expected(), [r#""-""#, r#"")""#]);
 }
 

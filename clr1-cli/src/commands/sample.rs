@@ -6,6 +6,7 @@ use super::{Built, Context, Outcome};
 use crate::Verdict;
 use crate::arguments::{Format, Sample};
 use crate::sampler::Sampler;
+use crate::wording::counted;
 
 pub(super) fn run(context: &mut Context, arguments: &Sample) -> Outcome {
     let Built { model, table, scanner, .. } = context.build_parser()?;
@@ -15,8 +16,8 @@ pub(super) fn run(context: &mut Context, arguments: &Sample) -> Outcome {
     for _ in 0..arguments.count {
         let Some(sentence) = sampler.sentence(arguments.max_length) else {
             let message = format!(
-                "found no sentence of at most {} tokens that fits on a line",
-                arguments.max_length
+                "found no sentence of at most {} that fits on a line",
+                counted(arguments.max_length as usize, "token")
             );
             return Err(context.refuse(&model, message, "try a larger `--max-length`"));
         };

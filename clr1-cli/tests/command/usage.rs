@@ -179,7 +179,7 @@ fn files_are_read_however_they_were_saved() {
 
 #[test]
 fn stored_grammar_files_still_open() {
-    for (name, counts) in [("script", "6 rules"), ("tokens", "2 rules"), ("words", "3 rules")] {
+    for (name, counts) in [("script", "6 rules"), ("tokens", "4 rules"), ("words", "3 rules")] {
         let path = crate::root().join(format!("tests/stored/format1/{name}.clr1"));
         let checked = clr1(&["check", path.to_str().unwrap()]);
         assert_eq!((checked.status, checked.errors.as_str()), (0, ""));

@@ -86,11 +86,13 @@ impl Emitter<'_> {
         let origin = target.origin(action).map(|text| comment(&text)).into_iter();
         let (name, generics, bounds) =
             (action_name(id), &self.layout.generics, &self.layout.bounds);
+        let lints = &action.lints;
         let quiet = if self.is_stub { quote!(unused) } else { quote!(unused_braces) };
         quote! {
             #(#[doc = #origin])*
             #[inline]
             #[allow(#quiet)]
+            #lints
             fn #name #generics(#(#inputs,)* #(#spans),*) -> #result #bounds #body
         }
     }

@@ -43,6 +43,8 @@ struct Writer<'a> {
     position: usize,
     statements: Vec<TokenStream>,
     may_fail: bool,
+    /// Whether the rule has its value even if an action fails.
+    in_place: bool,
 }
 
 impl Emitter<'_> {
@@ -186,16 +188,22 @@ impl Emitter<'_> {
         let alternative = self.model.grammar.alternative(production);
         let (symbols, build) =
             (&alternative.symbols[..], &*self.program.builds[production.index() - 1]);
-        let mut writer =
-            Writer { emitter: self, symbols, position: 0, statements: Vec::new(), may_fail: false };
         let result = match self.layout.shelf(alternative.rule.into()) {
             Shelf::Stack(number) => Some(stack(number)),
             _ => None,
         };
-        let (items, finish) = writer.row(build);
-        // A list that grows stays where it is, unless a failure would then leave it behind.
+        // A list that grows stays where it is.
         let in_place =
-            matches!(finish, Some(Finish::Append)) && result.is_some() && !writer.may_fail;
+            matches!(build, Build::Row { finish: Finish::Append, .. }) && result.is_some();
+        let mut writer = Writer {
+            emitter: self,
+            symbols,
+            position: 0,
+            statements: Vec::new(),
+            may_fail: false,
+            in_place,
+        };
+        let (items, finish) = writer.row(build);
         let last = if in_place {
             let element = &items[items.len() - 1].code;
             quote!(__clr1::append(&mut self.#result, #element);)
@@ -369,8 +377,10 @@ impl Writer<'_> {
         );
         let distances = self.distances(symbols);
         arguments.extend(action.wants_span.then(|| quote!(reduction.span(#distances))));
-        let check =
-            action.may_fail.then(|| quote!(.map_err(|error| reduction.fail(error, #distances))?));
+        let leaves = self.in_place.then(|| quote!(.leaving_value()));
+        let check = action
+            .may_fail
+            .then(|| quote!(.map_err(|error| reduction.fail(error, #distances) #leaves)?));
         self.may_fail |= action.may_fail;
         let (name, result) = (action_name(id), format_ident!("result{}", self.statements.len()));
         self.statements.push(quote!(let #result = #name(#(#arguments),*) #check;));

@@ -2,6 +2,7 @@
 //!
 //! It goes on after errors, so that a half-typed grammar still gives its types and functions.
 
+mod attributes;
 mod derived;
 mod expand;
 mod nodes;
@@ -43,6 +44,7 @@ pub struct Lowered {
 pub fn lower(syntax: &syntax::Grammar, diagnostics: &mut Vec<Diagnostic>) -> Option<Lowered> {
     let was_read = !has_errors(diagnostics);
     let symbols = Symbols::new(syntax, diagnostics);
+    symbols.rules.iter().for_each(|rules| attributes::check(rules, diagnostics));
     let mut program = signature(syntax, diagnostics);
     let nodes = Nodes::new(&symbols, diagnostics);
     let entries = entries(&symbols, &nodes, &mut program, diagnostics);

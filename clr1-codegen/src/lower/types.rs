@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 
 use proc_macro2::{Group, Ident, TokenStream};
-use quote::ToTokens;
+use quote::{ToTokens, quote};
 
 use super::nodes::{NodeId, Nodes, Shape};
 use super::symbols::{Source, Symbols, duplicate};
@@ -91,9 +91,12 @@ impl Types {
                 Shape::MaybeList(list) => *of(list),
                 Shape::Group(choices) => {
                     let first = types.of_row(&choices[0]);
-                    let alike = choices[1..]
-                        .iter()
-                        .all(|choice| first != Type::Unit && types.of_row(choice) == first);
+                    let spelling = |value| spelled(&value, program).to_string().replace(' ', "");
+                    let alike =
+                        choices[1..].iter().map(|choice| types.of_row(choice)).all(|other| {
+                            first != Type::Unit
+                                && (other == first || spelling(other) == spelling(first.clone()))
+                        });
                     if alike { first } else { Type::Derived(types.derive(id, nodes, program)) }
                 }
             };
@@ -266,6 +269,29 @@ impl Types {
         });
         self.sizes.insert(id, size);
         Type::Written(id)
+    }
+}
+
+/// A type as a user would write it, so that the `Vec` of an `X*` and a written one compare equal.
+fn spelled(value: &Type, program: &Program) -> TokenStream {
+    let parts = value.parts().iter().map(|part| spelled(part, program));
+    match value {
+        Type::Unit | Type::Unknown => quote!(()),
+        Type::Text => quote!(&'input str),
+        Type::Error => quote!(clr1::ParseError),
+        Type::Span => quote!(Range<usize>),
+        Type::Option(_) => quote!(Option<#(#parts)*>),
+        Type::List(_) => quote!(Vec<#(#parts)*>),
+        Type::Boxed(_) => quote!(Boxed<#(#parts)*>),
+        Type::Tuple(_) => quote!((#(#parts),*)),
+        Type::Derived(id) => program.derived[*id].name.to_token_stream(),
+        Type::Written(id) => {
+            let written = &program.written[*id];
+            rust::rewrite(written.tokens.clone(), &mut |window| {
+                let mut arguments = written.arguments.iter().filter(|_| !window.follows_path());
+                Some(spelled(&arguments.find(|(name, _)| window.word(0) == Some(name))?.1, program))
+            })
+        }
     }
 }
 

@@ -165,7 +165,16 @@ impl<'a> Values<'a, '_> {
             );
             return Finish::Select(Vec::new());
         }
+        let rules = match self.nodes.list[rule].shape {
+            Shape::Rule(id, _) => &self.symbols.rules[id][..],
+            _ => &[],
+        };
+        let attributes = rules.iter().flat_map(|rule| &rule.attributes);
         let mut action = Action {
+            lints: attributes
+                .chain([&alternative.attributes])
+                .map(super::attributes::lints)
+                .collect(),
             place: alternative.place,
             text: shortened(format!("{} -> {}", self.nodes.list[rule].text, self.nodes.show(row))),
             body: Group::new(Delimiter::Brace, quote!()),

@@ -33,6 +33,78 @@ pub fn parser() -> __clr1::TokenParser<Token, __Parameters, u8, &'static str> {
         )
         .for_tokens()
 }
+/// Parses a whole `Difference`, and stops at the first error.
+#[allow(dead_code, missing_docs, nonstandard_style, private_interfaces, unreachable_pub)]
+#[allow(unused_lifetimes, single_use_lifetimes, unused_qualifications)]
+#[allow(missing_debug_implementations, clippy::all, clippy::pedantic)]
+#[allow(clippy::nursery, clippy::restriction)]
+pub fn parse_difference<__Item: __clr1::IntoToken<Token>>(
+    input: impl ::core::iter::IntoIterator<Item = __Item>,
+) -> ::core::result::Result<u8, __clr1::ParseError<&'static str, __Item::Error>> {
+    let __parser: __clr1::TokenParser<Token, __Parameters, u8, &'static str> = __clr1::Entry::new(
+            __Parameters(),
+            0,
+            |mut __values: __Values| __clr1::pop(&mut __values.stack0),
+            10000000,
+        )
+        .for_tokens();
+    __parser.parse(input)
+}
+/// The parser of `Difference`: for recovery, completion, streams and limits.
+#[allow(dead_code, missing_docs, nonstandard_style, private_interfaces, unreachable_pub)]
+#[allow(unused_lifetimes, single_use_lifetimes, unused_qualifications)]
+#[allow(missing_debug_implementations, clippy::all, clippy::pedantic)]
+#[allow(clippy::nursery, clippy::restriction)]
+pub fn difference_parser() -> __clr1::TokenParser<
+    Token,
+    __Parameters,
+    u8,
+    &'static str,
+> {
+    __clr1::Entry::new(
+            __Parameters(),
+            0,
+            |mut __values: __Values| __clr1::pop(&mut __values.stack0),
+            10000000,
+        )
+        .for_tokens()
+}
+/// Parses a whole `Predecessors`, and stops at the first error.
+#[allow(dead_code, missing_docs, nonstandard_style, private_interfaces, unreachable_pub)]
+#[allow(unused_lifetimes, single_use_lifetimes, unused_qualifications)]
+#[allow(missing_debug_implementations, clippy::all, clippy::pedantic)]
+#[allow(clippy::nursery, clippy::restriction)]
+pub fn parse_predecessors<__Item: __clr1::IntoToken<Token>>(
+    input: impl ::core::iter::IntoIterator<Item = __Item>,
+) -> ::core::result::Result<Vec<u8>, __clr1::ParseError<&'static str, __Item::Error>> {
+    let __parser: __clr1::TokenParser<Token, __Parameters, Vec<u8>, &'static str> = __clr1::Entry::new(
+            __Parameters(),
+            1,
+            |mut __values: __Values| __clr1::pop(&mut __values.stack1),
+            10000000,
+        )
+        .for_tokens();
+    __parser.parse(input)
+}
+/// The parser of `Predecessors`: for recovery, completion, streams and limits.
+#[allow(dead_code, missing_docs, nonstandard_style, private_interfaces, unreachable_pub)]
+#[allow(unused_lifetimes, single_use_lifetimes, unused_qualifications)]
+#[allow(missing_debug_implementations, clippy::all, clippy::pedantic)]
+#[allow(clippy::nursery, clippy::restriction)]
+pub fn predecessors_parser() -> __clr1::TokenParser<
+    Token,
+    __Parameters,
+    Vec<u8>,
+    &'static str,
+> {
+    __clr1::Entry::new(
+            __Parameters(),
+            1,
+            |mut __values: __Values| __clr1::pop(&mut __values.stack1),
+            10000000,
+        )
+        .for_tokens()
+}
 /// The parser's tables.
 #[allow(dead_code, missing_docs, nonstandard_style, private_interfaces, unreachable_pub)]
 #[allow(unused_lifetimes, single_use_lifetimes, unused_qualifications)]
@@ -70,15 +142,22 @@ pub mod tables {
     pub enum Nonterminal {
         Difference,
         Term,
+        Predecessors,
+        PredecessorList,
     }
     impl Nonterminal {
         /// All of them, in the order of the columns.
         pub fn all() -> &'static [Self] {
-            &[Self::Difference, Self::Term]
+            &[Self::Difference, Self::Term, Self::Predecessors, Self::PredecessorList]
         }
         /// Its name in the grammar.
         pub fn name(self) -> &'static str {
-            static NAMES: [&str; 2] = ["Difference", "Term"];
+            static NAMES: [&str; 4] = [
+                "Difference",
+                "Term",
+                "Predecessors",
+                "Predecessor+",
+            ];
             NAMES[self as usize]
         }
     }
@@ -92,7 +171,7 @@ pub mod tables {
     /// Where to go, by state and finished rule.
     pub static GOTO: __clr1::GotoTable<Nonterminal> = __clr1::goto_table(&TEXTBOOK);
     pub(super) const MACHINE: __clr1::Machine = __clr1::Machine {
-        width: 8,
+        width: 10,
         terminals: 6,
         exact: false,
         cells: __clr1::Words::new(&CELLS),
@@ -102,16 +181,16 @@ pub mod tables {
     };
     static TEXTBOOK: __clr1::Textbook = __clr1::Textbook {
         machine: MACHINE,
-        states: 9,
+        states: 14,
         targets: __clr1::Words::new(
-            b"\0\0\0\0\x03\0\0\0\x04\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x01\0\0\0\x02\0\0\0\x05\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x03\0\0\0\x04\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x06\0\0\0\x02\0\0\0\0\0\0\0\x03\0\0\0\x04\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x07\0\0\0\x05\0\0\0\0\0\0\0\0\0\0\0\x08\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0",
+            b"\0\0\0\0\x04\0\0\0\x05\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x02\0\0\0\x03\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x08\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x06\0\0\0\x07\0\0\0\t\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x04\0\0\0\x05\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\n\0\0\0\x03\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x0B\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x04\0\0\0\x05\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x0C\0\0\0\0\0\0\0\0\0\0\0\t\0\0\0\0\0\0\0\0\0\0\0\r\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0",
         ),
         lookaheads: __clr1::Words::new(b""),
     };
-    static CELLS: [u8; 352] = *b"\0\0\0\0\x1F\0\0\0\x01\x01\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x08\0\0\0H\0\0\0A\x01\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x04\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\n\0\0\0\0\0\0\0\0\0\0\0\n\0\0\0\n\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x1A\0\0\0\0\0\0\0\0\0\0\0\x1A\0\0\0\x1A\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x1F\0\0\0\x01\x01\0\0\0\0\0\0\0\0\0\0\0\0\0\x000\0\0\0P\0\0\0\0\0\0\0\x1F\0\0\0\x01\x01\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\08\0\0\0A\x01\0\0\0\0\0\0\0\0\0\0#\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x12\0\0\0\0\0\0\0\0\0\0\0\x12\0\0\0\x12\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\"\0\0\0\0\0\0\0\0\0\0\0\"\0\0\0\"\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0A\x01\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x04\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0A\x01\0\0\0\0\0\0\0\0\0\0#\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0";
+    static CELLS: [u8; 640] = *b"\0\0\0\0\x1F\0\0\0\x91\x01\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x14\0\0\0\x8C\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x007\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0<\0\0\0F\0\0\0\xD1\x02\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x04\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\n\0\0\0\0\0\0\0\0\0\0\0\n\0\0\0\n\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x1A\0\0\0\0\0\0\0\0\0\0\0\x1A\0\0\0\x1A\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x1F\0\0\0\x91\x01\0\0\0\0\0\0\0\0\0\0\0\0\0\0d\0\0\0\x96\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x04\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0?\0\0\0\0\0\0\0\0\0\0\0*\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x002\0\0\0\0\0\0\0\0\0\0\x002\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x1F\0\0\0\x91\x01\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0x\0\0\0\0\0\0\0\0\0\0\0\xD1\x02\0\0\0\0\0\0\0\0\0\0#\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0:\0\0\0\0\0\0\0\0\0\0\0:\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x12\0\0\0\0\0\0\0\0\0\0\0\x12\0\0\0\x12\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\"\0\0\0\0\0\0\0\0\0\0\0\"\0\0\0\"\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\xD1\x02\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x04\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\xD1\x02\0\0\0\0\0\0\0\0\0\0#\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0";
     static CHECKS: [u8; 0] = *b"";
     static ROWS: [u8; 0] = *b"";
-    static SHAPES: [u8; 40] = *b"\x01\0\0\0\x08\0\0\0\x01\0\0\0\x06\0\0\0\x03\0\0\0\x06\0\0\0\x01\0\0\0\x07\0\0\0\x03\0\0\0\x07\0\0\0";
+    static SHAPES: [u8; 72] = *b"\x01\0\0\0\n\0\0\0\x01\0\0\0\x06\0\0\0\x03\0\0\0\x06\0\0\0\x01\0\0\0\x07\0\0\0\x03\0\0\0\x07\0\0\0\x01\0\0\0\x08\0\0\0\x01\0\0\0\t\0\0\0\x02\0\0\0\t\0\0\0\x01\0\0\0\x0B\0\0\0";
 }
 #[doc(hidden)]
 #[allow(dead_code, missing_docs, nonstandard_style, private_interfaces, unreachable_pub)]
@@ -135,6 +214,8 @@ pub struct __Parameters();
 #[derive(::core::default::Default)]
 pub struct __Values {
     stack0: __clr1::Vec<u8>,
+    stack1: __clr1::Vec<Vec<u8>>,
+    stack2: __clr1::Vec<__clr1::Vec<u8>>,
 }
 #[allow(dead_code, missing_docs, nonstandard_style, private_interfaces, unreachable_pub)]
 #[allow(unused_lifetimes, single_use_lifetimes, unused_qualifications)]
@@ -146,6 +227,19 @@ const _: () = {
     #[allow(unused_braces)]
     fn __action_0(a: u8, b: u8) -> ::core::result::Result<u8, &'static str> {
         let __value: u8 = { a.checked_sub(b).ok_or("negative")? };
+        #[allow(unreachable_code)] return ::core::result::Result::Ok(__value);
+    }
+    /// tokens.clr1:12: Predecessors -> Predecessor+
+    #[inline]
+    #[allow(unused_braces)]
+    fn __action_1(value: __clr1::Vec<u8>) -> Vec<u8> {
+        value
+    }
+    /// tokens.clr1:14: Predecessor -> Int
+    #[inline]
+    #[allow(unused_braces)]
+    fn __action_2(n: u8) -> ::core::result::Result<u8, &'static str> {
+        let __value: u8 = { n.checked_sub(1).ok_or("zero")? };
         #[allow(unreachable_code)] return ::core::result::Result::Ok(__value);
     }
     #[allow(
@@ -180,6 +274,46 @@ const _: () = {
             };
             __clr1::push(&mut self.stack0, value0);
         }
+        #[cfg_attr(not(debug_assertions), inline(always))]
+        fn reduce5(
+            &mut self,
+            parameters: &mut __Parameters,
+            reduction: &mut __clr1::Reduction<'_, Token>,
+        ) {
+            let value0 = __clr1::pop(&mut self.stack2);
+            let result0 = __action_1(value0);
+            __clr1::push(&mut self.stack1, result0);
+        }
+        #[cfg_attr(not(debug_assertions), inline(always))]
+        fn reduce6(
+            &mut self,
+            parameters: &mut __Parameters,
+            reduction: &mut __clr1::Reduction<'_, Token>,
+        ) -> ::core::result::Result<(), __clr1::Failed<&'static str>> {
+            let value0: u8 = match reduction.last_token() {
+                Token::Int(part0) => (part0),
+                _ => __clr1::impossible(),
+            };
+            let result0 = __action_2(value0)
+                .map_err(|error| reduction.fail(error, 1, 0))?;
+            __clr1::push(&mut self.stack2, __clr1::list(result0));
+            ::core::result::Result::Ok(())
+        }
+        #[cfg_attr(not(debug_assertions), inline(always))]
+        fn reduce7(
+            &mut self,
+            parameters: &mut __Parameters,
+            reduction: &mut __clr1::Reduction<'_, Token>,
+        ) -> ::core::result::Result<(), __clr1::Failed<&'static str>> {
+            let value1: u8 = match reduction.last_token() {
+                Token::Int(part0) => (part0),
+                _ => __clr1::impossible(),
+            };
+            let result0 = __action_2(value1)
+                .map_err(|error| reduction.fail(error, 1, 0).leaving_value())?;
+            __clr1::append(&mut self.stack2, result0);
+            ::core::result::Result::Ok(())
+        }
     }
     #[allow(unused_variables, unreachable_code)]
     impl __clr1::Actions<Token, &'static str> for __Parameters {
@@ -208,6 +342,18 @@ const _: () = {
                         __clr1::Shape::new(1, 7)
                     }
                     4 if WAYS != 1 => __clr1::Shape::new(3, 7),
+                    5 if WAYS != 2 => {
+                        values.reduce5(self, reduction);
+                        __clr1::Shape::new(1, 8)
+                    }
+                    6 if WAYS != 1 => {
+                        values.reduce6(self, reduction)?;
+                        __clr1::Shape::new(1, 9)
+                    }
+                    7 if WAYS != 1 => {
+                        values.reduce7(self, reduction)?;
+                        __clr1::Shape::new(2, 9)
+                    }
                     _ => __clr1::impossible(),
                 },
             )
@@ -216,6 +362,8 @@ const _: () = {
         fn discard(values: &mut Self::Values, stack: u32, above: usize) {
             match stack {
                 0 => __clr1::discard(&mut values.stack0, above),
+                1 => __clr1::discard(&mut values.stack1, above),
+                2 => __clr1::discard(&mut values.stack2, above),
                 _ => __clr1::impossible(),
             }
         }
@@ -227,7 +375,7 @@ const _: () = {
             (__clr1::Column, __clr1::Production),
         >; 2] = [
             ::core::option::Option::Some((__clr1::Column(1), __clr1::Production(3))),
-            ::core::option::Option::None,
+            ::core::option::Option::Some((__clr1::Column(1), __clr1::Production(6))),
         ];
         #[inline(always)]
         fn machine(self) -> &'static __clr1::Machine {
@@ -241,19 +389,19 @@ const _: () = {
         fn details(self) -> &'static __clr1::Details {
             static DETAILS: __clr1::Details = __clr1::Details {
                 shelves: __clr1::Words::new(
-                    b"\0\0\0\0\x01\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x02\0\0\0\x02\0\0\0",
+                    b"\0\0\0\0\x01\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x02\0\0\0\x02\0\0\0\x03\0\0\0\x04\0\0\0",
                 ),
                 symbols: __clr1::Words::new(
-                    b"\0\0\0\0\x06\0\0\0\x07\0\0\0\x01\0\0\0\x02\0\0\0\0\0\0\0\x06\0\0\0\x07\0\0\0\x03\0\0\0\x07\0\0\0\x07\0\0\0",
+                    b"\0\0\0\0\0\0\0\0\x06\0\0\0\x07\0\0\0\x01\0\0\0\x02\0\0\0\x08\0\0\0\t\0\0\0\x01\0\0\0\0\0\0\0\x06\0\0\0\x01\0\0\0\x07\0\0\0\x03\0\0\0\x07\0\0\0\x07\0\0\0",
                 ),
                 forced: __clr1::Words::new(
-                    b"\0\0\0\0\0\0\0\0\x01\0\0\0\x03\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x02\0\0\0\x04\0\0\0\0\0\0\0\0\0\0\0",
+                    b"\0\0\0\0\0\0\0\0\0\0\0\0\x01\0\0\0\x03\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x06\0\0\0\0\0\0\0\0\0\0\0\x07\0\0\0\x02\0\0\0\x04\0\0\0\0\0\0\0\0\0\0\0",
                 ),
                 side_starts: __clr1::Words::new(
-                    b"\0\0\0\0\x01\0\0\0\x02\0\0\0\x05\0\0\0\x06\0\0\0\t\0\0\0",
+                    b"\0\0\0\0\x01\0\0\0\x02\0\0\0\x05\0\0\0\x06\0\0\0\t\0\0\0\n\0\0\0\x0B\0\0\0\r\0\0\0\x0E\0\0\0",
                 ),
                 sides: __clr1::Words::new(
-                    b"\x06\0\0\0\x07\0\0\x80\x06\0\0\x80\0\0\0\0\x07\0\0\x80\x01\0\0\0\x02\0\0\0\x06\0\0\0\x03\0\0\0",
+                    b"\x06\0\0\0\x07\0\0\x80\x06\0\0\x80\0\0\0\0\x07\0\0\x80\x01\0\0\0\x02\0\0\0\x06\0\0\0\x03\0\0\0\t\0\0\0\x01\0\0\0\t\0\0\x80\x01\0\0\0\x08\0\0\0",
                 ),
                 error: ::core::option::Option::None,
                 sync: __clr1::Words::new(b""),
