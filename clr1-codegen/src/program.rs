@@ -3,6 +3,7 @@
 use std::rc::Rc;
 
 use clr1_core::index_type;
+use clr1_core::sorting::sorted_set;
 use proc_macro2::{Group, Ident, Span, TokenStream};
 
 use crate::diagnostic::Place;
@@ -249,9 +250,7 @@ impl Program {
             Type::Written(id) => found.extend(self.lifetimes_in(&self.written[*id].tokens)),
             _ => {}
         });
-        found.sort_unstable();
-        found.dedup();
-        found
+        sorted_set(found, |&lifetime| lifetime as u64)
     }
 
     pub fn lifetimes_in(&self, tokens: &TokenStream) -> Vec<usize> {

@@ -37,6 +37,8 @@ pub mod pack;
 mod precedence;
 mod resolution;
 mod sets;
+#[doc(hidden)]
+pub mod sorting;
 mod table;
 mod usefulness;
 

@@ -1,6 +1,5 @@
 //! ACTION and GOTO.
 
-use std::collections::BTreeSet;
 use std::sync::Arc;
 
 use crate::bits::{self, TerminalSet};
@@ -234,8 +233,10 @@ impl Table {
                     .iter()
                     .map(|&production| Action::Reduce(production))
                     .collect();
-                actions.extend(self.shift(state, terminal).filter(|_| outcome.shift));
-                actions.sort_unstable();
+                match self.shift(state, terminal).filter(|_| outcome.shift) {
+                    Some(Action::Accept) => actions.insert(0, Action::Accept),
+                    shift => actions.extend(shift),
+                }
                 actions
             }
             _ => self.action(state, terminal).into_iter().collect(),
@@ -276,9 +277,10 @@ impl Table {
     }
 
     /// Everything that settled a cell, as the production, the token and what decided between them.
+    /// A decision may come more than once.
     #[doc(hidden)]
-    pub fn decisions(&self) -> BTreeSet<(Production, Terminal, Reason)> {
-        let mut decisions = BTreeSet::new();
+    pub fn decisions(&self) -> Vec<(Production, Terminal, Reason)> {
+        let mut decisions = Vec::new();
         for (terminal, outcome) in self.resolution.distinct_cells(&self.nodes) {
             decisions.extend(
                 outcome.reasons.iter().map(|&(production, reason)| (production, terminal, reason)),

@@ -4,6 +4,7 @@ pub mod conflicts;
 mod structure;
 mod warnings;
 
+use clr1_core::sorting::sort_by_key;
 use clr1_core::{Algorithm, Table, TooLarge, Usefulness, pack};
 
 pub use self::structure::huge_empty_tree;
@@ -100,9 +101,12 @@ fn tidy(model: &Model, diagnostics: &mut Vec<Diagnostic>) {
         !model.allowed.contains(&diagnostic.code)
             && (is_conflict || seen.insert((diagnostic.place.order(), diagnostic.message.clone())))
     });
-    diagnostics.sort_by_cached_key(|diagnostic| match (diagnostic.code, diagnostic.severity) {
-        (Code::ShiftReduce | Code::ReduceReduce | Code::MoreConflicts, _) => (1, (0, 0)),
-        (_, Severity::Error) => (0, diagnostic.place.order()),
-        (_, Severity::Warning) => (2, diagnostic.place.order()),
+    sort_by_key(diagnostics, |diagnostic| {
+        let (group, (line, column)) = match (diagnostic.code, diagnostic.severity) {
+            (Code::ShiftReduce | Code::ReduceReduce | Code::MoreConflicts, _) => (1, (0, 0)),
+            (_, Severity::Error) => (0, diagnostic.place.order()),
+            (_, Severity::Warning) => (2, diagnostic.place.order()),
+        };
+        group << 62 | (line as u64) << 32 | column as u64
     });
 }

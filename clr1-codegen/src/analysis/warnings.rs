@@ -1,6 +1,6 @@
 //! What is likely a mistake, though a parser can be built.
 
-use std::collections::{BTreeSet, HashSet};
+use std::collections::HashSet;
 use std::rc::Rc;
 
 use clr1_core::{Reason, Symbol, Table, Usefulness};
@@ -45,7 +45,8 @@ pub(super) fn of_grammar(
 }
 
 pub(super) fn of_table(model: &Model, table: &Table, diagnostics: &mut Vec<Diagnostic>) {
-    let (mut tokens, mut borrowed, mut marks) = (HashSet::new(), HashSet::new(), BTreeSet::new());
+    let (mut tokens, mut borrowed, mut marks) =
+        (HashSet::new(), HashSet::new(), HashSet::<usize>::new());
     for (production, terminal, reason) in table.decisions() {
         let (alternative, origin) =
             (model.grammar.alternative(production), model.origin(production));

@@ -3,6 +3,7 @@
 use std::collections::HashMap;
 use std::ops::Range;
 
+use clr1_core::sorting::sort_by_key;
 use clr1_core::{Production, Symbol};
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};
@@ -143,7 +144,7 @@ impl Emitter<'_> {
         };
         let mut leaves: Vec<_> =
             grammar.written().filter_map(leaf).filter(|&(cells, ..)| cells > 0).collect();
-        leaves.sort_by_key(|&(cells, ..)| std::cmp::Reverse(cells));
+        sort_by_key(&mut leaves, |&(cells, ..)| u64::MAX - cells as u64);
         let slots = (0..2).map(|index| match leaves.get(index) {
             Some((_, terminal, production)) => {
                 let (terminal, production) = (number(terminal.index()), number(production.index()));
@@ -158,13 +159,11 @@ impl Emitter<'_> {
 
     /// A constant shape lets the processor go on to the goto without waiting for a load.
     fn arm_for_each(&self, calls: &[(TokenStream, Vec<Production>)]) -> TokenStream {
-        let mut arms: Vec<_> = calls
-            .iter()
-            .flat_map(|(call, productions)| {
-                productions.iter().map(move |production| (production.index(), call))
-            })
-            .collect();
-        arms.sort_by_key(|&(production, _)| production);
+        let mut arms = Vec::new();
+        for (call, productions) in calls {
+            arms.extend(productions.iter().map(|production| (production.index(), call)));
+        }
+        sort_by_key(&mut arms, |&(production, _)| production as u64);
         let arms = arms.into_iter().map(|(production, call)| {
             let [length, rule] = [0, 1]
                 .map(|word| Literal::u32_unsuffixed(self.packed.shapes[production * 2 + word]));

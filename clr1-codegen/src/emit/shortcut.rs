@@ -5,6 +5,7 @@
 //! back to a shorter match, most non-ASCII characters, contextual tokens, `with` functions, and
 //! whatever lies beyond a budget, since a large automaton as code takes rustc minutes.
 
+use clr1_core::sorting::sort_by_key;
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
@@ -97,7 +98,7 @@ pub(super) fn method(scanner: &Scanner, lexicon: &Lexicon) -> Option<TokenStream
     let (mut likely, mut arms, mut kinds) = (Vec::new(), Vec::new(), vec![OTHER; 256]);
     let (mut remaining, contextual, blank) = (BUDGET, writer.contextual_starts(), writer.blank());
     let mut moves = writer.moves(writer.shortcut.dfa.starts[0]).0;
-    moves.sort_by_key(|&(next, _)| Some(next) != blank);
+    sort_by_key(&mut moves, |&(next, _)| (Some(next) != blank).into());
     for (next, mut bytes) in moves {
         bytes =
             Bytes { ascii: bytes.ascii & !contextual.ascii, wide: bytes.wide && !contextual.wide };

@@ -2,6 +2,7 @@
 
 use clr1_core::index_type;
 use clr1_core::interner::Interner;
+use clr1_core::sorting::sort_by_key;
 
 use super::RuleId;
 use super::classes::Classes;
@@ -86,7 +87,7 @@ impl Dfa {
                     _ => matches.push(nfa.owners[StepId(step)]),
                 }
             }
-            matches.sort_by_key(|&rule| ranks[rule.index()]);
+            sort_by_key(&mut matches, |rule| ranks[rule.index()].into());
             dfa.matches.push(matches);
             for (class, target) in (0..).zip(&mut targets) {
                 subsets.work += 1 + target.len();

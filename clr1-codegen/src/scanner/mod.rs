@@ -6,6 +6,7 @@ mod doubts;
 mod keywords;
 mod nfa;
 
+use clr1_core::sorting::sorted_set;
 use clr1_core::{Terminal, index_type};
 use regex_syntax::hir::{Class, ClassUnicode, ClassUnicodeRange, Hir, Repetition};
 
@@ -184,8 +185,7 @@ impl Scanner {
                 _ => kept.push(id),
             }
         }
-        names.sort_unstable();
-        names.dedup();
+        let names = sorted_set(names, |name| name.index() as u64);
         Some(Shortcut {
             dfa: build(kept)?,
             keywords: (!keywords.is_empty()).then(|| KeywordTable::new(&keywords)),

@@ -11,6 +11,7 @@ use super::{Budget, TooLarge};
 use crate::bits::{self, SetId, SetPool};
 use crate::graph::Graph;
 use crate::interner::Interner;
+use crate::sorting::sort_by_key;
 use crate::{Grammar, Nonterminal, Production, Sets, Symbol, Terminal, Usefulness};
 
 index_type! {
@@ -277,7 +278,7 @@ impl<'a> Builder<'a> {
                 sort(cores.items.initial[production], formula);
             }
         }
-        core.reductions.sort_unstable();
+        sort_by_key(&mut core.reductions, |(production, _)| production.0.into());
 
         let mut shifts = vec![0; cores.pool.width];
         if core.accepts {
@@ -286,9 +287,7 @@ impl<'a> Builder<'a> {
         let mut kernel = Vec::new();
         for code in bits::members(&symbols) {
             let moving = &mut self.moving[code as usize];
-            if moving.len() > 1 {
-                moving.sort_unstable();
-            }
+            sort_by_key(moving, |(item, _)| item.0.into());
             let start = core.sources.len() as u32;
             for &(item, formula) in moving.iter() {
                 kernel.push(item.0);

@@ -1,5 +1,7 @@
 //! Row displacement: lays sparse rows over each other, so that each fills the others' gaps.
 
+use crate::sorting::sort_by_key;
+
 /// A row is tried in this many blocks of 64 places before the end. Looking further back gains
 /// little room, and is what makes packing quadratic.
 const WINDOW: usize = 192;
@@ -8,7 +10,7 @@ const WINDOW: usize = 192;
 /// order. Since bases differ, a place's column says which row it belongs to.
 pub(super) fn bases(rows: &[Vec<u32>]) -> Vec<u32> {
     let mut order: Vec<usize> = (0..rows.len()).collect();
-    order.sort_by_key(|&row| std::cmp::Reverse(rows[row].len()));
+    sort_by_key(&mut order, |&row| u64::MAX - rows[row].len() as u64);
     let reach =
         rows.iter().filter_map(|row| row.last()).max().map_or(0, |&column| column as usize / 64)
             + 3;

@@ -3,6 +3,7 @@
 use crate::bits;
 use crate::construct::Node;
 use crate::precedence::Winner;
+use crate::sorting::sort_by_key;
 use crate::{Grammar, Nonterminal, Production, State, Symbol, Table, Terminal};
 
 /// A cell of ACTION.
@@ -82,7 +83,7 @@ impl Row {
         }
         self.take_reductions(reductions);
         if self.cells.len() > shifts {
-            self.cells.sort_unstable_by_key(|&(terminal, _)| terminal);
+            sort_by_key(&mut self.cells, |(terminal, _)| terminal.0.into());
         }
     }
 
@@ -90,9 +91,7 @@ impl Row {
     pub(super) fn take_reductions(&mut self, mut reductions: Vec<(Production, Vec<u32>)>) {
         let size = |set: &[u32]| set.iter().map(|word| word.count_ones()).sum::<u32>();
         reductions.retain(|(_, set)| set.iter().any(|&word| word != 0));
-        if reductions.len() > 1 {
-            reductions.sort_by_cached_key(|(_, set)| size(set));
-        }
+        sort_by_key(&mut reductions, |(_, set)| size(set).into());
         self.usual = reductions.pop();
         for (production, set) in reductions {
             self.cells.extend(

@@ -4,11 +4,10 @@
 //! ends depends on the lookahead alone. An added state holds, for each lookahead, the action at the
 //! end of its chain, and the goto leads there. The engine needs to know nothing of this.
 
-use std::collections::BTreeMap;
-
 use super::rows::{Cell, Goto, Row};
 use crate::interner::Interner;
-use crate::{Grammar, Nonterminal, Production, State, Terminal, bits};
+use crate::sorting::{sort_by_key, sorted_set};
+use crate::{Grammar, Nonterminal, Production, State, bits};
 
 /// Steps of work, past which the remaining gotos stay as they are. It keeps builds quick.
 const BUDGET: usize = 2_000_000;
@@ -24,11 +23,8 @@ pub(super) fn skip(rows: &mut Vec<Row>, grammar: &Grammar, passes_on: &dyn Fn(Pr
             let units = listed
                 .chain(row.usual.as_ref().map(|usual| usual.0))
                 .filter(|&production| passes_on(production));
-            let mut rules: Vec<_> =
-                units.map(|production| grammar.alternative(production).rule).collect();
-            rules.sort_unstable();
-            rules.dedup();
-            rules
+            let rules = units.map(|production| grammar.alternative(production).rule);
+            sorted_set(rules.collect(), |rule| rule.0.into())
         })
         .collect();
     let (mut chains, mut shortcuts) = (Interner::default(), Vec::new());
@@ -89,7 +85,7 @@ fn merge(
         forced: None,
         symbol: rows[target.index()].symbol,
     };
-    let mut reductions: BTreeMap<Production, Vec<u32>> = BTreeMap::new();
+    let mut reductions = Vec::new();
     let mut ends = Vec::new();
     let mut pending = vec![(target, vec![u32::MAX; width])];
     let mut visits = 0;
@@ -101,23 +97,20 @@ fn merge(
         if visits > 4096 {
             return None;
         }
-        let mut leaving: BTreeMap<Production, Vec<u32>> = BTreeMap::new();
+        let mut leaving = Vec::new();
         for &(terminal, cell) in
             current.cells.iter().filter(|(terminal, _)| bits::contains(&arriving, terminal.index()))
         {
             match cell {
-                Cell::Reduce(production) => bits::insert(
-                    leaving.entry(production).or_insert_with(|| vec![0; width]),
-                    terminal.index(),
-                ),
+                Cell::Reduce(production) => {
+                    bits::insert(lookaheads(&mut leaving, production, width), terminal.index())
+                }
                 _ => row.cells.push((terminal, cell)),
             }
         }
         if let Some((production, set)) = &current.usual {
-            leaving.insert(
-                *production,
-                set.iter().zip(&arriving).map(|(own, arriving)| own & arriving).collect(),
-            );
+            *lookaheads(&mut leaving, *production, width) =
+                set.iter().zip(&arriving).map(|(own, arriving)| own & arriving).collect();
         }
         for (production, set) in
             leaving.into_iter().filter(|(_, set)| set.iter().any(|&word| word != 0))
@@ -128,7 +121,7 @@ fn merge(
                     set,
                 ));
             } else {
-                bits::unite(reductions.entry(production).or_insert_with(|| vec![0; width]), &set);
+                bits::unite(lookaheads(&mut reductions, production, width), &set);
             }
         }
         ends.push(state);
@@ -139,17 +132,32 @@ fn merge(
     {
         row.forced = rows[last.index()].forced.filter(|&production| !passes_on(production));
     }
-    row.take_reductions(reductions.into_iter().collect());
-    row.cells.sort_unstable_by_key(|&(terminal, _): &(Terminal, _)| terminal);
+    row.take_reductions(reductions);
+    sort_by_key(&mut row.cells, |(terminal, _)| terminal.0.into());
     Some((row, ends))
+}
+
+/// The set of one production in a list that is in production order. A new set is empty.
+fn lookaheads(
+    sets: &mut Vec<(Production, Vec<u32>)>,
+    production: Production,
+    width: usize,
+) -> &mut Vec<u32> {
+    let index = sets.partition_point(|(other, _)| *other < production);
+    if sets.get(index).is_none_or(|(other, _)| *other != production) {
+        sets.insert(index, (production, vec![0; width]));
+    }
+    &mut sets[index].1
 }
 
 /// The gotos of several states in one row. `None` if two of them could be told apart.
 fn shared_gotos(rows: &[Row], states: &[State]) -> Option<Vec<Goto>> {
     // A tuned goto depends on the state's other gotos, but these are all in the row and all agree.
-    let mut gotos: Vec<Goto> =
-        states.iter().flat_map(|state| &rows[state.index()].gotos).copied().collect();
-    gotos.sort_by_key(|goto| goto.rule);
+    let mut gotos = Vec::new();
+    for state in states {
+        gotos.extend_from_slice(&rows[state.index()].gotos);
+    }
+    sort_by_key(&mut gotos, |goto| goto.rule.0.into());
     gotos.dedup_by_key(|goto| (goto.rule, goto.target));
     gotos.windows(2).all(|pair| pair[0].rule != pair[1].rule).then_some(gotos)
 }

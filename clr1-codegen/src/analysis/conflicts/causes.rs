@@ -1,8 +1,9 @@
 //! Groups conflicts by what causes them. Canonical states repeat each one many times.
 
-use std::collections::{BTreeSet, HashMap};
+use std::collections::{HashMap, HashSet};
 
 use clr1_core::explain::Explainer;
+use clr1_core::sorting::{sort_by_key, sorted_set};
 use clr1_core::{Conflict, Nonterminal, Production, Symbol, Table, Terminal};
 
 use crate::model::{Model, Written};
@@ -17,18 +18,16 @@ pub(super) fn clash(conflict: &Conflict) -> Clash {
 pub(super) struct Cause<'a> {
     /// The one that the shortest input gets to.
     pub(super) example: &'a Conflict,
-    pub(super) clashes: BTreeSet<Clash>,
+    pub(super) clashes: HashSet<Clash>,
     /// Whether operators of one rule lack their precedence.
     pub(super) is_operator: bool,
 }
 
 impl Cause<'_> {
-    pub(super) fn terminals(&self) -> BTreeSet<Terminal> {
-        self.clashes.iter().map(|clash| clash.0).collect()
-    }
-
-    pub(super) fn reductions(&self) -> BTreeSet<Production> {
-        self.clashes.iter().flat_map(|clash| clash.2.clone()).collect()
+    pub(super) fn terminals(&self) -> Vec<Terminal> {
+        sorted_set(self.clashes.iter().map(|clash| clash.0).collect(), |terminal| {
+            terminal.index() as u64
+        })
     }
 }
 
@@ -42,9 +41,8 @@ enum Key {
 pub(super) fn causes<'a>(model: &Model, table: &'a Table, explainer: &Explainer) -> Vec<Cause<'a>> {
     let grammar = &model.grammar;
     let mut conflicts: Vec<_> = table.conflicts().iter().collect();
-    conflicts.sort_by_key(|conflict| explainer.distance(conflict.state));
-    let (mut causes, mut numbers, mut seen) =
-        (Vec::<Cause>::new(), HashMap::new(), BTreeSet::new());
+    sort_by_key(&mut conflicts, |conflict| explainer.distance(conflict.state));
+    let (mut causes, mut numbers, mut seen) = (Vec::<Cause>::new(), HashMap::new(), HashSet::new());
     for conflict in conflicts.into_iter().filter(|conflict| seen.insert(clash(conflict))) {
         let reduction = grammar.alternative(conflict.reductions[0]);
         // `E -> … E •` against `E -> E • op …`.
@@ -71,7 +69,7 @@ pub(super) fn causes<'a>(model: &Model, table: &'a Table, explainer: &Explainer)
             )
         };
         let number = *numbers.entry(key).or_insert_with(|| {
-            causes.push(Cause { example: conflict, clashes: BTreeSet::new(), is_operator });
+            causes.push(Cause { example: conflict, clashes: HashSet::new(), is_operator });
             causes.len() - 1
         });
         causes[number].clashes.insert(clash(conflict));

@@ -1,9 +1,9 @@
 //! Proposes fixes. Each is tried on a copy of the grammar first.
 
-use std::collections::BTreeSet;
 use std::rc::Rc;
 
 use clr1_core::explain::Explanation;
+use clr1_core::sorting::sorted_set;
 use clr1_core::{Algorithm, Associativity, Precedence, Production, Symbol, Terminal};
 
 use super::causes::Cause;
@@ -86,8 +86,12 @@ impl Fixer<'_, '_> {
                 .last_terminal()
                 .filter(|_| !model.written(production).has_own_level)
         };
-        let mut bare: BTreeSet<Terminal> = self.cause.terminals();
-        bare.extend(self.cause.reductions().into_iter().filter_map(last_of));
+        let mut involved = Vec::new();
+        for (terminal, _, reductions) in &self.cause.clashes {
+            involved.push(*terminal);
+            involved.extend(reductions.iter().copied().filter_map(last_of));
+        }
+        let mut bare = sorted_set(involved, |terminal| terminal.index() as u64);
         bare.retain(|&terminal| {
             grammar.token(terminal).precedence.is_none() && terminal != grammar.end()
         });
@@ -96,7 +100,8 @@ impl Fixer<'_, '_> {
                 row.split(' ').any(|sign| sign == grammar.name(terminal).trim_matches(['"', '\'']))
             })
         };
-        let ranks: BTreeSet<_> = bare.iter().map(|&terminal| rank(terminal)).collect();
+        let ranks = bare.iter().map(|&terminal| rank(terminal)).collect();
+        let ranks = sorted_set(ranks, |row| row.map_or(0, |row| row as u64 + 1));
         let (mut definition, mut lines) = (grammar.definition(), String::new());
         let highest = model.levels.iter().map(|level| level.precedence.level).max();
         for (level, &row) in (highest.unwrap_or(0) + 1..).zip(&ranks) {
@@ -150,12 +155,11 @@ impl Fixer<'_, '_> {
         let early = reductions
             .map(|reduction| reduction.rule)
             .filter(|_| self.explanation.ambiguity.is_none());
-        let mut candidates: Vec<_> = operators
+        let candidates = operators
             .chain(early)
             .filter(|&rule| matches!(model.kind(rule), RuleKind::Plain | RuleKind::Instance))
             .collect();
-        candidates.sort_unstable();
-        candidates.dedup();
+        let candidates = sorted_set(candidates, |rule| rule.index() as u64);
         // Two rules that are reduced in one cell have to go together.
         let together =
             Some(&candidates[..]).filter(|all| all.len() > 1 && !self.cause.example.shift);

@@ -1,6 +1,6 @@
 //! Tries a changed grammar, to see whether a fix works.
 
-use std::collections::BTreeSet;
+use std::collections::HashSet;
 
 use clr1_core::{
     Algorithm, Alternative, Definition, Grammar, Nonterminal, Production, Symbol, Table,
@@ -18,7 +18,7 @@ pub(super) struct Trials<'a> {
     model: &'a Model,
     table: &'a Table,
     max_states: usize,
-    known: BTreeSet<Clash>,
+    known: HashSet<Clash>,
     spent: usize,
 }
 
@@ -141,7 +141,7 @@ impl<'a> Trials<'a> {
             definition.alternatives.extend(forms);
         }
         // Two equal productions would be an error of their own.
-        let distinct: BTreeSet<_> = definition
+        let distinct: HashSet<_> = definition
             .alternatives
             .iter()
             .map(|alternative| (alternative.rule, &alternative.symbols))
