@@ -21,25 +21,50 @@ pub fn sorted_set<T>(mut items: Vec<T>, key: fn(&T) -> u64) -> Vec<T> {
 
 /// The exchanges that put `count` items in order.
 fn swaps(count: usize, key: &dyn Fn(usize) -> u64) -> Vec<(usize, usize)> {
-    let mut sources: Vec<u128> = Vec::with_capacity(count);
-    while sources.len() < count {
-        sources.push((key(sources.len()) as u128) << 64 | sources.len() as u128);
+    let (mut order, mut spare) = (vec![(0, 0); count], vec![(0, 0); count]);
+    let (order, mut swaps) = (order.as_mut_slice(), Vec::new());
+    let mut index = 0;
+    while index < count {
+        order[index] = (key(index), index);
+        index += 1;
     }
-    sources.sort_unstable();
-    let (sources, mut swaps) = (sources.as_mut_slice(), Vec::new());
+    merge_sort(order, &mut spare);
     for start in 0..count {
         // Follows one cycle of the permutation. A place that is done becomes its own source.
         let mut place = start;
-        loop {
-            let source = std::mem::replace(&mut sources[place], place as u128) as u64 as usize;
-            if source == start {
-                break;
-            }
+        while order[place].1 != start {
+            let source = order[place].1;
             swaps.push((place, source));
-            place = source;
+            (order[place].1, place) = (place, source);
         }
+        order[place].1 = place;
     }
     swaps
+}
+
+/// By the first field. Unoptimised, as in a macro, this is faster than the standard sorts.
+fn merge_sort(items: &mut [(u64, usize)], spare: &mut [(u64, usize)]) {
+    let middle = items.len() / 2;
+    if middle == 0 {
+        return;
+    }
+    merge_sort(&mut items[..middle], spare);
+    merge_sort(&mut items[middle..], spare);
+    if items[middle - 1].0 <= items[middle].0 {
+        return;
+    }
+    spare[..middle].copy_from_slice(&items[..middle]);
+    let (mut left, mut right) = (0, middle);
+    while left < middle {
+        let place = left + right - middle;
+        if right < items.len() && items[right].0 < spare[left].0 {
+            items[place] = items[right];
+            right += 1;
+        } else {
+            items[place] = spare[left];
+            left += 1;
+        }
+    }
 }
 
 #[cfg(test)]
