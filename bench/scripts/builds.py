@@ -12,7 +12,9 @@ SHARED_TARGET = SCRATCH / "target"
 def cold() -> None:
     def row(package: str) -> list[object]:
         shutil.rmtree(SCRATCH / "cold", ignore_errors=True)
-        build = run("cargo", "build", "--package", package, "--message-format=json", target=SCRATCH / "cold")
+        # Cargo builds a dependency incrementally only if it comes by path, as clr1 does here and no peer does.
+        flags = ["--config=build.incremental=false", "--message-format=json"]
+        build = run("cargo", "build", "--package", package, *flags, target=SCRATCH / "cold")
         crates = {message.get("package_id") for message in map(json.loads, build.out.splitlines())} - {None}
         return [package.removeprefix("peer-"), len(crates), f"{build.cpu:.1f}"]
 
