@@ -2,6 +2,7 @@
 //!
 //! The standard sorts are compiled anew for each type and each closure, and collecting a B-tree
 //! sorts too. Every user of the macro would wait for all those copies, so one is shared.
+//! Plain `u32`s in hot loops keep `sort_unstable`, which is one more copy and does not allocate.
 
 /// A stable sort.
 pub fn sort_by_key<T>(items: &mut [T], key: impl Fn(&T) -> u64) {

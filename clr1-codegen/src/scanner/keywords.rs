@@ -2,6 +2,7 @@
 //! keyword as a name and looks it up, which takes one loop in place of a branch for each letter.
 
 use clr1_core::Terminal;
+use clr1_core::sorting::sorted_set;
 
 use super::classes::Classes;
 use super::dfa::{Dfa, StateId};
@@ -41,12 +42,10 @@ pub(super) fn covering(
         } else {
             [character; 2]
         };
-        states = states
+        let next = states
             .iter()
-            .flat_map(|&state| cases.map(|case| patterns.row(state)[classes.of(case)]))
-            .collect();
-        states.sort_unstable();
-        states.dedup();
+            .flat_map(|&state| cases.map(|case| patterns.row(state)[classes.of(case)]));
+        states = sorted_set(next.collect(), |state| state.index() as u64);
     }
     states
         .iter()

@@ -86,9 +86,8 @@ impl Fixer<'_, '_> {
                 .last_terminal()
                 .filter(|_| !model.written(production).has_own_level)
         };
-        let mut involved = Vec::new();
-        for (terminal, _, reductions) in &self.cause.clashes {
-            involved.push(*terminal);
+        let mut involved = self.cause.terminals();
+        for (.., reductions) in &self.cause.clashes {
             involved.extend(reductions.iter().copied().filter_map(last_of));
         }
         let mut bare = sorted_set(involved, |terminal| terminal.index() as u64);
