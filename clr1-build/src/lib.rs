@@ -7,8 +7,11 @@
 //!
 //! Each `src/NAME.clr1` becomes `NAME.rs` in `OUT_DIR`, for `clr1::include_parser!("NAME")`.
 
+mod cache;
 mod disk;
 mod error;
+mod outputs;
+mod seal;
 
 use std::path::{Path, PathBuf};
 
@@ -16,7 +19,9 @@ use clr1_codegen::Options;
 use clr1_codegen::diagnostic::{Diagnostic, has_errors};
 use clr1_codegen::files::{self, Source};
 
+use self::cache::{Record, Translation};
 pub use self::error::Error;
+use self::outputs::Outputs;
 
 /// Generates a parser from every `.clr1` file below `src`. If one has errors, it prints them and
 /// ends the build script with a failure.
@@ -76,10 +81,11 @@ impl Config {
     /// Generates the parsers. Warnings go to Cargo.
     ///
     /// A parser whose grammar and options are unchanged is left alone. One whose grammar is gone or
-    /// has errors is removed.
+    /// has errors is removed, unless somebody has edited it.
     ///
     /// # Errors
-    /// All errors of all grammars, with their places; or a file that cannot be read or written.
+    /// All errors of all grammars, with their places; two grammars that would be written to one
+    /// file; or a file that cannot be read or written.
     pub fn generate(self) -> Result<(), Error> {
         let cargo_dir = std::env::var_os("OUT_DIR").map(PathBuf::from);
         let Some(out_dir) = self.out_dir.as_ref().or(cargo_dir.as_ref()) else {
@@ -88,38 +94,44 @@ impl Config {
             ));
         };
         // The folder, not its files, so that a new grammar is noticed too.
-        println!("cargo::rerun-if-changed={}", self.source_dir.display());
-        let grammars = disk::grammars(&self.source_dir)?;
-        let records =
-            disk::Records::open(cargo_dir.as_ref().unwrap_or(out_dir), &self.source_dir, out_dir);
-        records.remove_all_but(&grammars)?;
+        watch(&self.source_dir);
+        let outputs = Outputs::new(out_dir, cargo_dir.as_deref());
+        let (mut grammars, mut parsers) = (Vec::new(), Vec::new());
+        for relative in disk::files(&self.source_dir, "clr1")? {
+            let grammar = self.source_dir.join(&relative);
+            parsers.push(outputs.claim(&relative, &grammar)?);
+            grammars.push(grammar);
+        }
+        outputs.watched(&parsers).iter().for_each(|path| watch(path));
+        outputs.sweep()?;
+
+        let cache_dir = cargo_dir.as_ref().unwrap_or(out_dir);
         let mut reports = Vec::new();
-        for relative in &grammars {
-            let path = self.source_dir.join(relative);
-            let bytes = std::fs::read(&path).map_err(|error| Error::io("read", &path, &error))?;
-            let key = disk::key(&bytes, &format!("{:?} {}", self.options, self.out_dir.is_some()));
-            let warnings = match records.fresh(relative, key) {
-                Some(warnings) => warnings,
-                None => match self.translate(&path, &bytes) {
-                    Ok((code, warnings)) => {
-                        records.store(relative, key, &code, &warnings)?;
-                        warnings
-                    }
-                    Err(report) => {
-                        records.remove(relative)?;
-                        reports.push(report);
-                        continue;
-                    }
-                },
-            };
-            warnings.lines().for_each(|line| println!("cargo::warning={line}"));
+        for (grammar, parser) in grammars.iter().zip(&parsers) {
+            if let Err(error) = self.update(grammar, parser, cache_dir) {
+                reports.push(error.to_string());
+                Outputs::discard(parser)?;
+            }
         }
         if reports.is_empty() { Ok(()) } else { Err(Error::new(reports.join("\n\n"))) }
     }
 
-    /// The code and the rendered warnings, or else the rendered errors.
-    fn translate(&self, path: &Path, bytes: &[u8]) -> Result<(String, String), String> {
-        let name = path.display().to_string().replace('\\', "/");
+    fn update(&self, grammar: &Path, parser: &Path, cache_dir: &Path) -> Result<(), Error> {
+        let bytes = std::fs::read(grammar).map_err(|error| Error::io("read", grammar, &error))?;
+        let options = format!("{:?} {}", self.options, self.out_dir.is_some());
+        let record = Record::new(cache_dir, parser, (grammar, &bytes, options));
+        let translation = match record.load() {
+            Some(translation) => translation,
+            None => self.translate(grammar, &bytes)?,
+        };
+        Outputs::store(parser, grammar, &translation.code)?;
+        translation.warnings.lines().for_each(|line| println!("cargo:warning={line}"));
+        record.store(&translation)
+    }
+
+    /// The error is the grammar's rendered diagnostics.
+    fn translate(&self, path: &Path, bytes: &[u8]) -> Result<Translation, Error> {
+        let name = name_of(path);
         let (text, fault) = files::decode(bytes);
         let mut diagnostics: Vec<Diagnostic> = fault.into_iter().collect();
         let checked = if diagnostics.is_empty() {
@@ -140,8 +152,18 @@ impl Config {
             .collect::<Vec<_>>()
             .join("\n\n");
         match code {
-            Some(code) => Ok((code, report)),
-            None => Err(report),
+            Some(code) => Ok(Translation { code, warnings: report }),
+            None => Err(Error::new(report)),
         }
     }
+}
+
+/// With one colon, which Cargo takes whatever the package's `rust-version` is.
+fn watch(path: &Path) {
+    println!("cargo:rerun-if-changed={}", path.display());
+}
+
+/// A path as generated files show it, which is the same on every system.
+fn name_of(path: &Path) -> String {
+    path.display().to_string().replace('\\', "/")
 }

@@ -160,3 +160,48 @@ fn every_process_writes_the_same_bytes() {
         assert_eq!(fs::read_to_string(output).unwrap(), code);
     }
 }
+
+#[test]
+fn what_took_a_parsers_place_is_never_removed() {
+    let project = Project::new("replaced");
+    let output = project.0.join("out/g.rs");
+    let edited = project.code_for(CALC).unwrap().replace("a + b", "a - b");
+    for mine in [&b"// my own parser\n"[..], b"// caf\xe9\n", edited.as_bytes()] {
+        fs::remove_file(&output).unwrap();
+        project.code_for(CALC).unwrap();
+        fs::write(&output, mine).unwrap();
+        assert!(project.code_for("S ->> ;").is_err());
+        fs::remove_file(project.0.join("src/g.clr1")).unwrap();
+        project.generate().unwrap();
+        assert_eq!(fs::read(&output).unwrap(), mine);
+    }
+    fs::write(&output, b"// caf\xe9\n").unwrap();
+    assert!(project.code_for(CALC).unwrap_err().contains("not overwritten"));
+}
+
+#[test]
+fn a_parser_without_a_grammar_is_removed_in_a_fresh_clone_too() {
+    let project = Project::new("cloned");
+    let code = project.code_for(CALC).unwrap();
+    fs::remove_dir_all(project.0.join("out")).unwrap();
+    fs::create_dir(project.0.join("out")).unwrap();
+    fs::write(project.0.join("out/g.rs"), code.replace('\n', "\r\n")).unwrap();
+    fs::remove_file(project.0.join("src/g.clr1")).unwrap();
+    project.generate().unwrap();
+    assert_eq!(project.output("g.rs"), None);
+}
+
+#[test]
+fn two_grammars_cannot_have_one_parser() {
+    let project = Project::new("two");
+    let other = project.0.join("other");
+    fs::create_dir(&other).unwrap();
+    fs::write(other.join("g.clr1"), "S -> b;").unwrap();
+    let code = project.code_for(CALC).unwrap();
+    let second = || project.config().source_dir(&other).out_dir(other.join("../out")).generate();
+    let report = second().unwrap_err().to_string();
+    assert!(report.contains("src/g.clr1 and") && report.contains("other/g.clr1"), "{report}");
+    fs::remove_file(other.join("g.clr1")).unwrap();
+    second().unwrap();
+    assert_eq!(project.output("g.rs").unwrap().0, code);
+}
