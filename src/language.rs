@@ -115,6 +115,12 @@ pub(crate) struct Mark {
     pub(crate) previous_end: usize,
 }
 
+impl Mark {
+    /// The start of a symbol without text, until the next token is known. Any place before that
+    /// token would take skipped text into the spans that the symbol begins.
+    pub(crate) const NO_TEXT: usize = usize::MAX;
+}
+
 /// What a reduction can read besides the value stacks.
 #[derive(Debug)]
 pub struct Reduction<'a, K> {

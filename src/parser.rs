@@ -1,13 +1,12 @@
 //! The values that `parser()` gives.
 
 use alloc::vec::Vec;
-use core::marker::PhantomData;
 
-use crate::engine::{Copying, Live, Recognizer, Stack, Stop, run};
+use crate::engine::{Copying, Live, Stack, Stop, run};
 use crate::input::{Cursor, IntoToken, Source, Text, Tokens};
 use crate::language::{Actions, Classify, Language, Scan};
 use crate::recovery::{Recovered, Recovery};
-use crate::stream::{CopyingStream, Pieces, Stream, TokenStream};
+use crate::stream::{CopyingStream, Pieces, Scout, Stream, TokenStream};
 use crate::{ActionError, ParseError};
 
 #[derive(Clone, Copy, Debug)]
@@ -172,13 +171,9 @@ impl<'input, G: Actions<&'input str, E, Language: Scan>, T, E> Parser<'input, G,
     /// # Errors
     /// If the prefix has one.
     pub fn expected_after(self, prefix: &str) -> Result<Vec<&'static str>, ParseError<E>> {
-        let mut pieces = Pieces::new(
-            Recognizer(self.0.grammar.language(), PhantomData),
-            self.0.number,
-            self.0.limits.depth,
-        );
-        pieces.push(prefix, drop)?;
-        Ok(pieces.expected())
+        let mut scout = Scout::new(self.0.grammar.language(), self.0.number, self.0.limits.depth);
+        scout.read_text(prefix, drop)?;
+        Ok(scout.expected())
     }
 
     /// A parser to feed piece by piece. Values may borrow from the pieces.
@@ -251,13 +246,9 @@ impl<K, G: Actions<K, E, Language: Classify<K>>, T, E> TokenParser<K, G, T, E> {
         self,
         prefix: impl IntoIterator<Item = I>,
     ) -> Result<Vec<&'static str>, ParseError<E, I::Error>> {
-        let mut pieces = Pieces::new(
-            Recognizer(self.0.grammar.language(), PhantomData),
-            self.0.number,
-            self.0.limits.depth,
-        );
-        prefix.into_iter().try_for_each(|token| pieces.push_token(token))?;
-        Ok(pieces.expected())
+        let mut scout = Scout::new(self.0.grammar.language(), self.0.number, self.0.limits.depth);
+        prefix.into_iter().try_for_each(|token| scout.read_token(token).map(drop))?;
+        Ok(scout.expected())
     }
 
     /// A parser to feed one token at a time.

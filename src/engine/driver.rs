@@ -26,12 +26,21 @@ pub(crate) struct Driver<M, K, E> {
     pub(super) holes: Vec<usize>,
     /// Errors of actions, for the caller to collect.
     pub(crate) failures: Vec<Failed<E>>,
+    /// The least depth that a single step has left, since the caller last set it.
+    pub(crate) lowest: usize,
 }
 
 impl<M: Semantics<K, Error = E>, K, E> Driver<M, K, E> {
     pub(crate) fn new(semantics: M, entry: usize, limit: usize) -> Self {
         let stack = Stack::new(semantics.language().machine().handle(entry), limit);
-        Driver { semantics, stack, tokens: Vec::new(), holes: Vec::new(), failures: Vec::new() }
+        Driver {
+            semantics,
+            stack,
+            tokens: Vec::new(),
+            holes: Vec::new(),
+            failures: Vec::new(),
+            lowest: 0,
+        }
     }
 
     pub(crate) fn machine(&self) -> &'static Machine {
@@ -51,7 +60,12 @@ impl<M: Semantics<K, Error = E>, K, E> Driver<M, K, E> {
         self.holes.is_empty()
     }
 
-    /// Takes tokens at full speed, for as long as nothing goes wrong. There must be no holes.
+    /// Whether the fast loop can take over. It knows nothing of holes or of symbols without text.
+    pub(crate) fn can_hurry(&self) -> bool {
+        self.is_whole() && !self.stack.awaits_text()
+    }
+
+    /// Takes tokens at full speed, for as long as nothing goes wrong.
     /// Gives `None` after an action has failed.
     pub(crate) fn hurry<S: Source<Token = K>>(
         &mut self,
@@ -106,6 +120,9 @@ impl<M: Semantics<K, Error = E>, K, E> Driver<M, K, E> {
             return Ok(Fed::Accepted);
         }
         let stack = &mut self.stack;
+        if token.start != Mark::NO_TEXT {
+            stack.place_text(token.start);
+        }
         stack.save::<M::Language>(
             stack.depth,
             stack.top,
@@ -119,7 +136,10 @@ impl<M: Semantics<K, Error = E>, K, E> Driver<M, K, E> {
                 None => {}
             }
         }
-        (stack.depth, stack.end) = (stack.depth + 1, token.end);
+        stack.depth += 1;
+        if token.terminal != machine.end() {
+            stack.end = token.end;
+        }
         if entry.reduces() {
             self.reduce(entry.production(), token.end)?;
         } else {
@@ -134,7 +154,7 @@ impl<M: Semantics<K, Error = E>, K, E> Driver<M, K, E> {
         loop {
             match forced.get(self.machine().row(self.stack.top)) {
                 0 => return Ok(()),
-                production => self.reduce(Production(production), self.stack.end)?,
+                production => self.reduce(Production(production), Mark::NO_TEXT)?,
             }
         }
     }
@@ -211,6 +231,7 @@ impl<M: Semantics<K, Error = E>, K, E> Driver<M, K, E> {
         let first = stack.depth - shape.length as usize;
         stack.depth = first + 1;
         stack.oracle.lowest = stack.oracle.lowest.min(stack.depth);
+        self.lowest = self.lowest.min(stack.depth);
         stack.top = language.machine().goto(stack.states[first], shape.rule);
         if !built && language.details().shelf(shape.rule) != Shelf::Nowhere {
             self.holes.push(first);

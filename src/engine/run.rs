@@ -63,7 +63,11 @@ pub(crate) fn run<M: Semantics<S::Token>, S: Source, const CAREFUL: bool>(
                     break 'tokens Stop::TooDeep(token);
                 }
                 let here = at;
-                (depth, end, at) = (depth + 1, token.end, source.after(at, token));
+                (depth, at) = (depth + 1, source.after(at, token));
+                // The end marker lies after all skipped text, which no span takes in.
+                if !M::Language::SPANS || token.terminal != machine.end() {
+                    end = token.end;
+                }
                 if $entry.only_shifts() {
                     top = $entry.target();
                     continue 'tokens;

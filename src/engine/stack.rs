@@ -77,17 +77,39 @@ impl Stack {
         if depth == self.depth { self.top } else { self.states[depth] }
     }
 
-    /// Whether `terminal` would be shifted if only `depth` symbols were left.
-    #[inline(always)]
-    pub(crate) fn accepts_at(&mut self, machine: &Machine, depth: usize, terminal: Column) -> bool {
-        let top = self.state_at(depth);
-        self.oracle.accepts(machine, &self.states[..depth], top, terminal)
-    }
-
     /// Whether `terminal` can come next.
     #[inline(always)]
     pub(crate) fn accepts(&mut self, machine: &Machine, terminal: Column) -> bool {
-        self.accepts_at(machine, self.depth, terminal)
+        self.oracle.accepts(machine, &self.states[..self.depth], self.top, terminal)
+    }
+
+    /// The most symbols that can stay if `terminal` is to come next.
+    pub(crate) fn deepest_accepting(
+        &mut self,
+        machine: &Machine,
+        terminal: Column,
+    ) -> Option<usize> {
+        self.oracle.deepest_accepting(machine, &self.states[..self.depth], self.top, terminal)
+    }
+
+    /// Takes the states of a stack that this one has been, and that it still shares `shared` with.
+    pub(crate) fn go_back_to(&mut self, earlier: &Stack, shared: usize) {
+        let changed = shared..earlier.depth;
+        self.states[changed.clone()].copy_from_slice(&earlier.states[changed]);
+        (self.depth, self.top) = (earlier.depth, earlier.top);
+        self.oracle.lowest = self.oracle.lowest.min(shared);
+    }
+
+    /// Whether the symbol on top has no text, and so starts where the next token will.
+    pub(crate) fn awaits_text(&self) -> bool {
+        let top = self.depth.checked_sub(1).and_then(|top| self.marks.get(top));
+        top.is_some_and(|mark| mark.start == Mark::NO_TEXT)
+    }
+
+    /// Gives their start to all such symbols on top.
+    pub(crate) fn place_text(&mut self, start: usize) {
+        let marks = self.marks.get_mut(..self.depth).unwrap_or_default().iter_mut().rev();
+        marks.take_while(|mark| mark.start == Mark::NO_TEXT).for_each(|mark| mark.start = start);
     }
 
     /// The names of exactly the tokens that can come next. Inlined, so that a parser with an exact

@@ -244,11 +244,11 @@ impl<E, L> ParseError<E, L> {
         self.0.0.remedy.inserted.push(name);
     }
 
-    pub(crate) fn note_removed(&mut self, span: Range<usize>) {
+    pub(crate) fn note_removed(&mut self, span: Range<usize>, tokens: usize) {
         let remedy = &mut self.0.0.remedy;
         remedy.removed =
             Some(remedy.removed.as_ref().map_or(span.start, |removed| removed.start)..span.end);
-        remedy.removed_count += 1;
+        remedy.removed_count += tokens;
     }
 
     /// A copy that holds nothing of the user's, as the value of an `error` token.

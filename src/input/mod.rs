@@ -12,6 +12,8 @@ pub(crate) use text::Text;
 pub use tokens::IntoToken;
 pub(crate) use tokens::{Tokens, Unpacked};
 
+use core::ops::Range;
+
 use crate::ParseError;
 use crate::machine::Column;
 
@@ -52,6 +54,8 @@ pub(crate) trait Source {
     type Error;
     /// What the fast loop keeps in registers, and so apart from `self`.
     type View: Copy;
+    /// The most tokens that recovery passes over at once.
+    const HORIZON: usize;
 
     fn view(&self, survives_errors: bool) -> Self::View;
 
@@ -75,8 +79,8 @@ pub(crate) trait Source {
     /// The error for the token at `cursor`, without what was expected.
     fn refuse<E>(&mut self, cursor: Cursor, token: Lexeme) -> ParseError<E, Self::Error>;
 
-    /// Whether the lexer gave an error there that nobody has collected.
-    fn has_error(&mut self, cursor: Cursor) -> bool;
+    /// The first of the lexer's errors among these tokens that nobody has collected.
+    fn first_error(&mut self, tokens: Range<Cursor>) -> Option<(Cursor, Lexeme)>;
 
     /// Says where the error is in terms that suit this input.
     fn locate<E>(&mut self, error: &mut ParseError<E, Self::Error>);

@@ -160,6 +160,15 @@ impl Scanner {
             }
             *stop > from
         });
+        // Recovery scans text again, and so leaves the same trail many times.
+        let mut index = 0;
+        while let Some(trail) = dead_ends.trails.get(index) {
+            if dead_ends.trails[..index].contains(trail) {
+                dead_ends.trails.swap_remove(index);
+            } else {
+                index += 1;
+            }
+        }
         dead_ends.moving.clone_from(&dead_ends.trails);
         !dead_ends.is_empty()
     }

@@ -1,6 +1,7 @@
 //! Tokens from text.
 
 use core::convert::Infallible;
+use core::ops::Range;
 
 use super::scanner::{DeadEnds, Match, Walk};
 use super::{Cursor, END_MARKERS, Lexeme, Source};
@@ -132,6 +133,7 @@ impl<'input, L: Scan> Source for Text<'input, L> {
     type Error = Infallible;
     /// The text, and whether the shortcut could run into the same dead end again and again.
     type View = (&'input str, bool);
+    const HORIZON: usize = usize::MAX;
 
     #[inline(always)]
     fn view(&self, survives_errors: bool) -> Self::View {
@@ -210,8 +212,8 @@ impl<'input, L: Scan> Source for Text<'input, L> {
         ParseError::syntax(found, token.start..token.end)
     }
 
-    fn has_error(&mut self, _: Cursor) -> bool {
-        false
+    fn first_error(&mut self, _: Range<Cursor>) -> Option<(Cursor, Lexeme)> {
+        None
     }
 
     fn locate<E>(&mut self, error: &mut ParseError<E>) {

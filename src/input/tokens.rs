@@ -11,6 +11,10 @@ use crate::hints::impossible;
 use crate::language::Classify;
 use crate::machine::Column;
 
+/// A lexer that gives this many errors without getting further is stuck, and the input ends there.
+/// Many lexers repeat their error for ever, since most parsers stop at the first.
+const STUCK: usize = 10_000;
+
 /// What a lexer may yield for a grammar with `%extern K`.
 ///
 /// | Item | Spans |
@@ -79,7 +83,7 @@ impl<K, F> Unpacked<K, F> {
         end: usize,
     ) -> Self {
         let (content, span) = item.into_token();
-        let span = span.unwrap_or(end..end + usize::from(!I::HAS_SPAN));
+        let span = span.unwrap_or(end..end.saturating_add(usize::from(!I::HAS_SPAN)));
         let terminal = match &content {
             Ok(token) => language.classify(token),
             Err(_) => language.machine().invalid(),
@@ -123,6 +127,12 @@ pub(crate) struct Tokens<L, K, I: Iterator<Item: IntoToken<K>>, const BUFFERED: 
     buffer: VecDeque<Unpacked<K, <I::Item as IntoToken<K>>::Error>>,
     /// The place of the buffer's first item.
     first: Cursor,
+    /// The furthest end of an item in the buffer, now or earlier.
+    furthest: usize,
+    /// The errors since the lexer last got further.
+    idle_errors: usize,
+    /// Whether the latest item is an error.
+    after_error: bool,
 }
 
 impl<L: Classify<K>, K, I: Iterator<Item: IntoToken<K>>, const BUFFERED: bool>
@@ -139,6 +149,9 @@ impl<L: Classify<K>, K, I: Iterator<Item: IntoToken<K>>, const BUFFERED: bool>
             current,
             buffer: VecDeque::new(),
             first: Cursor(0),
+            furthest: 0,
+            idle_errors: 0,
+            after_error: false,
         }
     }
 
@@ -158,10 +171,35 @@ impl<L: Classify<K>, K, I: Iterator<Item: IntoToken<K>>, const BUFFERED: bool>
             return &mut self.current;
         }
         while self.first.0 + self.buffer.len() <= cursor.0 {
-            let item = self.pull();
-            self.buffer.push_back(item);
+            self.fill();
         }
         &mut self.buffer[cursor.0 - self.first.0]
+    }
+
+    /// Adds the next item to the buffer. After an error that gets no further it reads on, to see
+    /// whether the lexer is stuck. If so, its repeats are dropped.
+    fn fill(&mut self) {
+        let (length, end) = (self.buffer.len(), self.end);
+        let follows_error = self.after_error;
+        while self.idle_errors < STUCK {
+            let item = self.pull();
+            let is_error = matches!(item.content, Some(Err(_)));
+            // Where spans count tokens, an error's span says nothing.
+            let has_place = <I::Item as IntoToken<K>>::HAS_SPAN || !is_error;
+            let gets_further = has_place && item.lexeme.end > self.furthest;
+            if gets_further {
+                (self.furthest, self.idle_errors) = (item.lexeme.end, 0);
+            }
+            self.buffer.push_back(item);
+            self.after_error = is_error;
+            if gets_further || !is_error {
+                return;
+            }
+            self.idle_errors += 1;
+        }
+        self.buffer.truncate(length + usize::from(!follows_error));
+        self.end = self.buffer.get(length).map_or(end, |error| error.lexeme.end);
+        self.buffer.push_back(Unpacked::end(self.language, self.end));
     }
 }
 
@@ -171,6 +209,8 @@ impl<L: Classify<K>, K, I: Iterator<Item: IntoToken<K>>, const BUFFERED: bool> S
     type Token = K;
     type Error = <I::Item as IntoToken<K>>::Error;
     type View = ();
+    /// They are all kept until it has decided, and a lexer may never end.
+    const HORIZON: usize = 1_000_000;
 
     fn view(&self, _: bool) {}
 
@@ -218,8 +258,11 @@ impl<L: Classify<K>, K, I: Iterator<Item: IntoToken<K>>, const BUFFERED: bool> S
         self.item(cursor).refuse(language)
     }
 
-    fn has_error(&mut self, cursor: Cursor) -> bool {
-        matches!(self.item(cursor).content, Some(Err(_)))
+    fn first_error(&mut self, tokens: Range<Cursor>) -> Option<(Cursor, Lexeme)> {
+        (tokens.start.0..tokens.end.0).map(Cursor).find_map(|cursor| {
+            let item = self.item(cursor);
+            matches!(item.content, Some(Err(_))).then_some((cursor, item.lexeme))
+        })
     }
 
     fn locate<E>(&mut self, error: &mut ParseError<E, Self::Error>) {

@@ -10,12 +10,12 @@ use alloc::vec::Vec;
 use core::convert::Infallible;
 
 use repair::{Edit, Search};
-use resume::Resumption;
+use resume::{Resumption, Stretch};
 use trial::Trials;
 
 use crate::engine::{Driver, Fed, Semantics, Stop, TooDeep};
 use crate::input::{Cursor, Lexeme, Source};
-use crate::language::Language;
+use crate::language::{Language, Mark};
 use crate::machine::Column;
 use crate::parser::Limits;
 use crate::{ActionError, ParseError};
@@ -24,6 +24,9 @@ use crate::{ActionError, ParseError};
 /// `STEPS_PER_UNIT` more for each byte or token passed. That keeps garbage linear and quick.
 const FULL_SEARCHES: usize = 8;
 const STEPS_PER_UNIT: usize = 32;
+/// The search for a token that can follow `error` may read all the rest of the input in vain. After
+/// `FULL_SEARCHES` such failures it reads only this many tokens, or it would be quadratic.
+const SHORT_HORIZON: usize = 250;
 
 /// What `recover` gives.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -45,13 +48,23 @@ pub(crate) struct Recovery<M, S: Source, E> {
     cursor: Cursor,
     limits: Limits,
     steps_spent: usize,
+    /// How often an error production has found no token to go on with.
+    vain_searches: usize,
     errors: Vec<ParseError<E, S::Error>>,
 }
 
 impl<M: Semantics<S::Token, Error = E>, S: Source, E> Recovery<M, S, E> {
     pub(crate) fn new(semantics: M, source: S, entry: usize, limits: Limits) -> Self {
         let driver = Driver::new(semantics, entry, limits.depth);
-        Recovery { driver, source, cursor: Cursor(0), limits, steps_spent: 0, errors: Vec::new() }
+        Recovery {
+            driver,
+            source,
+            cursor: Cursor(0),
+            limits,
+            steps_spent: 0,
+            vain_searches: 0,
+            errors: Vec::new(),
+        }
     }
 
     pub(crate) fn run<T>(mut self, finish: impl FnOnce(M) -> T) -> Recovered<T, E, S::Error> {
@@ -69,7 +82,7 @@ impl<M: Semantics<S::Token, Error = E>, S: Source, E> Recovery<M, S, E> {
             if self.error_count() > self.limits.errors {
                 return Err(Abandoned);
             }
-            let token = if self.driver.is_whole() {
+            let token = if self.driver.can_hurry() {
                 match self.driver.hurry(&mut self.source, &mut self.cursor) {
                     Some(Stop::Accepted) => return Ok(()),
                     Some(Stop::TooDeep(token)) => return Err(self.too_deep(token)),
@@ -97,7 +110,8 @@ impl<M: Semantics<S::Token, Error = E>, S: Source, E> Recovery<M, S, E> {
     }
 
     fn too_deep(&mut self, token: Lexeme) -> Abandoned {
-        self.errors.push(ParseError::too_deep(self.limits.depth, token.start..token.end));
+        let start = if token.start == Mark::NO_TEXT { token.end } else { token.start };
+        self.errors.push(ParseError::too_deep(self.limits.depth, start..token.end));
         Abandoned
     }
 
@@ -117,17 +131,28 @@ impl<M: Semantics<S::Token, Error = E>, S: Source, E> Recovery<M, S, E> {
 
     fn insert(&mut self, terminal: Column, error: usize) -> Result<(), Abandoned> {
         self.errors[error].note_inserted(self.driver.semantics.language().names()[terminal.0]);
-        let token = Lexeme { terminal, start: self.driver.stack.end, end: self.driver.stack.end };
+        let token = Lexeme { terminal, start: Mark::NO_TEXT, end: self.driver.stack.end };
         self.driver.feed(token, || None).map(drop).map_err(|TooDeep| self.too_deep(token))
     }
 
-    fn skip(&mut self, token: Lexeme, error: usize) {
+    fn skip(&mut self, stretch: Stretch, error: usize) {
         // The user's lexer may have something to say that no other error does.
-        if self.source.has_error(self.cursor) && self.error_count() < self.limits.errors {
+        while self.error_count() < self.limits.errors
+            && let Some((cursor, token)) = self.source.first_error(self.cursor..stretch.end)
+        {
+            self.cursor = cursor;
             self.report(token);
         }
-        self.errors[error].note_removed(token.start..token.end);
-        self.cursor = self.source.after(self.cursor, token);
+        if let Some(span) = stretch.span {
+            self.errors[error].note_removed(span, stretch.count);
+        }
+        self.cursor = stretch.end;
+    }
+
+    fn delete(&mut self, token: Lexeme, error: usize) {
+        let mut stretch = Stretch::at(self.cursor);
+        stretch.add(token, &self.source);
+        self.skip(stretch, error);
     }
 
     fn recover(&mut self, token: Lexeme) -> Result<Fed, Abandoned> {
@@ -147,13 +172,7 @@ impl<M: Semantics<S::Token, Error = E>, S: Source, E> Recovery<M, S, E> {
             return Err(Abandoned);
         }
         if let Some(column) = details.error
-            && let Some(plan) = resume::at_error_production(
-                machine,
-                column,
-                &mut self.driver.stack,
-                &mut self.source,
-                self.cursor,
-            )
+            && let Some(plan) = self.plan_error_production(column)
         {
             return self.resume(plan, error, Some(column));
         }
@@ -168,6 +187,17 @@ impl<M: Semantics<S::Token, Error = E>, S: Source, E> Recovery<M, S, E> {
             self.cursor,
         );
         self.resume(plan.ok_or(Abandoned)?, error, None)
+    }
+
+    fn plan_error_production(&mut self, error: Column) -> Option<Resumption> {
+        let (machine, stack) = (self.driver.machine(), &mut self.driver.stack);
+        let depth = stack.deepest_accepting(machine, error)?;
+        let horizon = if self.vain_searches < FULL_SEARCHES { S::HORIZON } else { SHORT_HORIZON };
+        let (source, cursor) = (&mut self.source, self.cursor);
+        let plan =
+            resume::at_error_production(machine, (error, depth), stack, source, cursor, horizon);
+        self.vain_searches += usize::from(plan.is_none());
+        plan
     }
 
     fn search(&mut self, token: Lexeme) -> Option<Vec<Edit>> {
@@ -203,9 +233,9 @@ impl<M: Semantics<S::Token, Error = E>, S: Source, E> Recovery<M, S, E> {
             match edit {
                 Edit::Keep(token) => drop(self.keep(token)?),
                 Edit::Insert(terminal) => self.insert(terminal, error)?,
-                Edit::Delete(token) => self.skip(token, error),
+                Edit::Delete(token) => self.delete(token, error),
                 Edit::Replace(token, terminal) => {
-                    self.skip(token, error);
+                    self.delete(token, error);
                     self.insert(terminal, error)?;
                 }
             }
@@ -220,15 +250,16 @@ impl<M: Semantics<S::Token, Error = E>, S: Source, E> Recovery<M, S, E> {
         error_token: Option<Column>,
     ) -> Result<Fed, Abandoned> {
         let stack = &self.driver.stack;
-        let given_up =
-            stack.marks.get(plan.depth).filter(|_| plan.depth < stack.depth).map(|mark| mark.start);
-        let start = given_up.or(plan.skipped.first().map(|token| token.start)).unwrap_or(stack.end);
-        let end = plan.skipped.last().map_or(stack.end, |token| token.end);
-        plan.skipped.iter().for_each(|&token| self.skip(token, error));
+        let given_up = stack.marks.get(plan.depth).filter(|_| plan.depth < stack.depth);
+        let mut span = given_up.map_or(Mark::NO_TEXT, |mark| mark.start)..stack.end;
+        if let Some(skipped) = &plan.skipped.span {
+            span = span.start.min(skipped.start)..skipped.end;
+        }
+        self.skip(plan.skipped, error);
         self.driver.unwind(plan.depth);
         if let Some(terminal) = error_token {
             self.source.locate(&mut self.errors[error]);
-            let token = Lexeme { terminal, start, end };
+            let token = Lexeme { terminal, start: span.start, end: span.end };
             self.driver
                 .feed_error(token, self.errors[error].plain())
                 .map_err(|TooDeep| self.too_deep(token))?;

@@ -1,7 +1,7 @@
 //! Finds where to go on by giving up some symbols and some tokens: error productions, panic mode.
 
 use alloc::vec;
-use alloc::vec::Vec;
+use core::ops::Range;
 
 use super::trial::{Outcome, Trials};
 use crate::details::Details;
@@ -12,90 +12,103 @@ use crate::machine::{Column, Machine};
 /// Panic mode compares this many levels of the stack, by this many tokens.
 const LEVELS: usize = 64;
 const TOKENS: usize = 16;
+/// The steps of the table that each level of the stack may take to be reduced before `error`.
+const STEPS_PER_LEVEL: usize = 64;
+
+/// A row of tokens that recovery passes over.
+pub(super) struct Stretch {
+    /// `None` while it is empty.
+    pub(super) span: Option<Range<usize>>,
+    pub(super) count: usize,
+    /// The place after it.
+    pub(super) end: Cursor,
+}
+
+impl Stretch {
+    pub(super) fn at(cursor: Cursor) -> Self {
+        Stretch { span: None, count: 0, end: cursor }
+    }
+
+    pub(super) fn add(&mut self, token: Lexeme, source: &impl Source) {
+        self.span = Some(self.span.as_ref().map_or(token.start, |span| span.start)..token.end);
+        self.count += 1;
+        self.end = source.after(self.end, token);
+    }
+}
 
 /// Keep `depth` symbols, pass over `skipped`, and go on with `token`.
 pub(super) struct Resumption {
     pub(super) depth: usize,
-    pub(super) skipped: Vec<Lexeme>,
+    pub(super) skipped: Stretch,
     pub(super) token: Lexeme,
 }
 
-fn deepest_accepting(machine: &Machine, stack: &mut Stack, terminal: Column) -> Option<usize> {
-    (0..=stack.depth).rev().find(|&depth| stack.accepts_at(machine, depth, terminal))
-}
-
-/// As in yacc: the innermost place that takes `error`, and the first token that can follow it there.
+/// As in yacc: takes `error` with `depth` symbols left, and finds the first token that can follow.
+/// It passes over at most `horizon` tokens, and reduces about as many symbols.
 pub(super) fn at_error_production(
     machine: &Machine,
-    error: Column,
+    (error, depth): (Column, usize),
     stack: &mut Stack,
     source: &mut impl Source,
-    mut cursor: Cursor,
+    cursor: Cursor,
+    horizon: usize,
 ) -> Option<Resumption> {
-    let depth = deepest_accepting(machine, stack, error)?;
-    // Enough to unwind the whole stack for each terminal. Only endless reductions take more.
-    let steps = (stack.depth + 1)
-        .saturating_mul(machine.row_count())
-        .min((stack.depth + 1) * 64 + machine.row_count() * 64);
+    let steps = (depth.min(horizon) + machine.row_count()).saturating_mul(STEPS_PER_LEVEL);
     let mut trials = Trials::new(machine, stack, steps);
     let Outcome::Shifted(trial) = trials.feed(trials.start(depth), error) else { return None };
-    let mut known = vec![None; machine.terminals as usize];
-    let mut accepts = |terminal: Column| {
-        *known[terminal.0].get_or_insert_with(|| {
-            trials.steps = steps;
-            trials.accepts(trial, terminal)
-        })
-    };
-    let mut skipped = Vec::new();
+    let (pushed, below) = (trials.pushed(trial), &stack.states[..trial.depth]);
+    let mut accepts =
+        |terminal| stack.oracle.accepts_above(machine, below, &pushed, trial.top, terminal);
+    let mut skipped = Stretch::at(cursor);
     loop {
-        let token = source.peek(cursor, &mut accepts);
+        let token = source.peek(skipped.end, &mut accepts);
         if accepts(token.terminal) {
             return Some(Resumption { depth, skipped, token });
         }
-        if token.terminal == machine.end() {
+        if token.terminal == machine.end() || skipped.count == horizon {
             return None;
         }
-        skipped.push(token);
-        cursor = source.after(cursor, token);
+        skipped.add(token, source);
     }
 }
 
 /// Panic mode: the first `%sync` token, or token after one, that some part of the stack accepts.
 /// Without `%sync` any token will do.
-pub(super) fn by_panic(
+pub(super) fn by_panic<S: Source>(
     machine: &Machine,
     details: &Details,
     stack: &mut Stack,
-    source: &mut impl Source,
-    mut cursor: Cursor,
+    source: &mut S,
+    cursor: Cursor,
 ) -> Option<Resumption> {
     let mut known = vec![None; machine.terminals as usize];
     let mut depth_for = |terminal: Column| {
-        *known[terminal.0].get_or_insert_with(|| deepest_accepting(machine, stack, terminal))
+        *known[terminal.0].get_or_insert_with(|| stack.deepest_accepting(machine, terminal))
     };
-    let synchronises = |token: &Lexeme| {
-        details.sync.len() == 0
-            || details.sync.iter().any(|sync| Column::new(sync) == token.terminal)
-    };
-    let mut skipped = Vec::new();
+    let has_sync = details.sync.len() > 0;
+    let is_sync = |terminal| details.sync.iter().any(|sync| Column::new(sync) == terminal);
+    let (mut skipped, mut after_sync) = (Stretch::at(cursor), false);
     loop {
-        let token = source.peek(cursor, |terminal| depth_for(terminal).is_some());
+        // A contextual `%sync` token must be seen even where no part of the stack accepts it.
+        let mut token =
+            source.peek(skipped.end, |terminal| is_sync(terminal) || depth_for(terminal).is_some());
+        if skipped.count == S::HORIZON {
+            token = Lexeme { terminal: machine.end(), start: token.start, end: token.start };
+        }
         let at_end = token.terminal == machine.end();
-        if (at_end || synchronises(&token) || skipped.last().is_some_and(synchronises))
-            && let Some(depth) = depth_for(token.terminal)
+        if (at_end || !has_sync || after_sync || is_sync(token.terminal))
+            && let Some(mut depth) = depth_for(token.terminal)
         {
-            let depth = if details.sync.len() == 0 {
-                depth
-            } else {
-                furthest(machine, stack, source, (token, cursor), depth)
-            };
+            if has_sync {
+                depth = furthest(machine, stack, source, (token, skipped.end), depth);
+            }
             return Some(Resumption { depth, skipped, token });
         }
         if at_end {
             return None;
         }
-        skipped.push(token);
-        cursor = source.after(cursor, token);
+        after_sync = is_sync(token.terminal);
+        skipped.add(token, source);
     }
 }
 

@@ -16,7 +16,7 @@ struct Pile(u32);
 pub(super) struct Trial {
     pub(super) depth: usize,
     pile: Option<Pile>,
-    top: Handle,
+    pub(super) top: Handle,
 }
 
 pub(super) enum Outcome {
@@ -46,6 +46,16 @@ impl<'a> Trials<'a> {
 
     pub(super) fn spend(&mut self, steps: usize) {
         self.steps = self.steps.saturating_sub(steps);
+    }
+
+    /// The states between the trial's real ones and its top, from the bottom up.
+    pub(super) fn pushed(&self, trial: Trial) -> Vec<Handle> {
+        let entry = |pile: Pile| self.piles[pile.0 as usize];
+        let downwards =
+            core::iter::successors(trial.pile.map(entry), |&(_, under)| under.map(entry));
+        let mut states: Vec<_> = downwards.map(|(state, _)| state).collect();
+        states.reverse();
+        states
     }
 
     fn push(&mut self, trial: &mut Trial) {

@@ -75,6 +75,7 @@ fn tokens_can_be_pushed() {
     let mut stream = parser().stream();
     stream.push(Token::Int(1)).unwrap();
     assert!(stream.push(Token::Int(5)).is_err() && stream.is_complete());
+    assert_eq!(stream.push(Token::Int(5)).unwrap_err().span(), 1..2);
     stream.push(Token::Plus).unwrap();
     assert_eq!(stream.expected(), parser().expected_after([Token::Int(1), Token::Plus]).unwrap());
     stream.push(Token::Int(2)).unwrap();

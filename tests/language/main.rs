@@ -10,7 +10,11 @@ mod derived;
 mod errors;
 mod generated;
 mod lexers;
+#[path = "../optimisations/src/random.rs"]
+mod random;
 mod recovery;
+mod recovery_limits;
 mod repetition;
 mod scanner;
+mod spans;
 mod streams;

@@ -207,3 +207,44 @@ fn an_error_node_knows_that_the_lexer_failed() {
     }
     assert_eq!(parser().recover([Err("bad"), Ok(';')]).value, Some(Some(ErrorKind::Lexical)));
 }
+
+#[test]
+fn panic_mode_sees_a_sync_token_that_is_contextual() {
+    clr1::grammar! {
+        %token Name = r"[a-z]+";
+        %token Int = r"[0-9]+";
+        %contextual "\n";
+        %sync "\n";
+        %left "+" "-";
+        %left "*" "/";
+        File: Vec<&'input str> -> Line*;
+        Line: &'input str -> key:Name "=" E "\n" { key };
+        E: () -> Int | Name | E ("+" | "-" | "*" | "/") E | "(" E ")" | "[" E ** "," "]";
+    }
+    for (parser, keys) in
+        [(parser(), &["a", "c", "d", "e"][..]), (parser().max_repair_steps(0), &["a", "c", "e"])]
+    {
+        let recovered = parser.recover("a = 1\n<<<<<<< HEAD\nc = 3\nd = = 4\ne = 5\n");
+        let lines: Vec<_> = recovered.errors.iter().map(|error| error.line().unwrap()).collect();
+        assert_eq!((&recovered.value.unwrap()[..], lines), (keys, vec![2, 4]));
+    }
+}
+
+#[test]
+fn a_with_function_runs_once_for_each_match_except_in_recovery() {
+    thread_local!(static SEEN: std::cell::RefCell<Vec<String>> = const { std::cell::RefCell::new(Vec::new()) });
+    fn note(matched: &str, _rest: &str) -> Option<usize> {
+        SEEN.with_borrow_mut(|seen| seen.push(matched.to_owned()));
+        Some(0)
+    }
+    clr1::grammar! { %skip r"\s+", r"#[0-9]" with note; S: () -> (a b)*; }
+    parse("a #1 b #2").unwrap();
+    parser().stream().push("a #3 b #4").unwrap();
+    assert_eq!(SEEN.take(), ["#1", "#2", "#3", "#4"]);
+    assert_eq!(parser().recover("a #1 b a a #2 b #3 a b").errors.len(), 1);
+    assert!(
+        ["#1", "#2", "#3"]
+            .iter()
+            .all(|comment| SEEN.with_borrow(|seen| seen.iter().any(|own| own == comment)))
+    );
+}

@@ -93,3 +93,60 @@ fn a_stream_can_be_kept_in_a_struct_and_sent() {
     connection.stream.push(&String::from("ab cde")).unwrap();
     assert_eq!(std::thread::spawn(|| connection.stream.finish()).join().unwrap(), Ok(5));
 }
+
+#[test]
+fn the_error_of_an_action_does_not_come_back_from_a_later_piece() {
+    clr1::grammar! {
+        All: () -> | All Item;
+        Item: () -> Word | Bang | "ok";
+        Word: () -> "w" "x"? { Err("word")?; };
+        Bang: () -> "!" { Err("bang")?; };
+    }
+    let mut stream = parser().stream();
+    let results = ["w", "!", "ok ok", "ok"]
+        .map(|piece| stream.push(piece).err().map(|error| error.to_string()));
+    assert_eq!(
+        results,
+        [None, Some("word".to_owned()), None, None]
+            .map(|message| message.map(|own| format!("byte 0: {own}")))
+    );
+}
+
+/// Against a stream that gets only the pieces which are taken, and against `recover` on their text.
+#[test]
+fn a_refused_piece_leaves_no_trace() {
+    clr1::grammar! {
+        %algorithm lalr;
+        %param log: &std::cell::RefCell<Vec<std::ops::Range<usize>>>;
+        %max_depth 9;
+        %contextual "\n";
+        All: () -> | All Chain "\n";
+        Chain: () -> Term | Term Chain { log.borrow_mut().push(span!()) };
+        Term: () -> "(" Chain ")" { log.borrow_mut().push(span!()) } | "a" | "!" "?"? { Err("bang")? };
+    }
+    let (mut random, mut counts) = (crate::random::Random(3), [0; 3]);
+    for _ in 0..200 {
+        let logs: [std::cell::RefCell<Vec<_>>; 3] = Default::default();
+        let [mut all, mut taken] = [0, 1].map(|index| parser(&logs[index]).copying_stream());
+        let mut text = String::new();
+        for _ in 0..12 {
+            let words = ["a ", "a ", "( ", ") ", "! ", "\n", "\n", "§"];
+            let piece: String = (0..random.below(4)).map(|_| random.pick(&words)).collect();
+            let result = all.push(&piece);
+            let kind = result.as_ref().err().map(clr1::ParseError::kind);
+            if matches!(kind, None | Some(clr1::ErrorKind::Action)) {
+                assert_eq!(taken.push(&piece), result);
+                text += &piece;
+            }
+            assert_eq!((all.expected(), &logs[0]), (taken.expected(), &logs[1]), "{text:?}");
+            counts[kind.map_or(0, |kind| 1 + usize::from(kind == clr1::ErrorKind::Action))] += 1;
+        }
+        let is_complete = all.is_complete();
+        assert_eq!(all.finish(), taken.finish());
+        if is_complete {
+            drop(parser(&logs[2]).recover(&text));
+            assert_eq!(logs[0], logs[2], "{text:?}");
+        }
+    }
+    assert!(counts.iter().all(|&count| count > 100), "{counts:?}");
+}

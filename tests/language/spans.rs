@@ -1,0 +1,36 @@
+//! A span never starts or ends in skipped text.
+
+use std::ops::Range;
+
+clr1::grammar! {
+    %skip r" +", r"#[^\n]*";
+    Lines: Vec<Range<usize>> -> "[" all:Line* "." last:Last { all.into_iter().chain([last]).collect() };
+    Line: Range<usize> -> "," Nothing "(" a ")" Nothing { span!() } | "!" inner:Inner { inner };
+    Inner: Range<usize> -> Nothing "<" a ">" { span!() } | "?" bad:error ";" { span!(bad) };
+    Last: Range<usize> -> a ("\n" | $) { span!() };
+    Nothing: () -> ;
+}
+
+fn each_way(text: &str) -> Vec<&str> {
+    let mut stream = parser().stream();
+    stream.push(text).unwrap();
+    let spans = parse(text).unwrap();
+    assert_eq!(stream.finish().unwrap(), spans);
+    assert_eq!(parser().recover(text).value.unwrap(), spans);
+    spans.into_iter().map(|span| &text[span]).collect()
+}
+
+#[test]
+fn the_end_marker_and_empty_rules_take_in_nothing() {
+    assert_eq!(each_way("[ . a   # remark"), ["a"]);
+    assert_eq!(each_way("[ , ( a )  !  < a >  . a \n"), [", ( a )", "< a >", "a \n"]);
+}
+
+#[test]
+fn nor_do_tokens_that_recovery_puts_in() {
+    let first = |text: &'static str| &text[parser().recover(text).value.unwrap()[0].clone()];
+    assert_eq!(first("[ !   a >  . a"), "a >");
+    assert_eq!(first("[ !  < a   . a"), "< a");
+    assert_eq!(first("[ ! ?  a a  ; . a"), "a a");
+    assert_eq!(first("[ ! ?   ; . a"), "");
+}
