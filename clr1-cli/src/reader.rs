@@ -49,6 +49,16 @@ impl<'a> Reader<'a> {
         found
     }
 
+    /// Whether it is a contextual pattern that starts with "anything but".
+    fn takes_anything(&self, rule: RuleId) -> bool {
+        let Scanning { lexicon, scanner, .. } = self.scanning;
+        let mut patterns = scanner.contextual_patterns.iter().zip(&scanner.dfa.starts[3..]);
+        patterns.any(|(&terminal, &start)| {
+            lexicon.rules[rule].terminal == Some(terminal)
+                && scanner.dfa.row(start)[scanner.classes.of(char::MAX)] != StateId::DEAD
+        })
+    }
+
     /// `accepts` says whether the parser could take a terminal next.
     pub fn next(&mut self, mut accepts: impl FnMut(Terminal) -> bool) -> Token {
         let Scanning { lexicon, scanner, .. } = self.scanning;
@@ -60,7 +70,8 @@ impl<'a> Reader<'a> {
             let contextual: Vec<_> =
                 starts[2..].iter().flat_map(|&start| self.matches(start)).collect();
             let own = contextual
-                .into_iter()
+                .iter()
+                .copied()
                 .filter(|&(_, rule)| terminal(rule).is_some_and(&mut accepts))
                 .max_by_key(quality);
             let ordinary =
@@ -69,7 +80,14 @@ impl<'a> Reader<'a> {
             let ordinary = ordinary.filter(|&(end, rule)| {
                 own.is_none_or(|own| own.0 != end) || terminal(rule).is_some_and(&mut accepts)
             });
-            let Some((end, rule)) = own.into_iter().chain(ordinary).max_by_key(quality) else {
+            // Where nothing else matches, a token that cannot come is still what the text is.
+            let misplaced = contextual.into_iter().filter(|&(_, rule)| !self.takes_anything(rule));
+            let best = own.into_iter().chain(ordinary).max_by_key(quality);
+            let Some((end, rule)) = best.or_else(|| misplaced.max_by_key(quality)) else {
+                if start == 0 && self.text.starts_with('\u{feff}') {
+                    self.at = '\u{feff}'.len_utf8();
+                    continue;
+                }
                 let ends = self.text[start..].char_indices().skip(1);
                 let end = ends
                     .filter(|(_, next)| !next.is_alphanumeric())

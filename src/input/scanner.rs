@@ -188,8 +188,33 @@ impl Scanner {
         met
     }
 
+    /// The terminal and the start state of each `%contextual` pattern.
+    fn contextual_patterns(&self) -> impl Iterator<Item = (Column, u32)> {
+        let words = self.contextual_patterns;
+        (0..words.len()).step_by(2).map(move |at| (Column::new(words.get(at)), words.get(at + 1)))
+    }
+
+    /// Whether the terminal is a `%contextual` pattern that starts with "anything but", as the text
+    /// in a string does. To match such a one out of its place would say nothing.
+    pub(super) fn takes_anything(&self, terminal: Column) -> bool {
+        self.contextual_patterns()
+            .any(|(own, start)| own == terminal && self.can_begin(start, "\u{10ffff}", 0))
+    }
+
+    /// Whether the character at `at` begins a `%contextual` literal, or such a pattern that counts.
+    pub(super) fn can_begin_contextual(
+        &self,
+        text: &str,
+        at: usize,
+        counts: &mut dyn FnMut(Column) -> bool,
+    ) -> bool {
+        self.can_begin(self.start_of_contextual, text, at)
+            || (self.contextual_patterns())
+                .any(|(terminal, start)| self.can_begin(start, text, at) && counts(terminal))
+    }
+
     /// The best `%contextual` match at `from` among those that the parser accepts, and how far any
-    /// acceptable pattern got.
+    /// literal or acceptable pattern got.
     pub(super) fn contextual(
         &self,
         text: &str,
@@ -203,9 +228,12 @@ impl Scanner {
                 best.longest = Some(found);
             }
         };
-        let (mut state, mut at) = (self.start_of_contextual, from);
+        let (mut state, mut at, mut stop) = (self.start_of_contextual, from, from);
         while let Some((class, length)) = self.class_at(text, at).filter(|_| state != 0) {
             (state, at) = (self.step(state, class), at + length);
+            if state != 0 {
+                stop = at;
+            }
             let mut place = self.rows.get(state as usize) as usize;
             while place != 0 {
                 let found = self.match_at(place, at);
@@ -216,12 +244,8 @@ impl Scanner {
             }
         }
         // A pattern is asked about first: one that cannot come here might match a long way.
-        let mut stop = from;
-        for index in (0..self.contextual_patterns.len()).step_by(2) {
-            let start = self.contextual_patterns.get(index + 1);
-            if self.can_begin(start, text, from)
-                && accepts(Column::new(self.contextual_patterns.get(index)))
-            {
+        for (terminal, start) in self.contextual_patterns() {
+            if self.can_begin(start, text, from) && accepts(terminal) {
                 let walk = self.longest(start, text, from, dead_ends);
                 stop = stop.max(walk.stop);
                 walk.longest.into_iter().for_each(&mut offer);

@@ -54,13 +54,18 @@ impl<'input, L: Scan> Text<'input, L> {
             if start == text.len() {
                 break Lexeme { terminal: self.language.machine().end(), start, end: start };
             }
-            let walk = self.walk(start, accepts);
-            let Some(Match { mut end, terminal, function, .. }) = walk.longest else {
+            let mut walk = self.walk(start, accepts);
+            if walk.longest.is_none() {
                 if start == 0 && self.is_start && text.starts_with('\u{feff}') {
                     start = '\u{feff}'.len_utf8();
                     continue;
                 }
-                break self.unknown(start, walk.stop);
+                if L::CONTEXTUAL && walk.stop < text.len() {
+                    walk = self.misplaced(start, walk.stop);
+                }
+            }
+            let Some(Match { mut end, terminal, function, .. }) = walk.longest else {
+                break self.unknown(start, walk.stop, accepts);
             };
             if let Some(function) = function {
                 let (matched, rest) = (&text[start..end], &text[end..]);
@@ -103,10 +108,25 @@ impl<'input, L: Scan> Text<'input, L> {
         Walk { longest, stop: ordinary.stop.max(contextual.stop) }
     }
 
+    /// Where nothing else matches, a contextual token that cannot come is still what the text is.
+    #[cold]
+    fn misplaced(&mut self, start: usize, stop: usize) -> Walk {
+        let scanner = self.language.scanner();
+        let mut counts = |terminal| !scanner.takes_anything(terminal);
+        let walk = scanner.contextual(self.text, start, &mut self.dead_ends, &mut counts);
+        Walk { stop: walk.stop.max(stop), ..walk }
+    }
+
     /// A token that breaks off, up to the end of its line; or a run of characters that start none.
     #[cold]
-    fn unknown(&mut self, start: usize, stop: usize) -> Lexeme {
+    fn unknown(
+        &mut self,
+        start: usize,
+        stop: usize,
+        accepts: &mut dyn FnMut(Column) -> bool,
+    ) -> Lexeme {
         let (scanner, text) = (self.language.scanner(), self.text);
+        let mut counts = |terminal| !scanner.takes_anything(terminal) || accepts(terminal);
         let mut later = text[start..]
             .char_indices()
             .skip(1)
@@ -115,7 +135,8 @@ impl<'input, L: Scan> Text<'input, L> {
             if stop > start {
                 at >= stop || matches!(character, '\n' | '\r')
             } else {
-                L::CONTEXTUAL || scanner.can_begin(scanner.start, text, at)
+                scanner.can_begin(scanner.start, text, at)
+                    || L::CONTEXTUAL && scanner.can_begin_contextual(text, at, &mut counts)
             }
         });
         let flaw = if stop == text.len() { Flaw::Unfinished } else { Flaw::Unknown };

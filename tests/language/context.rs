@@ -106,3 +106,63 @@ fn literals_can_ignore_case() {
         "SKwTUw"
     );
 }
+
+#[test]
+fn a_skip_stops_before_a_line_end_that_can_come() {
+    macro_rules! statements {
+        ($($name:ident: $($skip:literal)*;)*) => {$(
+            mod $name {
+                clr1::grammar! {
+                    %token Name = r"[a-z]+";
+                    $(%skip $skip;)*
+                    %contextual "\n";
+                    File: usize -> all:Statement* { all.len() };
+                    Statement: () -> Name+ "\n" | "(" Name* ")";
+                }
+            }
+            for text in ["a\nb\n", "a \nb\n", "a\r\nb\t\r\n", " \n a \n\n (b \n c) \n"] {
+                assert_eq!($name::parse(text), Ok(2), "{text:?} in {}", stringify!($name));
+            }
+        )*};
+    }
+    statements! { default:; run: r"\s+" r"#.*"; choices: r"(\s|#.*)+"; nested: r"(?:[ \t]+|[\r\n]|#.*)+"; }
+    assert_eq!(
+        [run::parse, choices::parse, nested::parse].map(|parse| parse("a # b\nc\n")),
+        [Ok(2), Ok(2), Ok(2)]
+    );
+}
+
+#[test]
+fn a_blank_that_is_a_token_is_not_skipped_by_default() {
+    mod default {
+        clr1::grammar! { %contextual " "; S -> "a" " " "b" "c"; }
+    }
+    mod declared {
+        clr1::grammar! { %skip " "; %contextual " "; S -> "a" " " "b" "c"; }
+    }
+    assert!(default::parse("a b\tc").is_ok() && declared::parse("a b c").is_ok());
+    assert_eq!(default::parse("a b c").unwrap_err().found(), Some(r#"" ""#));
+}
+
+#[test]
+fn errors_name_a_contextual_token_as_they_do_a_plain_one() {
+    mod plain {
+        clr1::grammar! { %token Key = r"[a-z]+"; %token Int = r"[0-9]+"; S: () -> (Key ("=" | "<<=") Int ";")*; }
+    }
+    mod contextual {
+        clr1::grammar! {
+            %token Key = r"[a-z]+"; %token Int = r"[0-9]+"; S: () -> (Key ("=" | "<<=") Int ";")*;
+            %contextual Key "<<=";
+        }
+    }
+    for text in ["a = hello;", "a = <<= 1;", "a <<", "a << 1;", "a = §§b;", "a b = 1; c = d;"] {
+        assert_eq!(contextual::parse(text), plain::parse(text));
+        assert_eq!(contextual::parser().recover(text), plain::parser().recover(text));
+    }
+}
+
+#[test]
+fn stray_text_is_not_taken_for_the_inside_of_a_string() {
+    clr1::grammar! { %token Text = r"[^']+"; %contextual Text; S: () -> ("a" | "'" Text "'")*; }
+    assert_eq!(parse("a §§ a 'b'").unwrap_err().span(), 2..6);
+}

@@ -30,6 +30,7 @@ const ATOMS: [&str; 16] = [
 ];
 const LITERALS: [&str; 10] = ["a", "ab", "aaaaaaaaab", "b0", "!", "!!", "!a", "é", " a", "\n"];
 const SKIPS: [&str; 5] = [r"\s+", r"[ \n]+", " ", " +", r"[ \n]+|![^\n]*"];
+const LAZY: [&str; 4] = ["!.*?!", "(?s)0.+?b0", r"é\w*?a", "a(b0|.)*?0"];
 
 fn pattern(random: &mut Random, depth: usize) -> String {
     let form = if depth == 0 { 0 } else { random.below(7) };
@@ -42,31 +43,53 @@ fn pattern(random: &mut Random, depth: usize) -> String {
     }
 }
 
-/// A grammar of any tokens in any order, and the fields that describe it.
-fn scanner(random: &mut Random) -> (String, String) {
+/// A pattern, in some with a lazy choice at its end, and the two apart.
+fn pattern_with_lazy_choice(random: &mut Random) -> (String, String) {
+    let (greedy, lazy) = (pattern(random, 3), LAZY.get(random.below(10)));
+    let whole = lazy.map_or(greedy.clone(), |lazy| format!("{greedy}|{lazy}"));
+    (whole, format!("Pattern {{ greedy: {greedy:?}, lazy: {lazy:?} }}"))
+}
+
+/// A grammar of any tokens in any order, and the fields that describe it. With `has_context`, some
+/// are contextual, and those can only be the first, the third and so on.
+fn scanner(random: &mut Random, has_context: bool) -> (String, String) {
     let (skip, first, ignores_case) = (random.pick(&SKIPS), random.below(10), random.below(4) == 0);
     let literals: Vec<_> =
         (0..random.below(5)).map(|index| LITERALS[(first + index) % 10]).collect();
-    let mut patterns: Vec<_> = (0..=random.below(3)).map(|_| pattern(random, 3)).collect();
-    patterns.extend(
-        [r"[a-z]\w*", "[a-zA-Z0-9]+", r"\S"].get(random.below(4)).map(|&name| name.to_owned()),
-    );
-    let mut text = format!("%skip r\"{skip}\"; All: Vec<(usize, std::ops::Range<usize>)> -> One*;");
-    text += if ignores_case { "%ignore_case;" } else { "" };
-    let tokens = literals
-        .iter()
-        .map(|literal| format!("{literal:?}"))
-        .chain(patterns.iter().map(|pattern| format!("r\"{pattern}\"")));
-    for (number, token) in tokens.enumerate() {
-        text +=
-            &format!("One: (usize, std::ops::Range<usize>) -> {token} {{ ({number}, span!()) }};");
+    let mut patterns: Vec<_> =
+        (0..=random.below(3)).map(|_| pattern_with_lazy_choice(random)).collect();
+    if let Some(name) = [r"[a-z]\w*", "[a-zA-Z0-9]+", r"\S"].get(random.below(4)) {
+        patterns.push((name.to_string(), format!("Pattern {{ greedy: {name:?}, lazy: None }}")));
     }
-    (
-        text,
-        format!(
-            "skip: {skip:?}, literals: &{literals:?}, ignores_case: {ignores_case}, patterns: &{patterns:?}"
-        ),
-    )
+    let quoted = literals.iter().map(|literal| format!("{literal:?}"));
+    let tokens = quoted.chain(patterns.iter().map(|(pattern, _)| format!("r\"{pattern}\"")));
+    let (mut rules, mut contextual) = (String::new(), Vec::new());
+    for (number, token) in tokens.enumerate() {
+        // Where an ordinary token starts with white space, it matters how far each skip goes.
+        let may_be_blank = [" ", r"\n", r"\s", ".", "[^"].iter().any(|part| token.contains(part));
+        let is_contextual = has_context && (may_be_blank || random.below(3) == 0);
+        let rule = if is_contextual { "Odd" } else { "Any" };
+        rules += &format!("{rule}: Token -> {token} {{ ({number}, span!()) }};");
+        if is_contextual {
+            rules += &format!("%contextual {token};");
+            contextual.push(number);
+        }
+    }
+    let text = format!(
+        r#"use crate::Token; %skip r"{skip}"; {}
+        All: Vec<Token> -> pairs:(Odd Any)* last:Odd? {{
+            pairs.into_iter().flat_map(<[Token; 2]>::from).chain(last).collect()
+        }};
+        Odd: Token -> Any; {rules}"#,
+        if ignores_case { "%ignore_case;" } else { "" }
+    );
+    let patterns: Vec<_> = patterns.into_iter().map(|(_, parts)| parts).collect();
+    let fields = format!(
+        "skip: {skip:?}, literals: &{literals:?}, ignores_case: {ignores_case}, patterns: &[{}], \
+         contextual: &{contextual:?}",
+        patterns.join(",")
+    );
+    (text, fields)
 }
 
 /// A grammar whose value is its tree as text. Unit productions pass theirs on, and some actions fail.
@@ -153,7 +176,10 @@ fn main() {
     let out = std::path::PathBuf::from(std::env::var_os("OUT_DIR").unwrap());
     std::fs::write(
         out.join("scanners.rs"),
-        cases("Lexicon", 40, &scanners, || scanner(&mut random)),
+        cases("Lexicon", 56, &scanners, || {
+            let has_context = random.below(5) < 2;
+            scanner(&mut random, has_context)
+        }),
     )
     .unwrap();
     std::fs::write(out.join("grammars.rs"), cases("Grammar", 15, &tables, || grammar(&mut random)))

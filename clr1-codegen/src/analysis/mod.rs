@@ -1,6 +1,7 @@
 //! Builds a model's scanner and table, and says what is wrong with it.
 
 pub mod conflicts;
+mod contests;
 mod structure;
 mod warnings;
 
@@ -42,6 +43,10 @@ pub fn analyse(
         if was_sound && is_sound {
             warnings::of_grammar(model, &usefulness, diagnostics);
             table.iter().for_each(|table| judge(model, table, options, diagnostics));
+            if let (Some(table), Some(scanner), Some(lexicon)) = (&table, &scanner, &model.lexicon)
+            {
+                contests::report(model, table, scanner.contests(lexicon), diagnostics);
+            }
         }
     }
     if !was_sound {

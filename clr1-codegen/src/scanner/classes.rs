@@ -9,7 +9,7 @@ pub struct Classes {
     /// Each range's class.
     pub of_range: Vec<u32>,
     pub count: usize,
-    /// The classes of each set.
+    /// The classes of each set, in order.
     pub(super) of_set: Vec<Vec<u32>>,
 }
 
@@ -51,6 +51,27 @@ impl Classes {
 
     pub fn of(&self, character: char) -> usize {
         self.of_range[self.starts.partition_point(|&start| start <= character.into()) - 1] as usize
+    }
+
+    /// The characters of each target, given that of each class. A set is the first and the last
+    /// character of each of its ranges.
+    pub(super) fn sets_by(&self, targets: &[Option<usize>]) -> Vec<(Vec<u32>, usize)> {
+        const SURROGATES: std::ops::Range<u32> = 0xd800..0xe000;
+        let mut sets: Vec<(Vec<u32>, usize)> = Vec::new();
+        for (range, &start) in self.starts.iter().enumerate() {
+            let end = self.starts.get(range + 1).map_or(char::MAX.into(), |next| next - 1);
+            let first = if SURROGATES.contains(&start) { SURROGATES.end } else { start };
+            let last = if SURROGATES.contains(&end) { SURROGATES.start - 1 } else { end };
+            let Some(target) = targets[self.of_range[range] as usize].filter(|_| first <= last)
+            else {
+                continue;
+            };
+            match sets.iter_mut().find(|(_, own)| *own == target) {
+                Some((set, _)) => set.extend([first, last]),
+                None => sets.push((vec![first, last], target)),
+            }
+        }
+        sets
     }
 
     /// The index of the first range beyond ASCII.

@@ -116,6 +116,34 @@ impl Dfa {
         &self.next[state.index() * self.width..][..self.width]
     }
 
+    /// For each of `count` rules, a state with a shortest match of it.
+    pub(super) fn first_matches(&self, count: usize) -> Vec<Option<StateId>> {
+        let mut firsts = vec![None; count];
+        for state in StateId::range(self.count()) {
+            for &rule in &self.matches[state] {
+                firsts[rule].get_or_insert(state);
+            }
+        }
+        firsts
+    }
+
+    /// The length of the longest match at the start of the text, with its rules.
+    pub fn longest(
+        &self,
+        mut state: StateId,
+        text: &str,
+        classes: &Classes,
+    ) -> Option<(usize, &[RuleId])> {
+        let mut longest = None;
+        for (at, character) in text.char_indices() {
+            state = self.row(state)[classes.of(character)];
+            if !self.matches[state].is_empty() {
+                longest = Some((at + character.len_utf8(), &self.matches[state][..]));
+            }
+        }
+        longest
+    }
+
     /// A shortest text that leads to the state.
     pub(super) fn example(&self, mut state: StateId, classes: &Classes) -> String {
         let mut reversed = Vec::new();
@@ -145,35 +173,22 @@ struct Subsets<'a> {
 }
 
 impl Subsets<'_> {
-    /// The state of all that these steps lead to without a character. They come rule by rule.
+    /// The state of all that these steps lead to without a character.
     fn close(&mut self, seeds: &[u32]) -> StateId {
         self.stamp += 1;
         let mut pending: Vec<StepId> = seeds.iter().rev().map(|&step| StepId(step)).collect();
-        let (mut found, mut finished) = (Vec::new(), None);
+        let mut found = Vec::new();
         while let Some(step) = pending.pop() {
             self.work += 4;
-            let rule = self.nfa.owners[step];
-            if std::mem::replace(&mut self.stamps[step], self.stamp) == self.stamp
-                || finished == Some(rule)
-            {
+            if std::mem::replace(&mut self.stamps[step], self.stamp) == self.stamp {
                 continue;
             }
             match self.nfa.steps[step] {
                 Step::Either(first, second) => pending.extend_from_slice(&[second, first]),
-                Step::Character(..) => found.push(step.0),
-                Step::Match => {
-                    found.push(step.0);
-                    // A lazy pattern gives up what it likes less than this match.
-                    finished = self.nfa.lazy[rule].then_some(rule);
-                }
+                Step::Character(..) | Step::Match => found.push(step.0),
             }
         }
-        let owner = |step: u32| self.nfa.owners[StepId(step)];
-        for steps in found.chunk_by_mut(|&left, &right| owner(left) == owner(right)) {
-            if steps.len() > 1 && !self.nfa.lazy[owner(steps[0])] {
-                steps.sort_unstable();
-            }
-        }
+        found.sort_unstable();
         StateId(self.known.intern(&found).0)
     }
 }

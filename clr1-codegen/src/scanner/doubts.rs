@@ -18,16 +18,42 @@ impl Scanner {
                     self.dfa.row(state).iter().filter_map(|&next| winner(next)).find(is_skip)
                 && self.dfa.example(state, &self.classes).trim().is_empty()
             {
-                let message =
-                    format!("`{}` is skipped wherever other white space touches it", token.name);
-                diagnostics.push(
-                    Diagnostic::warning(Code::SkippedToken, token.place, message)
-                        .related(skip.place, "this matches it too, and the longest match wins")
-                        .help(r#"leave it out of the skip, as `r"[ \t\r]+"` leaves out line ends"#),
-                );
+                diagnostics.push(skipped(token, skip));
             }
         }
     }
+
+    /// The same where a skip runs into the token. A contextual one stops only some forms of skip.
+    pub(super) fn report_overrun(&self, lexicon: &Lexicon, diagnostics: &mut Vec<Diagnostic>) {
+        let (dfa, classes) = (&self.dfa, &self.classes);
+        let first_matches = dfa.first_matches(self.ranks.len());
+        for (id, token) in RuleId::range(lexicon.rules.len()).zip(&lexicon.rules) {
+            let state = token.terminal.and_then(|_| first_matches[id]);
+            let example = state.map(|state| dfa.example(state, classes));
+            let Some(example) = example.filter(|text| text.trim().is_empty()) else { continue };
+            let swallower = [' ', '\t', '\r', '\n'].into_iter().find_map(|before| {
+                let text = format!("{before}{example}");
+                let mut own =
+                    dfa.starts[2..].iter().filter_map(|&start| dfa.longest(start, &text, classes));
+                if own.any(|(_, rules)| rules.contains(&id)) {
+                    return None;
+                }
+                let (length, rules) = dfa.longest(dfa.starts[0], &text, classes)?;
+                lexicon
+                    .rules
+                    .get(rules[0].index())
+                    .filter(|rule| rule.terminal.is_none() && length > 1)
+            });
+            diagnostics.extend(swallower.map(|skip| skipped(token, skip)));
+        }
+    }
+}
+
+fn skipped(token: &TokenRule, skip: &TokenRule) -> Diagnostic {
+    let message = format!("`{}` is skipped wherever other white space touches it", token.name);
+    Diagnostic::warning(Code::SkippedToken, token.place, message)
+        .related(skip.place, "this matches it too, and the longest match wins")
+        .help(r#"leave it out of the skip, as `r"[ \t\r]+"` leaves out line ends"#)
 }
 
 /// A literal such as `"[0-9]+"`, whose `r` was forgotten.

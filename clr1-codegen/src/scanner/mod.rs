@@ -4,18 +4,22 @@ mod classes;
 mod dfa;
 mod doubts;
 mod keywords;
+mod lazy;
 mod nfa;
+mod patterns;
+mod shadows;
+mod skips;
 
 use clr1_core::sorting::sorted_set;
 use clr1_core::{Terminal, index_type};
-use regex_syntax::hir::{Class, ClassUnicode, ClassUnicodeRange, Hir, Repetition};
 
 pub use self::classes::Classes;
 pub use self::dfa::{Dfa, StateId};
 pub use self::keywords::KeywordTable;
 use self::nfa::{Nfa, Refusal};
-use crate::diagnostic::{Code, Diagnostic, Place};
-use crate::spelling::{quoted, shortened};
+pub use self::shadows::Contest;
+use crate::diagnostic::{Code, Diagnostic, Place, has_errors};
+use crate::spelling::shortened;
 
 index_type! {
     /// An entry of a lexicon, or after those one of the two default skips.
@@ -72,9 +76,19 @@ pub struct Shortcut {
 
 impl Scanner {
     pub fn new(lexicon: &Lexicon, diagnostics: &mut Vec<Diagnostic>) -> Option<Self> {
-        let mut nfa = Nfa::default();
+        let (mut nfa, contextual) = (Nfa::default(), skips::Contextual::new(lexicon));
         for rule in &lexicon.rules {
-            if let Err(refusal) = nfa.add(nfa::parse(&rule.matcher, lexicon.ignore_case)) {
+            let mut pattern = patterns::parse(&rule.matcher, lexicon.ignore_case);
+            if rule.terminal.is_none() && rule.function.is_none() {
+                pattern = pattern.map(|skip| contextual.interrupt(skip));
+            }
+            let added = match pattern {
+                Ok(pattern) if lazy::has_lazy_part(&pattern) => {
+                    nfa.add_automaton(lazy::automaton(pattern))
+                }
+                other => nfa.add(other),
+            };
+            if let Err(refusal) = added {
                 diagnostics.push(refuse(rule, &refusal));
                 if matches!(refusal, Refusal::TooLarge) {
                     return None;
@@ -82,7 +96,10 @@ impl Scanner {
             }
         }
         if lexicon.skips_white_space {
-            skip_white_space(&mut nfa);
+            for skip in contextual.default_skips(&nfa) {
+                // It is refused if tokens leave it no character, and then matches nothing.
+                drop(nfa.add(Ok(skip)));
+            }
         }
         let ranks: Vec<u32> = (0..nfa.starts.len())
             .map(|index| {
@@ -116,6 +133,9 @@ impl Scanner {
                 let scanner = Scanner { classes, dfa, contextual_patterns, ranks, nfa };
                 scanner.report_shadowed(lexicon, diagnostics);
                 scanner.report_skipped(lexicon, diagnostics);
+                if !has_errors(diagnostics) {
+                    scanner.report_overrun(lexicon, diagnostics);
+                }
                 doubts::report_literal_patterns(lexicon, diagnostics);
                 Some(scanner)
             }
@@ -124,34 +144,6 @@ impl Scanner {
                 diagnostics.push(refuse(rule, &Refusal::TooLarge));
                 None
             }
-        }
-    }
-
-    fn report_shadowed(&self, lexicon: &Lexicon, diagnostics: &mut Vec<Diagnostic>) {
-        let mut wins = vec![false; self.ranks.len()];
-        self.dfa
-            .matches
-            .iter()
-            .filter_map(|matches| matches.first())
-            .for_each(|&winner| wins[winner] = true);
-        for (id, rule) in RuleId::range(lexicon.rules.len())
-            .zip(&lexicon.rules)
-            .filter(|(id, rule)| !wins[*id] && !rule.is_contextual)
-        {
-            let Some(state) = StateId::range(self.dfa.count())
-                .find(|&state| self.dfa.matches[state].contains(&id))
-            else {
-                continue;
-            };
-            let (winner, example) = (
-                &lexicon.rules[self.dfa.matches[state][0]],
-                shortened(quoted(&self.dfa.example(state, &self.classes))),
-            );
-            let error = Diagnostic::error(Code::ShadowedToken, rule.place, format!("`{}` can never match", rule.name))
-                .related(winner.place, "this comes before it")
-                .note(format!("every text that it matches goes to something else: {example}, for example, to `{}`", winner.name))
-                .help("of equally long matches a literal wins, and then the pattern declared first: declare this one earlier, or remove it");
-            diagnostics.push(error);
         }
     }
 
@@ -200,24 +192,6 @@ fn is_literal(lexicon: &Lexicon, rule: RuleId) -> bool {
 
 fn is_contextual(lexicon: &Lexicon, rule: RuleId) -> bool {
     lexicon.rules.get(rule.index()).is_some_and(|rule| rule.is_contextual)
-}
-
-/// A run of white space stops before a character that starts a token, such as a `"\n"`. That one
-/// is skipped alone, if no token takes it.
-fn skip_white_space(nfa: &mut Nfa) {
-    let spaces = ('\0'..='\u{3000}').filter(|character| character.is_whitespace());
-    let all = ClassUnicode::new(spaces.map(|space| ClassUnicodeRange::new(space, space)));
-    let mut free = all.clone();
-    free.difference(&nfa.first_characters(RuleId::range(nfa.starts.len())));
-    let run = Repetition {
-        min: 1,
-        max: None,
-        greedy: true,
-        sub: Box::new(Hir::class(Class::Unicode(free))),
-    };
-    // The run is refused if every kind of white space starts a token. It then matches nothing.
-    drop(nfa.add(Ok(Hir::repetition(run))));
-    drop(nfa.add(Ok(Hir::class(Class::Unicode(all)))));
 }
 
 fn refuse(rule: &TokenRule, refusal: &Refusal) -> Diagnostic {

@@ -1,10 +1,13 @@
 //! Patterns and literals as one nondeterministic automaton over sets of characters.
 
+use std::collections::HashSet;
+use std::ops::Range;
+
 use clr1_core::index_type;
 use clr1_core::interner::Interner;
-use regex_syntax::hir::{Class, ClassUnicode, ClassUnicodeRange, Hir, HirKind};
+use regex_syntax::hir::{Class, ClassUnicode, ClassUnicodeRange, Hir, HirKind, Repetition};
 
-use super::{Matcher, RuleId};
+use super::RuleId;
 
 /// Counted repetitions are written out, up to this many steps in all.
 pub(super) const MAX_STEPS: usize = 500_000;
@@ -20,7 +23,7 @@ index_type! {
 #[derive(Clone, Copy, Debug)]
 pub(super) enum Step {
     Character(SetId, StepId),
-    /// The first is preferred.
+    /// Within a lazy repetition, the first is preferred.
     Either(StepId, StepId),
     Match,
 }
@@ -43,58 +46,57 @@ pub(super) struct Nfa {
     /// Each set as the first and last character of each of its ranges.
     pub(super) sets: Interner,
     pub(super) starts: Vec<Option<StepId>>,
-    /// For each rule: whether it has `*?` or the like, and so stops at its first match.
-    pub(super) lazy: Vec<bool>,
+    /// The steps of each lazy repetition that lies in no other, in order.
+    pub(super) lazy_parts: Vec<Range<usize>>,
 }
 
-pub(super) fn parse(matcher: &Matcher, ignore_case: bool) -> Result<Hir, Refusal> {
-    let hir = match matcher {
-        Matcher::Literal(text) if ignore_case => Hir::concat(text.chars().map(any_case).collect()),
-        Matcher::Literal(text) => Hir::literal(text.as_bytes()),
-        Matcher::Pattern(text) => {
-            regex_syntax::ParserBuilder::new().nest_limit(128).build().parse(text).map_err(
-                |error| {
-                    Refusal::Syntax(match &error {
-                        regex_syntax::Error::Parse(error) => {
-                            format!("{}, at character {}", error.kind(), error.span().start.column)
-                        }
-                        regex_syntax::Error::Translate(error) => {
-                            format!("{}, at character {}", error.kind(), error.span().start.column)
-                        }
-                        _ => error.to_string(),
-                    })
-                },
-            )?
-        }
-    };
-    match hir.properties().minimum_len() {
-        _ if !hir.properties().look_set().is_empty() => Err(Refusal::Anchor),
-        Some(0) => Err(Refusal::Empty),
-        _ => Ok(hir),
-    }
-}
-
-/// ASCII letters fold to ASCII alone, so that the Kelvin sign is no `k` in a keyword.
-fn any_case(character: char) -> Hir {
-    let single = |character| ClassUnicodeRange::new(character, character);
-    let mut class = ClassUnicode::new(
-        [character.to_ascii_lowercase(), character.to_ascii_uppercase()].map(single),
-    );
-    if !character.is_ascii() {
-        class.case_fold_simple();
-    }
-    Hir::class(Class::Unicode(class))
+/// A state of an automaton that is made elsewhere.
+pub(super) struct Junction {
+    pub(super) accepts: bool,
+    /// Sets of characters, in the form of [`Nfa::sets`], each with the number of the next state.
+    pub(super) moves: Vec<(Vec<u32>, usize)>,
 }
 
 impl Nfa {
     /// Adds the next rule. One that is refused takes its number and matches nothing.
     pub(super) fn add(&mut self, hir: Result<Hir, Refusal>) -> Result<(), Refusal> {
+        self.add_with(|nfa, done| nfa.compile(&hir?, done))
+    }
+
+    /// The same for an automaton that starts in its first state.
+    pub(super) fn add_automaton(
+        &mut self,
+        states: Result<Vec<Junction>, Refusal>,
+    ) -> Result<(), Refusal> {
+        self.add_with(|nfa, done| {
+            let (states, first) = (states?, nfa.steps.len());
+            let step_of = |state: usize| StepId::new(first + state);
+            // A step that leads only to itself matches nothing.
+            for state in 0..states.len() {
+                nfa.push(Step::Either(step_of(state), step_of(state)))?;
+            }
+            for (state, junction) in states.iter().enumerate() {
+                let mut choices = if junction.accepts { done } else { step_of(state) };
+                for (bounds, next) in &junction.moves {
+                    let choice = nfa.character(bounds, step_of(*next))?;
+                    choices = nfa.push(Step::Either(choice, choices))?;
+                }
+                nfa.steps[step_of(state)] = Step::Either(choices, choices);
+            }
+            Ok(step_of(0))
+        })
+    }
+
+    /// `compile` gets the step that matches, and gives the first.
+    fn add_with(
+        &mut self,
+        compile: impl FnOnce(&mut Self, StepId) -> Result<StepId, Refusal>,
+    ) -> Result<(), Refusal> {
         let first = self.steps.len();
-        self.lazy.push(false);
-        let start = hir.and_then(|hir| {
-            let done = self.push(Step::Match)?;
-            let start = self.compile(&hir, done)?;
-            if self.reaches_match(start) { Ok(start) } else { Err(Refusal::Impossible) }
+        let start = self.push(Step::Match).and_then(|done| match compile(self, done)? {
+            start if self.matches_empty(start) => Err(Refusal::Empty),
+            start if !self.reaches_match(start) => Err(Refusal::Impossible),
+            start => Ok(start),
         });
         if start.is_err() {
             self.steps.truncate(first);
@@ -157,70 +159,110 @@ impl Nfa {
                 Ok(start.unwrap_or(next))
             }
             HirKind::Repetition(repetition) => {
-                if let Some(lazy) = self.lazy.last_mut() {
-                    *lazy |= !repetition.greedy;
+                let first = self.steps.len();
+                let start = self.repeat(repetition, next)?;
+                if !repetition.greedy {
+                    self.lazy_parts
+                        .truncate(self.lazy_parts.partition_point(|part| part.start < first));
+                    self.lazy_parts.push(first..self.steps.len());
                 }
-                let choice = |again, on| {
-                    if repetition.greedy {
-                        Step::Either(again, on)
-                    } else {
-                        Step::Either(on, again)
-                    }
-                };
-                let (mut start, mut required) = (next, repetition.min);
-                if let Some(max) = repetition.max {
-                    for _ in repetition.min..max {
-                        let again = self.compile(&repetition.sub, start)?;
-                        start = self.push(choice(again, next))?;
-                    }
-                } else {
-                    let turn = self.push(Step::Match)?;
-                    let again = self.compile(&repetition.sub, turn)?;
-                    self.steps[turn] = choice(again, next);
-                    (start, required) =
-                        if required == 0 { (turn, 0) } else { (again, required - 1) };
-                }
-                (0..required).try_fold(start, |next, _| self.compile(&repetition.sub, next))
+                Ok(start)
             }
         }
+    }
+
+    fn repeat(&mut self, repetition: &Repetition, next: StepId) -> Result<StepId, Refusal> {
+        let choice = |again, on| {
+            if repetition.greedy { Step::Either(again, on) } else { Step::Either(on, again) }
+        };
+        let (mut start, mut required) = (next, repetition.min);
+        if let Some(max) = repetition.max {
+            for _ in repetition.min..max {
+                let again = self.compile(&repetition.sub, start)?;
+                start = self.push(choice(again, next))?;
+            }
+        } else {
+            let turn = self.push(Step::Match)?;
+            let again = self.compile(&repetition.sub, turn)?;
+            self.steps[turn] = choice(again, next);
+            (start, required) = if required == 0 { (turn, 0) } else { (again, required - 1) };
+        }
+        (0..required).try_fold(start, |next, _| self.compile(&repetition.sub, next))
+    }
+
+    /// The steps that take a character or match, among all that `start` leads to. With
+    /// `takes_characters` that is by any text, and else by the empty one.
+    fn reach(&self, start: StepId, takes_characters: bool) -> Vec<Step> {
+        let (mut seen, mut pending, mut found) = (HashSet::new(), vec![start], Vec::new());
+        while let Some(step) = pending.pop() {
+            match self.steps[step] {
+                Step::Either(first, second) => {
+                    if seen.insert(step) {
+                        pending.extend([first, second]);
+                    }
+                }
+                Step::Character(set, _) if self.sets.get(set.0).is_empty() => {}
+                Step::Character(set, next) => {
+                    found.push(Step::Character(set, next));
+                    pending.extend(takes_characters.then_some(next));
+                }
+                Step::Match => found.push(Step::Match),
+            }
+        }
+        found
+    }
+
+    fn matches_empty(&self, start: StepId) -> bool {
+        self.reach(start, false).iter().any(|step| matches!(step, Step::Match))
     }
 
     fn reaches_match(&self, start: StepId) -> bool {
-        let (mut seen, mut pending) = (std::collections::HashSet::new(), vec![start]);
-        while let Some(step) = pending.pop() {
-            match self.steps[step] {
-                Step::Match => return true,
-                Step::Character(set, next) if !self.sets.get(set.0).is_empty() => {
-                    pending.push(next)
-                }
-                Step::Either(first, second) if seen.insert(step) => pending.extend([first, second]),
-                _ => {}
-            }
-        }
-        false
+        self.reach(start, true).iter().any(|step| matches!(step, Step::Match))
     }
 
-    /// The characters that these rules can start with.
-    pub(super) fn first_characters(&self, rules: impl Iterator<Item = RuleId>) -> ClassUnicode {
-        let mut pending: Vec<_> = rules.filter_map(|rule| self.starts[rule]).collect();
-        let (mut seen, mut sets) = (vec![false; self.steps.len()], vec![false; self.sets.count()]);
-        let mut ranges = Vec::new();
-        while let Some(step) = pending.pop() {
-            match self.steps[step] {
-                _ if std::mem::replace(&mut seen[step], true) => {}
-                Step::Either(first, second) => pending.extend([first, second]),
-                Step::Character(set, _) if !std::mem::replace(&mut sets[set], true) => {
-                    let range = |pair: &[u32]| {
-                        Some(ClassUnicodeRange::new(
-                            char::from_u32(pair[0])?,
-                            char::from_u32(pair[1])?,
-                        ))
-                    };
-                    ranges.extend(self.sets.get(set.0).chunks(2).filter_map(range));
-                }
-                _ => {}
+    fn characters(&self, steps: impl IntoIterator<Item = Step>) -> ClassUnicode {
+        let (mut seen, mut ranges) = (HashSet::new(), Vec::new());
+        let range = |pair: &[u32]| {
+            Some(ClassUnicodeRange::new(char::from_u32(pair[0])?, char::from_u32(pair[1])?))
+        };
+        for step in steps {
+            if let Step::Character(set, _) = step
+                && seen.insert(set)
+            {
+                ranges.extend(self.sets.get(set.0).chunks(2).filter_map(range));
             }
         }
         ClassUnicode::new(ranges)
     }
+
+    fn steps_of(&self, rule: RuleId, takes_characters: bool) -> Vec<Step> {
+        self.starts[rule].map_or(Vec::new(), |start| self.reach(start, takes_characters))
+    }
+
+    /// The characters that the rules can start with.
+    pub(super) fn first_characters(&self) -> ClassUnicode {
+        let rules = RuleId::range(self.starts.len());
+        self.characters(rules.flat_map(|rule| self.steps_of(rule, false)))
+    }
+
+    /// The characters of one rule, in three senses.
+    pub(super) fn alphabet(&self, rule: RuleId) -> Alphabet {
+        let first = self.steps_of(rule, false);
+        let is_last =
+            |step: &Step| matches!(*step, Step::Character(_, next) if self.matches_empty(next));
+        Alphabet {
+            single: self.characters(first.iter().copied().filter(is_last)),
+            first: self.characters(first),
+            all: self.characters(self.steps_of(rule, true)),
+        }
+    }
+}
+
+pub(super) struct Alphabet {
+    /// Those that it can start with.
+    pub(super) first: ClassUnicode,
+    /// Those that it matches on their own.
+    pub(super) single: ClassUnicode,
+    /// Those that it can hold anywhere.
+    pub(super) all: ClassUnicode,
 }
