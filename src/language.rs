@@ -6,8 +6,10 @@ use core::ops::Range;
 
 use crate::ParseError;
 use crate::details::Details;
+use crate::error::FindSource;
 use crate::input::{Lexeme, Scanner};
 use crate::machine::{Column, Machine, Production, Shape};
+use crate::scaffolding::Source;
 use crate::values::pop;
 
 /// A grammar's static data. In generated code it has no size, so all of this is constant.
@@ -96,6 +98,7 @@ pub(crate) struct Failure<E> {
     pub(crate) error: E,
     pub(crate) span: Range<usize>,
     pub(crate) leaves_value: bool,
+    pub(crate) source: Option<FindSource>,
 }
 
 impl<E> Failed<E> {
@@ -103,6 +106,13 @@ impl<E> Failed<E> {
     #[must_use]
     pub fn leaving_value(mut self) -> Self {
         self.0.leaves_value = true;
+        self
+    }
+
+    /// Says how to find the error's own cause.
+    #[must_use]
+    pub fn with_source(mut self, find: fn(&dyn core::any::Any) -> Source<'_>) -> Self {
+        self.0.source = Some(FindSource(find));
         self
     }
 }
@@ -165,7 +175,7 @@ impl<K> Reduction<'_, K> {
         #[cold]
         #[inline(never)]
         fn boxed<E>(error: E, span: Range<usize>) -> Failed<E> {
-            Failed(Box::new(Failure { error, span, leaves_value: false }))
+            Failed(Box::new(Failure { error, span, leaves_value: false, source: None }))
         }
         boxed(error, self.span(from, to))
     }

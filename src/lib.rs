@@ -46,6 +46,7 @@ mod machine;
 mod manual;
 mod parser;
 mod recovery;
+mod scaffolding;
 mod stream;
 mod tables;
 mod values;
@@ -90,7 +91,7 @@ pub use clr1_macros::generate as __generate;
 #[macro_export]
 macro_rules! include_parser {
     ($name:literal) => {
-        use $crate::__v1 as __clr1;
+        use $crate::__v2 as __clr1;
         ::core::include!(::core::concat!(::core::env!("OUT_DIR"), "/", $name, ".rs"));
     };
 }
@@ -116,5 +117,19 @@ pub mod __v1 {
     pub use crate::words::{Halves, Words};
     pub use crate::{
         ActionError, ActionTable, Boxed, GotoTable, IntoToken, ParseError, Parser, TokenParser,
+    };
+}
+
+/// What generated code of format 2 calls: all of format 1, under the same rules, and more.
+#[doc(hidden)]
+pub mod __v2 {
+    pub use crate::__v1::*;
+    pub use crate::scaffolding::{
+        InnerSource, Lend, Lender, NoSource, OwnSource, Parameter, Probe, Source, alias, never,
+        span,
+    };
+    pub use crate::{
+        __action as action, __attempt as attempt, __classify as classify, __generated as generated,
+        __touch as touch,
     };
 }

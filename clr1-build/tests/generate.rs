@@ -128,8 +128,13 @@ fn files_as_people_save_them_give_the_same_result() {
 #[test]
 fn the_macro_gives_the_same_code() {
     let grammar = format!("{CALC} pub List -> \"[\" List ** \",\" \"]\" | Sum;");
-    // Comments aside: only a file says where its actions came from.
-    let tidy = |file: syn::File| {
+    // Only a file says where its actions came from, and needs a macro around the other items.
+    let tidy = |mut file: syn::File| {
+        let unwrapped = |item| match item {
+            syn::Item::Macro(call) => syn::parse2::<syn::File>(call.mac.tokens).unwrap().items,
+            other => vec![other],
+        };
+        file.items = file.items.into_iter().flat_map(unwrapped).collect();
         prettyplease::unparse(&file)
             .lines()
             .filter(|line| !line.contains("g.clr1"))

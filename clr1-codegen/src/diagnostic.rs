@@ -117,6 +117,7 @@ codes! {
         MisspeltRule "misspelt_rule"
         SkippedToken "skipped_token"
         LiteralPattern "literal_pattern"
+        UnusedAttribute "unused_attribute"
     }
 }
 

@@ -26,7 +26,7 @@ pub fn expand(input: TokenStream) -> TokenStream {
     let parser = match check(input.collect(), &options, &mut diagnostics) {
         Some(checked) => emit(&checked, has_errors(&diagnostics), &options, &mut Macro(runtime)),
         None => quote! {
-            #[allow(dead_code, missing_docs)]
+            /// Stands in for the parser of a grammar with errors.
             pub fn parse(_: &str) -> ::core::result::Result<(), #runtime::ParseError> {
                 #runtime::__v1::impossible()
             }
@@ -78,7 +78,6 @@ fn warning(diagnostic: &Diagnostic) -> TokenStream {
     quote! {
         const _: () = {
             #[deprecated(note = #text)]
-            #[allow(non_upper_case_globals)]
             const #declared: () = ();
             #used
         };

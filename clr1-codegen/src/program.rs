@@ -71,6 +71,8 @@ pub struct Written {
 
 #[derive(Debug)]
 pub struct Field {
+    /// Its symbol, for a comment.
+    pub text: String,
     pub name: Option<Ident>,
     /// With its boxes.
     pub value: Type,
@@ -78,6 +80,8 @@ pub struct Field {
 
 #[derive(Debug)]
 pub struct Variant {
+    /// Its symbols, for a comment.
+    pub text: String,
     pub name: Ident,
     pub attributes: TokenStream,
     pub fields: Vec<Field>,
@@ -85,6 +89,8 @@ pub struct Variant {
 
 #[derive(Debug)]
 pub struct Derived {
+    /// Its rule or group, for a comment.
+    pub text: String,
     pub name: Ident,
     pub attributes: TokenStream,
     /// If not, it has one variant, whose name means nothing.
@@ -187,6 +193,8 @@ pub struct External {
 #[derive(Debug)]
 pub struct Parameter {
     pub name: Ident,
+    /// Where its type starts.
+    pub place: Span,
     /// As written.
     pub written: TokenStream,
     /// With a name for each lifetime.
@@ -197,8 +205,14 @@ pub struct Parameter {
 pub struct Entry {
     /// In snake case, if the rule is `pub`.
     pub name: Option<String>,
-    pub span: Span,
     pub documentation: TokenStream,
+}
+
+impl Entry {
+    /// The names of the two functions of a `pub` rule.
+    pub fn functions(name: &str) -> [String; 2] {
+        [format!("parse_{name}"), format!("{name}_parser")]
+    }
 }
 
 #[derive(Debug, Default)]
@@ -210,6 +224,8 @@ pub struct Program {
     pub error: Option<TokenStream>,
     pub max_depth: usize,
     pub derive: Vec<TokenStream>,
+    /// Whether a derived type or a variant is `#[deprecated]`.
+    pub has_deprecated: bool,
     pub external: Option<External>,
     /// The `with` functions.
     pub functions: Vec<TokenStream>,

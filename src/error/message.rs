@@ -187,5 +187,3 @@ impl<E: Debug, L: Debug> Debug for ParseError<E, L> {
         formatter.write_char(')')
     }
 }
-
-impl<E: Debug + Display + 'static, L: Debug + 'static> Error for ParseError<E, L> {}

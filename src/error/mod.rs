@@ -6,6 +6,7 @@ mod diagnostic;
 mod message;
 mod position;
 mod render;
+mod source;
 
 use alloc::boxed::Box;
 use alloc::string::String;
@@ -16,6 +17,7 @@ use core::ops::Range;
 pub use action::ActionError;
 pub(crate) use message::excerpt;
 pub(crate) use position::{Locator, Position};
+pub(crate) use source::FindSource;
 
 use crate::language::{Failed, Failure};
 
@@ -75,6 +77,7 @@ struct Facts {
     counts_tokens: bool,
     expected: Vec<&'static str>,
     remedy: Remedy,
+    source: Option<FindSource>,
 }
 
 /// Why a parse failed, and where.
@@ -194,6 +197,7 @@ impl<E, L> ParseError<E, L> {
             counts_tokens: false,
             expected: Vec::new(),
             remedy: Remedy::default(),
+            source: None,
         };
         ParseError(Box::new((facts, cause)))
     }
@@ -207,8 +211,10 @@ impl<E, L> ParseError<E, L> {
     }
 
     pub(crate) fn action(failed: Failed<E>) -> Self {
-        let Failure { error, span, .. } = *failed.0;
-        Self::new(Cause::Action(error), span)
+        let Failure { error, span, source, .. } = *failed.0;
+        let mut error = Self::new(Cause::Action(error), span);
+        error.0.0.source = source;
+        error
     }
 
     pub(crate) fn earlier_action(at: usize) -> Self {

@@ -14,6 +14,9 @@ use crate::input::IntoToken;
 use crate::language::{Actions, Classify, Scan};
 use crate::{ActionError, ParseError};
 
+type LivePieces<G, K, E> =
+    Pieces<Live<G, <G as Actions<K, E>>::Values, E>, <G as Actions<K, E>>::Language, K, E>;
+
 macro_rules! questions {
     () => {
         /// Exactly the tokens that may come next, named as by [`ParseError::expected`].
@@ -34,7 +37,7 @@ macro_rules! questions {
 /// endless input needs bounded memory. Spans count the bytes of all pieces that were taken.
 #[must_use]
 pub struct Stream<'input, G: Actions<&'input str, E>, T, E = ActionError> {
-    pub(crate) pieces: Pieces<Live<G, G::Values, E>, G::Language, &'input str, E>,
+    pub(crate) pieces: LivePieces<G, &'input str, E>,
     pub(crate) finish: fn(G::Values) -> T,
 }
 
@@ -97,7 +100,7 @@ where
 /// A [`Stream`] of the user's tokens, from [`TokenParser::stream`](crate::TokenParser::stream).
 #[must_use]
 pub struct TokenStream<K, G: Actions<K, E>, T, E = ActionError> {
-    pub(crate) pieces: Pieces<Live<G, G::Values, E>, G::Language, K, E>,
+    pub(crate) pieces: LivePieces<G, K, E>,
     pub(crate) finish: fn(G::Values) -> T,
 }
 

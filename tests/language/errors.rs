@@ -82,3 +82,35 @@ fn a_byte_order_mark_is_passed_over_at_the_start_only() {
     assert_eq!(list::parse("\u{feff}]").unwrap_err().column(), Some(1));
     assert!(list::parse("[\u{feff}1]").is_err());
 }
+
+#[test]
+fn the_source_is_the_cause_of_an_actions_error() {
+    use std::error::Error;
+    use std::fmt;
+
+    #[derive(Debug)]
+    pub struct Mine;
+    impl fmt::Display for Mine {
+        fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
+            formatter.write_str("mine")
+        }
+    }
+    impl Error for Mine {
+        fn source(&self) -> Option<&(dyn Error + 'static)> {
+            Some(&fmt::Error)
+        }
+    }
+    macro_rules! error_of {
+        ($error:expr; $($declaration:tt)*) => {{
+            clr1::grammar! { $($declaration)* S: u8 -> "a" { Err($error)? }; }
+            assert!(parse("b").unwrap_err().source().is_none());
+            parse("a").unwrap_err()
+        }};
+    }
+    let has_cause =
+        |error: &dyn Error| error.source().is_some_and(|cause| cause.is::<fmt::Error>());
+    assert!(has_cause(&error_of!(Mine;)));
+    assert!(has_cause(&error_of!(Mine; %error Mine;)));
+    assert!(has_cause(&error_of!(Mine; %error Box<dyn Error>;)));
+    assert!(!has_cause(&error_of!("mine"; %error String;)));
+}

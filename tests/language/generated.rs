@@ -63,7 +63,7 @@ macro_rules! wide_grammar {
         clr1::grammar! { S: [u8; 1024] -> "." { [0; 1024] } $($done)*; }
     };
     ([$($done:tt)*] [($first:literal $second:literal) $($pairs:tt)*] [$($third:literal)*]) => {
-        wide_grammar!([$($done)* $(| $first $second $third mut value:S { value[0] += 1; value[1] = $third as u8; value })*] [$($pairs)*] [$($third)*]);
+        wide_grammar!([$($done)* $(| $first $second $third mut value:S { value[0] += 1; value[1] = u8::try_from($third).unwrap(); value })*] [$($pairs)*] [$($third)*]);
     };
     ([$($pairs:tt)*] [] in $digits:tt) => {
         wide_grammar!([] [$($pairs)*] $digits);
@@ -91,4 +91,75 @@ fn lint_attributes_reach_the_actions() {
         T: u8 -> #[allow(unused_variables)] unused:r"t" { 2 };
     }
     assert_eq!(parse("t"), Ok(1));
+}
+
+#[test]
+fn attributes_can_come_from_another_macro() {
+    macro_rules! rule {
+        ($(#[$attribute:meta])* $name:ident) => {
+            clr1::grammar! { $(#[$attribute])* pub $name: u8 -> unused:r"a" { 1 }; }
+        };
+    }
+    rule!(
+        /** One. */
+        #[allow(unused_variables)]
+        One
+    );
+    assert_eq!(parse_one("a"), Ok(1));
+}
+
+#[test]
+fn a_comment_can_stand_before_a_bar_or_a_declaration() {
+    clr1::grammar! {
+        /// The lexer's tokens.
+        %extern char { /** A letter. */ n = 'n', "(" = '(', ")" = ')' }
+        %derive Debug, serde::Serialize;
+        E ->
+            /// A number.
+              n
+            /// A pair.
+            #[serde(rename = "pair")]
+            | "(" E E ")";
+    }
+    let tree = parse("(nn)".chars()).unwrap();
+    assert_eq!(serde_json::to_string(&tree).unwrap(), r#"{"pair":["N","N"]}"#);
+}
+
+#[test]
+fn lifetimes_are_filled_in_around_the_types_of_functions() {
+    type Found<'a> = Result<&'a str, ()>;
+    clr1::grammar! {
+        %param x: &'r#a str, y: &'r#fn str, pick: &dyn Fn(&str) -> &str;
+        pub A: (fn(u8) -> u8, &str) -> x:r"a" { (|n| n, x) };
+        #[allow(clippy::type_complexity)]
+        pub B: (fn(&str) -> Result<&str, ()>, &str, &'a str) -> b:r"b" { (|text| Ok(text), pick(b), x) };
+        pub C: Box<dyn Fn(&str) -> Found<'_> + '_> -> c:r"c" { Box::new(move |text| text.strip_prefix(c).ok_or(())) };
+    }
+    assert_eq!(parse_a("a", "", "", &str::trim).unwrap().1, "a");
+    assert_eq!(parse_b("b", "x", "", &str::trim).unwrap().2, "x");
+    assert_eq!(parse_c("c", "", "", &str::trim).unwrap()("cd"), Ok("d"));
+}
+
+#[test]
+fn a_parameter_can_be_an_alias_of_a_reference() {
+    type Errors<'e> = &'e mut Vec<String>;
+    clr1::grammar! {
+        %param errors: Errors<'e>, word: String;
+        S: () -> | S "x" { errors.push(word) };
+    }
+    let mut seen = Vec::new();
+    parse("x x", &mut seen, "seen".to_owned()).unwrap();
+    assert_eq!(seen, ["seen", "seen"]);
+}
+
+#[test]
+fn what_is_deprecated_warns_only_where_the_user_uses_it() {
+    clr1::grammar! {
+        %derive Debug, serde::Serialize;
+        Count: usize -> all:Old* { all.len() };
+        #[deprecated]
+        Old -> "(" New ")";
+        New -> #[deprecated] Old | n;
+    }
+    assert_eq!(parse("(n) ((n))"), Ok(2));
 }

@@ -81,6 +81,12 @@ fn miette_gets_the_span() {
     let error = parse("set a b", &Default::default()).unwrap_err();
     let label = miette::Diagnostic::labels(&error).unwrap().next().unwrap();
     assert_eq!((label.offset(), label.len()), (6, 1));
+    assert!(!error.to_string().contains(label.label().unwrap()));
+
+    // It would draw nothing for the empty span at the end.
+    let error = parse("set é\n", &Default::default()).unwrap_err();
+    let label = miette::Diagnostic::labels(&error).unwrap().next().unwrap();
+    assert_eq!((label.offset(), label.len()), (4, 2));
 }
 
 #[test]

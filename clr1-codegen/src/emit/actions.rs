@@ -5,6 +5,7 @@ use quote::{format_ident, quote};
 
 use super::{Emitter, Target, comment};
 use crate::program::{Action, ActionId, Parameter, Type};
+use crate::rust;
 
 pub(super) fn action_name(action: ActionId) -> Ident {
     format_ident!("__action_{}", action.index())
@@ -46,54 +47,68 @@ impl Emitter<'_> {
     }
 
     fn action(&self, id: ActionId, action: &Action, target: &mut dyn Target) -> TokenStream {
-        let span = self.layout.show(&Type::Span);
-        let (mut inputs, mut spans, mut span_rules, mut touches) =
-            (Vec::new(), Vec::new(), Vec::new(), Vec::new());
+        let show = |value| self.layout.show_by_alias(value);
+        let span = show(&Type::Span);
+        let (mut inputs, mut spans) = (Vec::new(), Vec::new());
+        let (mut span_rules, mut touched) = (Vec::new(), Vec::new());
         for parameter in action.parameters.iter().map(|&index| &self.program.parameters[index]) {
             let (name, value) = (&parameter.name, lent_type(parameter));
-            inputs.push(quote!(#[allow(unused_variables)] #name: #value));
+            inputs.push(quote!(#name: #value));
+            touched.push(name);
         }
         for argument in &action.arguments {
-            let (name, mutable, value) =
-                (&argument.name, &argument.mutable, self.layout.show(&argument.value));
+            let (name, mutable, value) = (&argument.name, &argument.mutable, show(&argument.value));
             inputs.push(quote!(#mutable #name: #value));
             if argument.wants_span {
                 let own = format_ident!("__span_{}", argument.item);
                 spans.push(quote!(#own: #span));
-                span_rules.push(quote!((#name) => { ::core::clone::Clone::clone(&#own) };));
-                touches.push(quote!(let _ = &#name;));
+                span_rules.push(quote!((#name) => { __clr1::span(&#own) };));
+                touched.push(name);
             }
         }
         if action.wants_span {
             spans.push(quote!(__span: #span));
-            span_rules.push(quote!(() => { ::core::clone::Clone::clone(&__span) };));
+            span_rules.push(quote!(() => { __clr1::span(&__span) };));
         }
-        let prelude =
-            (!spans.is_empty()).then(|| quote!(macro_rules! span { #(#span_rules)* } #(#touches)*));
-        let (body, value, error) =
-            (target.body(action), self.layout.show(&action.result), self.layout.error_type());
-        let (result, body) = if action.may_fail {
-            let body = quote!({
-                #prelude
-                let __value: #value = #body;
-                #[allow(unreachable_code)]
-                return ::core::result::Result::Ok(__value);
-            });
-            (quote!(::core::result::Result<#value, #error>), body)
-        } else {
-            (value, if prelude.is_some() { quote!({ #prelude #body }) } else { quote!(#body) })
+        let mut prelude = TokenStream::new();
+        if !span_rules.is_empty() {
+            prelude.extend(quote!(
+                macro_rules! span { #(#span_rules)* }
+            ));
+        }
+        if !touched.is_empty() {
+            prelude.extend(quote!(__clr1::touch!(#(#touched),*);));
+        }
+
+        let (body, value) = (target.body(action), show(&action.result));
+        let error = self.program.error.clone().unwrap_or(quote!(__clr1::alias::ActionError));
+        let (result, body) = match &action.result {
+            _ if action.may_fail => (
+                quote!(-> __clr1::alias::Result<#value, #error>),
+                quote!({ #prelude __clr1::attempt!(#value, #body) }),
+            ),
+            result => (
+                if *result == Type::Unit { quote!() } else { quote!(-> #value) },
+                rust::regroup(&body, prelude.into_iter().chain(body.stream()).collect()).into(),
+            ),
         };
         let origin = target.origin(action).map(|text| comment(&text)).into_iter();
         let (name, generics, bounds) =
-            (action_name(id), &self.layout.generics, &self.layout.bounds);
-        let lints = &action.lints;
-        let quiet = if self.is_stub { quote!(unused) } else { quote!(unused_braces) };
-        quote! {
-            #(#[doc = #origin])*
-            #[inline]
-            #[allow(#quiet)]
-            #lints
-            fn #name #generics(#(#inputs,)* #(#spans),*) -> #result #bounds #body
+            (action_name(id), &self.layout.generics, self.layout.bounds_on_all());
+        let (lints, quiet) = (&action.lints, self.is_stub.then(|| quote!(#[allow(unused)])));
+        let mut names_derived = false;
+        for value in action.arguments.iter().map(|argument| &argument.value).chain([&action.result])
+        {
+            self.program
+                .visit_deep(value, &mut |part| names_derived |= matches!(part, Type::Derived(_)));
         }
+        let allow = self.allow_deprecated().filter(|_| names_derived);
+        target.half_linted(quote! {
+            #(#[doc = #origin])*
+            #quiet
+            #allow
+            #lints
+            fn #name #generics(#(#inputs,)* #(#spans),*) #result #bounds #body
+        })
     }
 }

@@ -3,9 +3,26 @@
 use proc_macro2::{Ident, Literal, TokenStream, TokenTree};
 use quote::{format_ident, quote};
 
-use super::{Emitter, allow};
+use super::{Emitter, documentation};
 use crate::program::{Derived, Field, Type, Variant};
 use crate::rust;
+
+fn has_comment(attributes: &TokenStream) -> bool {
+    rust::attributes(attributes).any(|(word, _)| word == "doc")
+}
+
+/// For a type that could be `Eq` too, as far as we can see. This lint sees into any macro.
+fn allow_partial_equality(derived: &Derived, traits: &[TokenStream]) -> Option<TokenStream> {
+    let derives = |name: &str| {
+        traits.iter().any(|path| {
+            path.clone().into_iter().last().is_some_and(|last| last.to_string() == name)
+        })
+    };
+    let mut fields = derived.variants.iter().flat_map(|variant| &variant.fields);
+    let is_leaf = !fields.any(|field| field.value.has(&|part| matches!(part, Type::Derived(_))));
+    (is_leaf && derives("PartialEq") && !derives("Eq"))
+        .then(|| quote!(#[allow(clippy::derive_partial_eq_without_eq)]))
+}
 
 fn has_box(value: &Type) -> bool {
     value.has(&|part| matches!(part, Type::Boxed(_)))
@@ -120,8 +137,15 @@ impl Emitter<'_> {
         let (name, attributes, lifetimes) =
             (&derived.name, &derived.attributes, self.layout.lifetimes(&derived.lifetimes));
         let traits = if derived.is_visible { &self.program.derive[..] } else { &[] };
-        let (allow, hidden) = (allow(), (!derived.is_visible).then(|| quote!(#[doc(hidden)])));
-        let head = quote!(#hidden #allow #[derive(#(#traits),*)] #attributes);
+        let (allow, hidden) =
+            (self.allow_deprecated(), (!derived.is_visible).then(|| quote!(#[doc(hidden)])));
+        let is_documented = has_comment(attributes)
+            || !derived.is_enum
+                && derived.variants.iter().any(|only| has_comment(&only.attributes));
+        let comment = (!is_documented).then(|| documentation("The value of", &derived.text));
+        let allow_partial = allow_partial_equality(derived, traits);
+        let head =
+            quote!(#comment #hidden #allow #allow_partial #[derive(#(#traits),*)] #attributes);
         let public = (!derived.is_enum).then(|| quote!(pub));
         let serde = ["Serialize", "Deserialize"].map(|name| serde_path(&head, name));
         let mut body = |variant| {
@@ -131,13 +155,17 @@ impl Emitter<'_> {
                     label(field),
                     self.layout.show(&field.value),
                 );
-                quote!(#serde #public #label #value)
+                // Only the fields of a tuple need no comment.
+                let comment = label.is_some().then(|| documentation("The value of", &field.text));
+                quote!(#comment #serde #public #label #value)
             })
         };
         if derived.is_enum {
             let variants = derived.variants.iter().map(|variant| {
                 let (attributes, name, body) = (&variant.attributes, &variant.name, body(variant));
-                quote!(#attributes #name #body)
+                let comment =
+                    (!has_comment(attributes)).then(|| documentation("From", &variant.text));
+                quote!(#comment #attributes #name #body)
             });
             return quote!(#head pub enum #name #lifetimes { #(#variants),* });
         }
@@ -166,15 +194,17 @@ impl Emitter<'_> {
             .iter()
             .map(|&index| rust::lifetime(&self.program.lifetimes[index]))
             .collect();
-        let (value, plain, allow) =
-            (self.layout.show(field), self.layout.show(&without_boxes(field)), allow());
+        let (value, plain, allow) = (
+            self.layout.show(field),
+            self.layout.show(&without_boxes(field)),
+            self.allow_deprecated(),
+        );
         let mut options = Vec::new();
         if let Some(serde) = serialize.as_ref().filter(|_| has_box(field)) {
             let (name, view) =
                 (format_ident!("__serialize_{}", helpers.len()), see_through(quote!(field), field));
             helpers.push(quote! {
                 #allow
-                #[allow(unused_parens)]
                 fn #name<#(#lifetimes,)* __S: #serde::Serializer>(field: &#value, to: __S) -> ::core::result::Result<__S::Ok, __S::Error> {
                     #serde::Serialize::serialize(&#view, to)
                 }
@@ -198,6 +228,22 @@ impl Emitter<'_> {
             options.push(quote!(borrow));
         }
         if options.is_empty() { quote!() } else { quote!(#[serde(#(#options),*)]) }
+    }
+
+    /// Reads the fields that are nothing but a type of the user's. Lints take those for the user's
+    /// own, and would call them dead.
+    pub(super) fn field_reads(&self) -> TokenStream {
+        let mut reads = TokenStream::new();
+        for derived in &self.program.derived {
+            let is_bare =
+                |field: &Field| field.name.is_none() && matches!(field.value, Type::Written(_));
+            for variant in derived.variants.iter().filter(|own| own.fields.iter().any(is_bare)) {
+                let names = (0..variant.fields.len()).map(|index| format_ident!("field{index}"));
+                let path = path(derived, variant);
+                reads.extend(quote!(let _ = |value| if let #path(#(#names),*) = value {};));
+            }
+        }
+        reads
     }
 
     /// Lets each recursive type hand over its boxes.

@@ -4,8 +4,9 @@ use proc_macro2::{Ident, Span, TokenStream};
 use quote::{format_ident, quote};
 
 use super::reductions::stack;
-use super::{Emitter, allow, number};
+use super::{Emitter, number};
 use crate::arrays::Shelf;
+use crate::program::Entry;
 use crate::rust;
 
 impl Emitter<'_> {
@@ -13,11 +14,8 @@ impl Emitter<'_> {
         let mut functions = self.entry(0, "parse", "parser");
         for (index, entry) in self.program.entries.iter().enumerate() {
             if let Some(name) = &entry.name {
-                functions.extend(self.entry(
-                    index,
-                    &format!("parse_{name}"),
-                    &format!("{name}_parser"),
-                ));
+                let [parse, parser] = Entry::functions(name);
+                functions.extend(self.entry(index, &parse, &parser));
             }
         }
         functions
@@ -58,7 +56,8 @@ impl Emitter<'_> {
             }
             _ => quote!(|_: #values| ()),
         };
-        let (entry, depth, allow) = (number(index), number(program.max_depth), allow());
+        let (entry, depth, allow) =
+            (number(index), number(program.max_depth), self.allow_deprecated());
         let entry = quote!(__clr1::Entry::new(__Parameters(#(#names),*), #entry, #finish, #depth));
         let lifetimes = program.lifetimes.iter().map(|name| rust::lifetime(name));
         let (signature, parser_type, make) = match program.external {
@@ -76,8 +75,12 @@ impl Emitter<'_> {
                 quote!(for_tokens),
             ),
         };
+        // This lint sees into any macro.
+        let allow_impl =
+            program.external.is_some().then(|| quote!(#[allow(clippy::impl_trait_in_params)]));
         quote! {
             #documentation
+            #allow_impl
             #[doc = #parse_summary]
             #allow
             pub fn #parse #signature #bounds {
@@ -96,7 +99,7 @@ impl Emitter<'_> {
     /// These are in the type of `parser()`, so they cannot be hidden in the unnamed constant.
     pub(super) fn state(&self) -> TokenStream {
         let (parameters, values, allow) =
-            (self.layout.parameters_type(), self.layout.values_type(), allow());
+            (self.layout.parameters_type(), self.layout.values_type(), self.allow_deprecated());
         let types = self.program.parameters.iter().map(|parameter| &parameter.stored);
         let copy = quote!(#[derive(::core::clone::Clone, ::core::marker::Copy)]);
         let copy_parameters = self.program.parameters.is_empty().then_some(&copy);
@@ -104,16 +107,18 @@ impl Emitter<'_> {
         let stack_types = self.layout.stacks.iter().map(|value| self.layout.show(value));
         quote! {
             #[doc(hidden)]
-            #allow
+            #[non_exhaustive]
             #copy
             pub struct __Language;
 
             #[doc(hidden)]
+            #[non_exhaustive]
             #allow
             #copy_parameters
             pub struct #parameters(#(#types),*);
 
             #[doc(hidden)]
+            #[non_exhaustive]
             #allow
             #[derive(::core::default::Default)]
             pub struct #values {

@@ -26,6 +26,13 @@ pub(super) struct Layout<'a> {
     pub(super) bounds: TokenStream,
 }
 
+/// How the types of the standard library and of `clr1` are named.
+#[derive(Clone, Copy)]
+enum Naming {
+    Direct,
+    ByAlias,
+}
+
 impl<'a> Layout<'a> {
     pub(super) fn new(model: &'a Model, program: &'a Program) -> Self {
         let (mut stacks, mut numbers) = (Vec::new(), HashMap::new());
@@ -96,15 +103,44 @@ impl<'a> Layout<'a> {
         if indices.is_empty() { quote!() } else { quote!(<#(#names),*>) }
     }
 
+    /// `bounds`, with one for each lifetime, so that none counts as unused.
+    pub(super) fn bounds_on_all(&self) -> TokenStream {
+        let names = self.program.lifetimes.iter().map(|name| rust::lifetime(name));
+        match &self.bounds {
+            _ if self.program.lifetimes.is_empty() => quote!(),
+            bounds if bounds.is_empty() => quote!(where #(#names:),*),
+            bounds => quote!(#bounds, #(#names:),*),
+        }
+    }
+
     pub(super) fn show(&self, value: &Type) -> TokenStream {
-        let parts = value.parts().iter().map(|part| self.show(part));
+        self.spell(value, Naming::Direct)
+    }
+
+    /// For where the user's lints see it.
+    pub(super) fn show_by_alias(&self, value: &Type) -> TokenStream {
+        self.spell(value, Naming::ByAlias)
+    }
+
+    fn spell(&self, value: &Type, naming: Naming) -> TokenStream {
+        let parts = value.parts().iter().map(|part| self.spell(part, naming));
+        let path = |direct, alias| match naming {
+            Naming::Direct => direct,
+            Naming::ByAlias => quote!(__clr1::alias::#alias),
+        };
         match value {
             Type::Unit | Type::Unknown => quote!(()),
             Type::Text => quote!(&'input str),
-            Type::Error => quote!(__clr1::ParseError),
-            Type::Span => quote!(::core::ops::Range<usize>),
-            Type::Option(_) => quote!(::core::option::Option<#(#parts)*>),
-            Type::List(_) => quote!(__clr1::Vec<#(#parts)*>),
+            Type::Error => path(quote!(__clr1::ParseError), quote!(ParseError)),
+            Type::Span => path(quote!(::core::ops::Range<usize>), quote!(Span)),
+            Type::Option(_) => {
+                let option = path(quote!(::core::option::Option), quote!(Option));
+                quote!(#option<#(#parts)*>)
+            }
+            Type::List(_) => {
+                let list = path(quote!(__clr1::Vec), quote!(Vec));
+                quote!(#list<#(#parts)*>)
+            }
             Type::Boxed(_) => quote!(__clr1::Boxed<#(#parts)*>),
             Type::Tuple(_) => quote!((#(#parts,)*)),
             Type::Derived(id) => {
@@ -124,7 +160,7 @@ impl<'a> Layout<'a> {
                         .arguments
                         .iter()
                         .find(|(name, _)| window.word(0) == Some(name) && !window.follows_path())?;
-                    let argument = self.show(argument);
+                    let argument = self.spell(argument, naming);
                     Some(if window.is_sign(1, ':') && window.is_sign(2, ':') {
                         quote!(<#argument>)
                     } else {

@@ -2,7 +2,8 @@
 //!
 //! The code reaches the `clr1` crate as `__clr1`, and the standard library by absolute paths, so
 //! the user's own `Result` or `Ok` does no harm. Helpers start with two underscores and sit in an
-//! unnamed constant, which sees the items around it even in a function body.
+//! unnamed constant, which sees the items around it even in a function body. Lints pass over all but
+//! the user's own code, as `scaffolding` in the `clr1` crate explains.
 
 mod actions;
 mod derived;
@@ -27,6 +28,16 @@ use crate::{Checked, Options};
 pub(crate) trait Target {
     /// The path of the `clr1` crate. `None` if `__clr1` is in scope already.
     fn runtime(&self) -> Option<TokenStream>;
+
+    /// Items that hold no action, in a form that lints pass over.
+    fn unlinted(&mut self, items: TokenStream) -> TokenStream {
+        items
+    }
+
+    /// The same for the signature of a function whose body is the user's.
+    fn half_linted(&mut self, function: TokenStream) -> TokenStream {
+        quote!(__clr1::action! { #function })
+    }
 
     /// The action's block, or something that stands for it.
     fn body(&mut self, action: &Action) -> Group {
@@ -63,7 +74,7 @@ pub(crate) fn emit(
         .unwrap_or_default();
     let emitter = Emitter { model, program, layout, packed, is_stub: table.is_none() };
 
-    let runtime = target.runtime().map(|path| quote!(use #path::__v1 as __clr1;));
+    let runtime = target.runtime().map(|path| quote!(use #path::__v2 as __clr1;));
     let tables = emitter.tables(runtime.clone().unwrap_or(quote!(
         use super::__clr1;
     )));
@@ -75,32 +86,29 @@ pub(crate) fn emit(
         (emitter.language(), emitter.reductions(), emitter.actions(target));
     let scanner = emitter
         .scanner(checked.analysis.scanner.as_ref().filter(|_| !emitter.is_stub), options.shortcut);
-    let allow = allow();
-    quote! {
-        #runtime
-        #(#uses)*
+    let classifier = emitter.classifier().map(|function| target.half_linted(function));
+    let (allow, field_reads) = (emitter.allow_deprecated(), emitter.field_reads());
+    let items = target.unlinted(quote! {
         #types
         #functions
         #tables
         #state
         #allow
         const _: () = {
-            #actions
             #reductions
             #language
             #scanner
             #trees
+            #field_reads
         };
-    }
+    });
+    quote!(#runtime #(#uses)* #actions #classifier #items)
 }
 
-/// Silences the lints that would blame the user for our code. None of them is `unused_variables`.
-fn allow() -> TokenStream {
-    quote! {
-        #[allow(dead_code, missing_docs, nonstandard_style, private_interfaces, unreachable_pub)]
-        #[allow(unused_lifetimes, single_use_lifetimes, unused_qualifications)]
-        #[allow(missing_debug_implementations, clippy::all, clippy::pedantic)]
-        #[allow(clippy::nursery, clippy::restriction)]
+impl Emitter<'_> {
+    /// For items that name derived types. This lint sees into any macro.
+    fn allow_deprecated(&self) -> Option<TokenStream> {
+        self.program.has_deprecated.then(|| quote!(#[allow(deprecated)]))
     }
 }
 
@@ -118,4 +126,13 @@ fn comment(text: &str) -> String {
         }
     });
     format!(" {}", escaped.collect::<String>())
+}
+
+/// A doc comment with a part of the grammar in it, which Markdown takes for plain text.
+fn documentation(words: &str, part: &str) -> TokenStream {
+    let longest_run = part.split(|character| character != '`').map(str::len).max().unwrap_or(0);
+    let fence = "`".repeat(longest_run + 1);
+    let space = if longest_run > 0 { " " } else { "" };
+    let text = comment(&format!("{words} {fence}{space}{part}{space}{fence}."));
+    quote!(#[doc = #text])
 }

@@ -27,6 +27,16 @@ fn variable(position: usize) -> Ident {
     format_ident!("value{position}")
 }
 
+/// As `?`, which a lint can forbid even in a macro's output. `failure` is made from `error`.
+fn or_return(result: &TokenStream, failure: &TokenStream) -> TokenStream {
+    quote! {
+        match #result {
+            ::core::result::Result::Ok(value) => value,
+            ::core::result::Result::Err(error) => return ::core::result::Result::Err(#failure),
+        }
+    }
+}
+
 /// The value of a stretch of a production.
 #[derive(Clone)]
 struct Value {
@@ -71,39 +81,59 @@ impl Emitter<'_> {
                 let (body, may_fail) = self.reduction(production);
                 *numbers.entry(body.to_string()).or_insert_with(|| {
                     let name = format_ident!("reduce{}", production.index());
-                    let (result, done, check) = match may_fail {
-                        true => (quote!(-> ::core::result::Result<(), __clr1::Failed<#error>>), quote!(::core::result::Result::Ok(())), quote!(?)),
-                        false => Default::default(),
-                    };
+                    let mut call = quote!(values.#name(self, reduction));
+                    let (mut result, mut done) = (quote!(), quote!());
+                    if may_fail {
+                        call = or_return(&call, &quote!(error));
+                        result = quote!(-> ::core::result::Result<(), __clr1::Failed<#error>>);
+                        done = quote!(::core::result::Result::Ok(()));
+                    }
                     methods.push(quote! {
                         #inline
                         fn #name(&mut self, parameters: &mut #parameters, reduction: &mut __clr1::Reduction<'_, #token>) #result { #body #done }
                     });
-                    calls.push((quote!(values.#name(self, reduction) #check;), Vec::new()));
+                    calls.push((quote!(#call;), Vec::new()));
                     calls.len() - 1
                 })
             };
             calls[call].1.push(production);
         }
-        let dispatch = if count <= LARGE { self.arm_for_each(&calls) } else { shared_arms(&calls) };
+        let dispatch = if self.is_stub {
+            quote!(__clr1::impossible())
+        } else if count <= LARGE {
+            self.arm_for_each(&calls)
+        } else {
+            shared_arms(&calls)
+        };
         let (numbers, stacks) =
             ((0..layout.stacks.len()).map(number), (0..layout.stacks.len()).map(stack));
-        let push_error = layout.stacks.iter().position(|&value| *value == Type::Error).map(stack).map(|stack| {
-            quote!(fn push_error(values: &mut Self::Values, error: __clr1::ParseError) { values.#stack.push(error); })
+        let errors = layout.stacks.iter().position(|&value| *value == Type::Error).map(stack);
+        let push_error = errors.map(|stack| quote!(values.#stack.push(error);));
+        // Each is read once, so that one which no action names is not dead code.
+        let parameter_fields = (0..self.program.parameters.len()).map(number);
+        let find_source = self.program.error.is_some().then(|| {
+            quote! {
+                fn __find_source(error: &dyn ::core::any::Any) -> __clr1::Source<'_> {
+                    use __clr1::{InnerSource as _, NoSource as _, OwnSource as _};
+                    (&&&__clr1::Probe::<#error>::new(error)).source()
+                }
+            }
         });
         quote! {
-            #[allow(unused_variables, unreachable_patterns, irrefutable_let_patterns, unused_parens)]
+            use __clr1::Lend as _;
+            #find_source
+
             impl #generics #values #bounds {
                 #(#methods)*
             }
 
-            #[allow(unused_variables, unreachable_code)]
             impl #generics __clr1::Actions<#token, #error> for #parameters #bounds {
                 type Language = __Language;
                 type Values = #values;
 
                 #[inline(always)]
                 fn language(&self) -> __Language {
+                    #(let _ = &self.#parameter_fields;)*
                     __Language
                 }
 
@@ -125,7 +155,9 @@ impl Emitter<'_> {
                     }
                 }
 
-                #push_error
+                fn push_error(values: &mut Self::Values, error: __clr1::ParseError) {
+                    #push_error
+                }
             }
         }
     }
@@ -363,7 +395,8 @@ impl Writer<'_> {
             arguments.push(if shared {
                 quote!(parameters.#field)
             } else {
-                quote!(::core::clone::Clone::clone(&parameters.#field))
+                let lend = Ident::new("lend", program.parameters[index].place);
+                quote!(__clr1::Lender(&mut parameters.#field).#lend())
             });
         }
         arguments.extend(action.arguments.iter().map(|argument| items[argument.item].code.clone()));
@@ -377,12 +410,14 @@ impl Writer<'_> {
         let distances = self.distances(symbols);
         arguments.extend(action.wants_span.then(|| quote!(reduction.span(#distances))));
         let leaves = self.in_place.then(|| quote!(.leaving_value()));
-        let check = action
-            .may_fail
-            .then(|| quote!(.map_err(|error| reduction.fail(error, #distances) #leaves)?));
+        let source = program.error.is_some().then(|| quote!(.with_source(__find_source)));
         self.may_fail |= action.may_fail;
         let (name, result) = (action_name(id), format_ident!("result{}", self.statements.len()));
-        self.statements.push(quote!(let #result = #name(#(#arguments),*) #check;));
+        let mut call = quote!(#name(#(#arguments),*));
+        if action.may_fail {
+            call = or_return(&call, &quote!(reduction.fail(error, #distances) #leaves #source));
+        }
+        self.statements.push(quote!(let #result = #call;));
         quote!(#result)
     }
 }

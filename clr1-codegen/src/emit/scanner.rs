@@ -7,12 +7,21 @@ use super::tables::{halves, words};
 use super::{Emitter, number, shortcut};
 use crate::arrays::ScannerArrays;
 use crate::program::External;
+use crate::rust;
 use crate::scanner::Scanner;
 
 impl Emitter<'_> {
     pub(super) fn scanner(&self, scanner: Option<&Scanner>, with_shortcut: bool) -> TokenStream {
         if let Some(external) = &self.program.external {
-            return self.classifier(external);
+            let (token, generics) = (&external.token_type, self.token_generics(external));
+            return quote! {
+                impl #generics __clr1::Classify<#token> for __Language {
+                    #[inline]
+                    fn classify(self, token: &#token) -> __clr1::Column {
+                        __classify(token)
+                    }
+                }
+            };
         }
         let built = scanner.zip(self.model.lexicon.as_ref());
         let arrays = built.map_or(quote!(__clr1::impossible()), |(scanner, lexicon)| {
@@ -23,14 +32,10 @@ impl Emitter<'_> {
             .and_then(|(scanner, lexicon)| shortcut::method(scanner, lexicon));
         let (numbers, functions) =
             ((0..self.program.functions.len()).map(number), &self.program.functions);
-        let extend = (!functions.is_empty()).then(|| {
-            quote! {
-                fn extend(self, __function: u32, __matched: &str, __rest: &str) -> ::core::option::Option<usize> {
-                    match __function {
-                        #(#numbers => #functions(__matched, __rest),)*
-                        _ => ::core::option::Option::None,
-                    }
-                }
+        let shortcut = shortcut.unwrap_or(quote! {
+            #[inline(always)]
+            fn shortcut(self, _: &[u8], start: usize) -> __clr1::Lexeme {
+                __clr1::Lexeme::undecided(start)
             }
         });
         quote! {
@@ -41,33 +46,38 @@ impl Emitter<'_> {
                 }
 
                 #shortcut
-                #extend
+
+                #[inline]
+                fn extend(self, __function: u32, __matched: &str, __rest: &str) -> ::core::option::Option<usize> {
+                    match __function {
+                        #(#numbers => #functions(__matched, __rest),)*
+                        _ => ::core::option::Option::None,
+                    }
+                }
             }
         }
     }
 
-    fn classifier(&self, external: &External) -> TokenStream {
-        let (token, generics) = (
-            &external.token_type,
-            self.layout.lifetimes(&self.program.lifetimes_in(&external.token_type)),
-        );
+    fn token_generics(&self, external: &External) -> TokenStream {
+        self.layout.lifetimes(&self.program.lifetimes_in(&external.token_type))
+    }
+
+    /// The function that holds the user's patterns.
+    pub(super) fn classifier(&self) -> Option<TokenStream> {
+        let external = self.program.external.as_ref()?;
+        let (token, generics) = (&external.token_type, self.token_generics(external));
+        let used = self.program.lifetimes_in(token).into_iter();
+        let used = used.map(|index| rust::lifetime(&self.program.lifetimes[index]));
         let tests = external.patterns.iter().map(|pattern| &pattern.test);
         let columns = external.patterns.iter().map(|pattern| number(pattern.terminal.index()));
         let invalid = number(self.model.grammar.terminal_count());
-        quote! {
-            impl #generics __clr1::Classify<#token> for __Language {
-                // A misspelt constant in a pattern would be a variable, and match everything.
-                #[deny(unused_variables)]
-                #[inline]
-                fn classify(self, __token: &#token) -> __clr1::Column {
-                    __clr1::Column(match *__token {
-                        #(#tests => #columns,)*
-                        #[allow(unreachable_patterns)]
-                        _ => #invalid,
-                    })
-                }
+        // A misspelt constant in a pattern would be a variable, and match everything.
+        Some(quote! {
+            #[deny(unused_variables)]
+            fn __classify #generics(__token: &#token) -> __clr1::Column where #(#used:),* {
+                __clr1::classify!(__token, #invalid, #(#columns: (#tests)),*)
             }
-        }
+        })
     }
 }
 

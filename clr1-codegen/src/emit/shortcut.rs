@@ -146,7 +146,6 @@ pub(super) fn method(scanner: &Scanner, lexicon: &Lexicon) -> Option<TokenStream
         const OVERSHOOTS: bool = #overshoots;
 
         #[cfg_attr(not(debug_assertions), inline(always))]
-        #[allow(unused, irrefutable_let_patterns)]
         fn shortcut(self, bytes: &[u8], mut start: usize) -> __clr1::Lexeme {
             const KINDS: __clr1::Halves = __clr1::Halves::new(#kinds);
             #keywords

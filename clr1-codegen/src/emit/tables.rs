@@ -3,7 +3,7 @@
 use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::{format_ident, quote};
 
-use super::{Emitter, allow, comment, number};
+use super::{Emitter, comment, documentation, number};
 use crate::arrays::{DetailArrays, half_bytes, word_bytes};
 use crate::spelling::Unique;
 
@@ -54,11 +54,10 @@ impl Emitter<'_> {
         ];
         let [width, columns, states] =
             [packed.width, packed.terminals.max(2), packed.states].map(Literal::u32_unsuffixed);
-        let (exact, targets, lookaheads, allow) =
-            (packed.exact, words(&packed.targets), words(&packed.lookaheads), allow());
+        let (exact, targets, lookaheads) =
+            (packed.exact, words(&packed.targets), words(&packed.lookaheads));
         quote! {
             /// The parser's tables.
-            #allow
             pub mod tables {
                 #runtime
                 #terminals
@@ -141,16 +140,19 @@ impl Emitter<'_> {
 }
 
 /// An enum of symbols, from each one's name in Rust and in the grammar.
-fn symbols(name: &str, documentation: &str, symbols: Vec<(String, &str)>) -> TokenStream {
-    let (name, documentation) = (Ident::new(name, Span::call_site()), comment(documentation));
+fn symbols(name: &str, summary: &str, symbols: Vec<(String, &str)>) -> TokenStream {
+    let (name, summary) = (Ident::new(name, Span::call_site()), comment(summary));
+    let comments = symbols.iter().map(|(_, name)| documentation("The column of", name));
     let variants: Vec<_> =
         symbols.iter().map(|(variant, _)| Ident::new(variant, Span::call_site())).collect();
     let (names, count) = (symbols.iter().map(|(_, name)| name), number(symbols.len()));
+    // Clippy can ask for `non_exhaustive` on all that is exported, even from a macro.
     quote! {
-        #[doc = #documentation]
+        #[doc = #summary]
         #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash, Debug)]
+        #[cfg_attr(clippy, non_exhaustive)]
         pub enum #name {
-            #(#variants),*
+            #(#comments #variants),*
         }
 
         impl #name {
@@ -162,7 +164,7 @@ fn symbols(name: &str, documentation: &str, symbols: Vec<(String, &str)>) -> Tok
             /// Its name in the grammar.
             pub fn name(self) -> &'static str {
                 static NAMES: [&str; #count] = [#(#names),*];
-                NAMES[self as usize]
+                NAMES.get(self as usize).copied().unwrap_or_default()
             }
         }
 

@@ -6,6 +6,24 @@ use crate::diagnostic::{Code, Diagnostic, Place};
 ///
 /// With an error it still gives a text, in which the error has its place.
 pub fn decode(bytes: &[u8]) -> (String, Option<Diagnostic>) {
+    let (text, fault) = decode_exactly(bytes);
+    let moved = |fault: Diagnostic| Diagnostic { place: normal_place(&text, fault.place), ..fault };
+    (normal(&text), fault.map(moved))
+}
+
+/// Without a byte order mark, and with LF for each line end.
+pub fn normal(text: &str) -> String {
+    text.strip_prefix('\u{feff}').unwrap_or(text).replace("\r\n", "\n").replace('\r', "\n")
+}
+
+/// Where a place of the text is in its [`normal`] form.
+pub fn normal_place(text: &str, place: Place) -> Place {
+    let [start, end] = [place.bytes().start, place.bytes().end].map(|at| normal(&text[..at]).len());
+    Place::Bytes(start, end)
+}
+
+/// As [`decode`], but it leaves UTF-8 as it is, and changes no line end.
+pub fn decode_exactly(bytes: &[u8]) -> (String, Option<Diagnostic>) {
     // Without a mark, UTF-16 shows by the zeros beside its ASCII characters.
     let zeros = |parity: usize| {
         bytes.iter().skip(parity).step_by(2).take(512).filter(|&&byte| byte == 0).count()
@@ -23,16 +41,14 @@ pub fn decode(bytes: &[u8]) -> (String, Option<Diagnostic>) {
         [0xfe, 0xff, rest @ ..] => utf16(rest, u16::from_be_bytes),
         _ if is_wide(1) => utf16(bytes, u16::from_le_bytes),
         _ if is_wide(0) => utf16(bytes, u16::from_be_bytes),
-        _ => utf8(bytes.strip_prefix("\u{feff}".as_bytes()).unwrap_or(bytes)),
+        _ => utf8(bytes),
     };
-    let normal = |text: &str| text.replace("\r\n", "\n").replace('\r', "\n");
-    let error = fault.map(|(offset, message)| {
-        let start = normal(&text[..offset]).len();
-        let length = text[offset..].chars().next().map_or(0, char::len_utf8);
+    let error = fault.map(|(start, message)| {
+        let length = text[start..].chars().next().map_or(0, char::len_utf8);
         Diagnostic::error(Code::Encoding, Place::Bytes(start, start + length), message)
             .help("save the file as UTF-8")
     });
-    (normal(&text), error)
+    (text, error)
 }
 
 type Decoded = (String, Option<(usize, String)>);

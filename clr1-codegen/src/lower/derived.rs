@@ -4,6 +4,7 @@ use clr1_core::graph::Graph;
 use proc_macro2::{Ident, Span};
 
 use crate::program::{DerivedId, Program, Type};
+use crate::rust;
 
 pub(super) fn complete(program: &mut Program) {
     // Who contains whom, and who does so inside a list.
@@ -43,6 +44,14 @@ pub(super) fn complete(program: &mut Program) {
     }
     find_lifetimes(program, &users);
     find_visible(program);
+    for derived in &program.derived {
+        let variants = derived.variants.iter().map(|variant| &variant.attributes);
+        for attributes in variants.chain([&derived.attributes]) {
+            rust::walk(attributes.clone(), &mut |window| {
+                program.has_deprecated |= window.word(0).is_some_and(|word| word == "deprecated");
+            });
+        }
+    }
 }
 
 fn contained(value: &Type, in_list: bool, visit: &mut dyn FnMut(DerivedId, bool)) {

@@ -40,13 +40,16 @@ struct Form {
     marks: Vec<usize>,
 }
 
+/// The level that a `%prec` gives, which may be none, if there is a `%prec`.
+type OwnLevel = Option<Option<Precedence>>;
+
 type Forms = Rc<Vec<Form>>;
 
 /// What an alternative says besides its symbols.
 #[derive(Clone, Debug)]
 struct Context {
     written: Rc<Written>,
-    level: Option<Precedence>,
+    level: OwnLevel,
     marks: Vec<usize>,
 }
 
@@ -72,7 +75,7 @@ pub(super) struct Expander<'a, 'b> {
     waiting: VecDeque<NodeId>,
     forms: Vec<Option<Progress>>,
     /// By the address of the alternative, which all instances of a rule share.
-    directives: HashMap<*const syntax::Alternative, (Option<Precedence>, Vec<usize>)>,
+    directives: HashMap<*const syntax::Alternative, (OwnLevel, Vec<usize>)>,
     depth: usize,
     size: usize,
 }
@@ -188,10 +191,7 @@ impl<'a, 'b> Expander<'a, 'b> {
         rule
     }
 
-    fn directives(
-        &mut self,
-        alternative: &syntax::Alternative,
-    ) -> (Option<Precedence>, Vec<usize>) {
+    fn directives(&mut self, alternative: &syntax::Alternative) -> (OwnLevel, Vec<usize>) {
         let found = self.directives.entry(alternative).or_insert_with(|| {
             let first = self.marks.len();
             for (atoms, reason) in [
@@ -287,7 +287,7 @@ impl<'a, 'b> Expander<'a, 'b> {
                 );
             }
             for (mut form, mut parts) in self.product(&items[start..end]) {
-                let level = context.level.or(form.level.unwrap_or(inherited));
+                let level = context.level.or(form.level).unwrap_or(inherited);
                 form.marks.extend(&marks);
                 if end < row.len() {
                     let tail =
@@ -476,7 +476,7 @@ impl<'a, 'b> Expander<'a, 'b> {
                 .map(|(alternative, _)| self.directives(alternative))
                 .unwrap_or_default();
             for (mut form, parts) in self.product(items) {
-                form.level = level.map(Some).or(form.level);
+                form.level = level.or(form.level);
                 form.marks.extend(&marks);
                 forms.push(Form {
                     build: Rc::new(Build::Row { parts, finish: finish.clone() }),

@@ -11,10 +11,9 @@ mod tokens;
 mod types;
 mod values;
 
-use std::collections::HashSet;
+use std::collections::{HashMap, HashSet};
 
 use clr1_core::{Definition, Grammar, Token};
-use proc_macro2::Span;
 use quote::quote;
 
 use self::expand::Expander;
@@ -29,7 +28,7 @@ use crate::rust;
 use crate::spelling::{identifier, snake_case};
 use crate::syntax::{self, AtomKind};
 
-const DEFAULT_MAX_DEPTH: usize = 10_000_000;
+pub const DEFAULT_MAX_DEPTH: usize = 10_000_000;
 
 /// A grammar without `?`, groups or parameters.
 #[derive(Debug)]
@@ -45,6 +44,7 @@ pub fn lower(syntax: &syntax::Grammar, diagnostics: &mut Vec<Diagnostic>) -> Opt
     let was_read = !has_errors(diagnostics);
     let symbols = Symbols::new(syntax, diagnostics);
     symbols.rules.iter().for_each(|rules| attributes::check(rules, diagnostics));
+    attributes::check_declarations(&syntax.declaration_attributes, diagnostics);
     let mut program = signature(syntax, diagnostics);
     let nodes = Nodes::new(&symbols, diagnostics);
     let entries = entries(&symbols, &nodes, &mut program, diagnostics);
@@ -186,6 +186,7 @@ fn signature(syntax: &syntax::Grammar, diagnostics: &mut Vec<Diagnostic>) -> Pro
         all.extend(stored.clone());
         program.parameters.push(Parameter {
             name: identifier(&name.text, name.token.span()),
+            place: value.place.spans().0,
             written,
             stored,
         });
@@ -218,25 +219,24 @@ fn entries(
         plain().filter(|(_, group)| group.iter().any(|rule| rule.public)).collect();
     let public = !chosen.is_empty();
     chosen.extend(plain().next().filter(|_| !public));
-    let mut entries = Vec::new();
+    let (mut entries, mut functions) = (Vec::new(), HashMap::new());
     for (node, group) in chosen {
         let (name, place) =
             (public.then(|| snake_case(&group[0].name.text)), group[0].name.place());
-        if let Some(first) = program.entries.iter().find(|first| first.name == name) {
-            diagnostics.push(duplicate(
-                &format!("function `parse_{}`", name.unwrap_or_default()),
-                place,
-                Place::of(first.span),
-            ));
+        let own = name.iter().flat_map(|name| Entry::functions(name));
+        let taken = own.clone().find_map(|function| functions.get_key_value(&function));
+        if let Some((function, &first)) = taken {
+            let error = duplicate(&format!("function `{function}`"), place, first);
+            diagnostics.push(error.help("rename one of the rules, or take `pub` off it"));
             continue;
         }
+        functions.extend(own.map(|function| (function, place)));
         let is_comment = |attribute: &&proc_macro2::TokenStream| {
             attribute.to_string().replace(' ', "").starts_with("#[doc=")
         };
         let documentation =
             group.iter().flat_map(|rule| &rule.attributes).filter(is_comment).cloned().collect();
-        let span: Span = group[0].name.token.span();
-        program.entries.push(Entry { name, span, documentation });
+        program.entries.push(Entry { name, documentation });
         entries.push(node);
     }
     entries

@@ -58,9 +58,9 @@ impl Types {
         for (id, node) in NodeId::range(nodes.list.len()).zip(&nodes.list) {
             let of = |node: &NodeId| Box::new(types.of_node[*node].clone());
             let value = match &node.shape {
-                Shape::Terminal(_) => tokens
-                    .next()
-                    .map_or(Type::Unit, |source| types.of_token(source, program, diagnostics)),
+                Shape::Terminal(_) => tokens.next().map_or(Type::Unit, |source| {
+                    types.of_token(source, symbols.has_lexer(), program, diagnostics)
+                }),
                 Shape::Rule(rule, arguments) => {
                     match symbols.rules[*rule].iter().find_map(|rule| rule.value.as_ref()) {
                         Some(value) => {
@@ -121,7 +121,8 @@ impl Types {
         let is_rule = matches!(node.shape, Shape::Rule(..));
         self.derived_from.push(id);
         program.derived.push(Derived {
-            name: Ident::new(&self.names.take(&node.rust_name), node.place.spans().0),
+            text: node.text.clone(),
+            name: Ident::new(&self.names.take(&node.rust_name), rust::ours(node.place.spans().0)),
             attributes: TokenStream::new(),
             is_enum: true,
             is_visible: is_rule,
@@ -136,10 +137,13 @@ impl Types {
     fn of_token(
         &mut self,
         source: Source,
+        has_lexer: bool,
         program: &mut Program,
         diagnostics: &mut Vec<Diagnostic>,
     ) -> Type {
         match source {
+            // Beside `%extern` it is an error, and there is no text for it to borrow.
+            Source::Declared(_) if has_lexer => Type::Unknown,
             Source::Declared(token)
                 if token.function.is_some()
                     || matches!(token.spelling.kind, AtomKind::Pattern(_)) =>

@@ -109,14 +109,15 @@ impl<'a> Values<'a, '_> {
         let mut finishes = Vec::new();
         for (variant, &(alternative, row)) in rows.iter().enumerate() {
             let name = match alternative.and_then(|alternative| alternative.label.as_ref()) {
-                Some(label) => identifier(&taken.take(&label.text), label.token.span()),
+                Some(label) => identifier(&taken.take(&label.text), rust::ours(label.token.span())),
                 None => Ident::new(&names.take(&self.nodes.name(row)), Span::call_site()),
             };
             let (items, fields) =
                 self.fields(alternative.map_or(&[], |alternative| &alternative.items), row);
             let attributes =
                 alternative.map(|alternative| alternative.attributes.clone()).unwrap_or_default();
-            self.program.derived[derived].variants.push(Variant { name, attributes, fields });
+            let text = shortened(self.nodes.show(row));
+            self.program.derived[derived].variants.push(Variant { text, name, attributes, fields });
             finishes.push(Finish::Construct { derived, variant, items });
         }
         finishes
@@ -136,15 +137,17 @@ impl<'a> Values<'a, '_> {
         });
         kept.map(|index| {
             let name = named.then(|| match bound(index) {
-                Some(binding) => {
-                    identifier(&taken.take(&binding.name.text), binding.name.token.span())
-                }
+                Some(binding) => identifier(
+                    &taken.take(&binding.name.text),
+                    rust::ours(binding.name.token.span()),
+                ),
                 None => identifier(
                     &names.take(&snake_case(&self.nodes.list[row[index]].rust_name)),
                     Span::call_site(),
                 ),
             });
-            (index, Field { name, value: self.types.of_node[row[index]].clone() })
+            let text = self.nodes.list[row[index]].text.clone();
+            (index, Field { text, name, value: self.types.of_node[row[index]].clone() })
         })
         .unzip()
     }

@@ -4,6 +4,7 @@ use proc_macro2::{Delimiter, Group, Ident, Spacing, TokenStream, TokenTree};
 
 use super::{Atom, AtomKind, Name, Reading, RustType};
 use crate::diagnostic::{Code, Diagnostic, Place};
+use crate::rust;
 use crate::spelling::shortened;
 
 /// syn reads types, patterns and attributes by recursion, so a longer one is refused.
@@ -21,6 +22,18 @@ pub(super) fn flatten(tokens: TokenStream) -> Vec<TokenTree> {
         }
     }
     flat
+}
+
+/// The same for an attribute from a `$meta`. Those around an expression in it must stay.
+fn opened(attribute: TokenStream) -> Vec<TokenTree> {
+    let mut tokens: Vec<_> = attribute.into_iter().collect();
+    while let Some(TokenTree::Group(group)) = tokens.first()
+        && group.delimiter() == Delimiter::None
+    {
+        let inside = group.stream();
+        tokens.splice(..1, inside);
+    }
+    tokens
 }
 
 pub(super) fn is_sign(token: &TokenTree, sign: char) -> bool {
@@ -233,6 +246,13 @@ impl<'a> Cursor<'a> {
         }
     }
 
+    /// How many tokens the attributes that come next have.
+    pub(super) fn attributes_length(&self) -> usize {
+        let is_brackets = |token: &TokenTree| matches!(token, TokenTree::Group(group) if group.delimiter() == Delimiter::Bracket);
+        let is_attribute = |pair: &&[TokenTree]| is_sign(&pair[0], '#') && is_brackets(&pair[1]);
+        2 * self.rest().chunks_exact(2).take_while(is_attribute).count()
+    }
+
     /// Each `#[…]`. Inner doc comments, `//!`, are passed over.
     pub(super) fn attributes(&mut self) -> Reading<Vec<TokenStream>> {
         let mut attributes = Vec::new();
@@ -242,7 +262,9 @@ impl<'a> Cursor<'a> {
                 Some(TokenTree::Group(group))
                     if self.sees_sign('#', 0) && group.delimiter() == Delimiter::Bracket =>
                 {
-                    let tokens = self.advance(2 + inner).iter().cloned().collect();
+                    let inside: TokenStream = opened(group.stream()).into_iter().collect();
+                    let signs = self.advance(2 + inner)[..=inner].iter().cloned();
+                    let tokens = signs.chain([rust::regroup(group, inside)]).collect();
                     check_size(&tokens, "an attribute", Place::of(group.span()))?;
                     if inner == 0 {
                         attributes.push(tokens);
@@ -271,7 +293,7 @@ impl<'a> Cursor<'a> {
             // The arrow of `fn() -> T` belongs to the type.
             let after_arguments = self.at >= first + 2
                 && matches!(&self.tokens[self.at - 2..self.at], [TokenTree::Ident(word), TokenTree::Group(_)]
-                    if ["fn", "Fn", "FnMut", "FnOnce"].iter().any(|function| word == function))
+                    if rust::is_function_word(word))
                 && (1..self.rest().len()).any(|ahead| self.sees_arrow(ahead) || !stops(self));
             if self.sees_arrow(0) && (after_arguments || angles > 0) {
                 self.at += 2;

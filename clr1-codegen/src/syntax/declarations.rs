@@ -65,7 +65,9 @@ impl Reader<'_> {
             "precedence" => level(Associativity::Unspecified, cursor)?,
             "token" => self.tokens(cursor)?,
             "skip" => self.skips(cursor, word.place())?,
-            "extern" => grammar.external = Some(external(cursor)?),
+            "extern" => {
+                grammar.external = Some(external(cursor, &mut grammar.declaration_attributes)?)
+            }
             "ignore_case" => grammar.ignore_case = Some(word.place()),
             "contextual" => grammar.contextual.extend(cursor.atoms("a token")?),
             "sync" => grammar.sync.extend(cursor.atoms("a token")?),
@@ -246,7 +248,7 @@ fn warning(atom: &Atom) -> Reading<Code> {
     })
 }
 
-fn external(cursor: &mut Cursor) -> Reading<Extern> {
+fn external(cursor: &mut Cursor, attributes: &mut Vec<TokenStream>) -> Reading<Extern> {
     let token_type = cursor.rust::<syn::Type>("the type of the lexer's tokens", |cursor| {
         cursor.peek(0).is_some_and(super::cursor::is_braces)
     })?;
@@ -256,7 +258,7 @@ fn external(cursor: &mut Cursor) -> Reading<Extern> {
     let mut cursor = Cursor::inside(group, &inside);
     let mut tokens = Vec::new();
     while !cursor.is_done() {
-        cursor.attributes()?;
+        attributes.extend(cursor.attributes()?);
         let name = cursor.atom("a token's name, or a literal")?;
         if matches!(name.kind, AtomKind::Pattern(_) | AtomKind::End) {
             return Err(syntax_error(name.place, "expected a token's name, or a literal").into());

@@ -54,8 +54,12 @@ impl std::fmt::Display for AtomKind {
         match self {
             AtomKind::Name(name) => formatter.write_str(name),
             AtomKind::Literal(text) => formatter.write_str(&quoted(text)),
-            AtomKind::Pattern(text) if text.contains('"') => write!(formatter, "r#\"{text}\"#"),
-            AtomKind::Pattern(text) => write!(formatter, "r\"{text}\""),
+            AtomKind::Pattern(text) => {
+                let after_quotes = text.split('"').skip(1);
+                let runs = after_quotes.map(|rest| rest.len() - rest.trim_start_matches('#').len());
+                let hashes = "#".repeat(runs.max().map_or(0, |longest| longest + 1));
+                write!(formatter, "r{hashes}\"{text}\"{hashes}")
+            }
             AtomKind::End => formatter.write_str("$"),
         }
     }
@@ -178,6 +182,8 @@ pub struct Grammar {
     pub max_depth: Option<usize>,
     pub allowed: Vec<Code>,
     pub derive: Option<Vec<TokenStream>>,
+    /// Those before declarations and entries of `%extern`, where they can do nothing.
+    pub declaration_attributes: Vec<TokenStream>,
     /// Names in statements that could not be read. They may have been defined there.
     pub unread: Vec<String>,
 }
@@ -204,7 +210,8 @@ pub fn read(tokens: TokenStream, diagnostics: &mut Vec<Diagnostic>) -> Grammar {
 
 /// Up to a `;`, or for `%extern` to its braces.
 fn statement_length(tokens: &[TokenTree]) -> usize {
-    let is_extern = matches!(tokens, [first, TokenTree::Ident(word), ..] if cursor::is_sign(first, '%') && word == "extern");
+    let start = &tokens[Cursor::statement(tokens).attributes_length()..];
+    let is_extern = matches!(start, [first, TokenTree::Ident(word), ..] if cursor::is_sign(first, '%') && word == "extern");
     let is_last =
         |token: &TokenTree| cursor::is_sign(token, ';') || is_extern && cursor::is_braces(token);
     tokens.iter().position(is_last).map_or(tokens.len(), |last| last + 1)
@@ -250,8 +257,11 @@ impl Reader<'_> {
         if cursor.sees_word("use", 0) && !cursor.sees_arrow(1) && !has_type {
             return self.use_item(cursor, attributes);
         }
-        // Comments on a declaration are for the grammar's reader.
-        if cursor.eat_sign('%') { self.declaration(cursor) } else { self.rule(cursor, attributes) }
+        if !cursor.eat_sign('%') {
+            return self.rule(cursor, attributes);
+        }
+        self.grammar.declaration_attributes.extend(attributes);
+        self.declaration(cursor)
     }
 
     fn fail(&mut self, error: Diagnostic, unread: &[TokenTree]) {

@@ -73,9 +73,10 @@ impl Reader<'_> {
             ));
             return self.fail(error, rest);
         }
+        let mut before_bar = Vec::new();
         loop {
             let rest = cursor.rest();
-            match alternative(cursor) {
+            match alternative(cursor, &mut before_bar) {
                 Ok(alternative) => rule.alternatives.push(alternative),
                 Err(error) => {
                     while !cursor.is_done() && !cursor.sees_sign('|', 0) {
@@ -91,9 +92,10 @@ impl Reader<'_> {
     }
 }
 
-fn alternative(cursor: &mut Cursor) -> Reading<Alternative> {
+/// `before_bar` holds the attributes before this alternative's `|`, and then those before the next.
+fn alternative(cursor: &mut Cursor, before_bar: &mut Vec<TokenStream>) -> Reading<Alternative> {
     let opening = cursor.previous().map_or(cursor.place(), |token| Place::of(token.span()));
-    let attributes = cursor.attributes()?.into_iter().collect();
+    let attributes = before_bar.drain(..).chain(cursor.attributes()?).collect();
     let own = cursor.rest().iter().take_while(|token| !is_sign(token, '|'));
     let is_bare = !own.into_iter().any(|token| {
         matches!(token, TokenTree::Literal(_)) || is_sign(token, ':') || is_braces(token)
@@ -140,6 +142,11 @@ fn alternative(cursor: &mut Cursor) -> Reading<Alternative> {
                 "reduce" => alternative.reduce_on.extend(cursor.atoms("a token")?),
                 _ => empty = Some(cursor.since(start)),
             }
+        } else if let length @ 1.. = cursor.attributes_length() {
+            if !cursor.sees_sign('|', length) {
+                return Err(misplaced_attribute(cursor).into());
+            }
+            *before_bar = cursor.attributes()?;
         } else if cursor.eat_word("ε") || cursor.eat_word("ϵ") {
             empty = Some(start);
         } else if let Some(action) = cursor.eat_group(Delimiter::Brace) {
@@ -350,8 +357,16 @@ impl Terms {
     }
 }
 
+fn misplaced_attribute(cursor: &Cursor) -> Diagnostic {
+    syntax_error(cursor.place(), "a doc comment or an attribute cannot stand here")
+        .help("put it before a rule or an alternative, or write a plain `//` comment")
+}
+
 /// The error for a sign or a bracket where a symbol should be.
 fn unquoted(cursor: &Cursor) -> Diagnostic {
+    if cursor.attributes_length() > 0 {
+        return misplaced_attribute(cursor);
+    }
     let error = cursor.expected("a symbol");
     match cursor.peek(0) {
         Some(_) if cursor.sees_sign('%', 0) && gap(cursor.peek(0), cursor.peek(1)) == Some(0) && cursor.sees_name(1) => {

@@ -2,6 +2,7 @@
 
 #![cfg(test)]
 #![deny(warnings)]
+#![allow(clippy::useless_format, reason = "the action of an empty alternative has the form of all")]
 
 mod random;
 

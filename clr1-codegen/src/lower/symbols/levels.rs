@@ -37,16 +37,19 @@ impl Symbols<'_> {
         }
     }
 
-    /// The level that `%prec` names.
+    /// The level that `%prec` names, which for `_` is none. `None` after an error.
     pub(in crate::lower) fn level(
         &self,
         atom: &Atom,
         diagnostics: &mut Vec<Diagnostic>,
-    ) -> Option<Precedence> {
+    ) -> Option<Option<Precedence>> {
         let found = self
             .level_keys
             .get(&self.level_key(&atom.kind))
             .map(|&index| self.levels[index].precedence);
+        if found.is_none() && atom.kind == AtomKind::Name("_".to_owned()) {
+            return Some(None);
+        }
         if found.is_none() && self.syntax.unread.is_empty() {
             let error = Diagnostic::error(
                 Code::Undefined,
@@ -61,7 +64,7 @@ impl Symbols<'_> {
                 error.help(format!("give it one with a line such as `%right {};`", atom.kind)),
             );
         }
-        found
+        found.map(Some)
     }
 
     /// The same for all ways to write one terminal.

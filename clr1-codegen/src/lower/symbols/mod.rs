@@ -94,6 +94,10 @@ impl<'a> Symbols<'a> {
         matches!(self.source(terminal), Some(Source::Declared(own)) if std::ptr::eq(own, declaration))
     }
 
+    pub(super) fn has_lexer(&self) -> bool {
+        self.syntax.external.is_some()
+    }
+
     pub(super) fn end(&self) -> Terminal {
         Terminal::new(self.order.len())
     }
@@ -194,14 +198,14 @@ impl<'a> Symbols<'a> {
     }
 
     fn add(&mut self, written: &AtomKind, place: Place, source: Source<'a>) -> TokenId {
-        let name = shortened(written.to_string());
+        let name = written.to_string();
         let rust_name = match written {
             AtomKind::Name(text) if text.contains(char::is_lowercase) => spelling::type_name(text),
             AtomKind::Name(text) | AtomKind::Literal(text) => camel_case(text),
             _ => "Pattern".to_owned(),
         };
         self.tokens.push(Token {
-            display: name.clone(),
+            display: shortened(name.clone()),
             name,
             rust_name,
             place,
@@ -324,7 +328,7 @@ impl<'a> Symbols<'a> {
         arguments: usize,
         diagnostics: &mut Vec<Diagnostic>,
     ) -> TokenId {
-        let has_lexer = self.syntax.external.is_some();
+        let has_lexer = self.has_lexer();
         let declares_tokens =
             has_lexer || self.syntax.tokens.iter().any(|token| token.name.is_some());
         let error = match &atom.kind {
