@@ -23,7 +23,7 @@ pub struct Options {
     /// How to read the grammar [default: by its extension]
     #[arg(long, global = true)]
     pub notation: Option<Notation>,
-    /// In textbook notation, take each character as a symbol, as in `S -> aSb`
+    /// In textbook notation and EBNF, take each character as a symbol, as in `S -> aSb`
     #[arg(long, global = true)]
     pub compact: bool,
     /// In place of the grammar's own [default: canonical; for yacc, what Bison would use]
@@ -127,6 +127,7 @@ pub enum Notation {
     Clr1,
     Yacc,
     Textbook,
+    Ebnf,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
@@ -201,6 +202,16 @@ impl Command {
             | Command::Sample(Sample { file, .. })
             | Command::Generate { file, .. }
             | Command::Convert { file } => file,
+        }
+    }
+
+    /// The files that it reads, and that its output must not replace.
+    pub fn sources(&self) -> Vec<&PathBuf> {
+        match self {
+            // What it prints is that grammar again.
+            Command::Transform { .. } => Vec::new(),
+            Command::Parse(Parse { file, input: Some(input), .. }) => vec![file, input],
+            _ => vec![self.file()],
         }
     }
 

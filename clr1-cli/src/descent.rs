@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use clr1_codegen::model::Model;
+use clr1_codegen::model::{Model, RuleKind};
 use clr1_codegen::spelling::{Unique, camel_case, snake_case};
 use clr1_core::classroom::Predictions;
 use clr1_core::{Nonterminal, Symbol, Terminal};
@@ -81,20 +81,25 @@ impl Writer<'_> {
         for (terminal, cell) in self.table.row(rule) {
             columns.entry(cell[0]).or_default().push(terminal);
         }
-        let mut text =
-            format!("    fn {}(&mut self) -> Result<Tree<'a>, Error> {{\n", self.functions[rule]);
-        text += &format!(
-            "        self.node({:?}, |parser| match parser.peek() {{\n",
-            grammar.name(rule)
-        );
+        let function = &self.functions[rule];
+        let repeats = self.model.kind(rule) == RuleKind::List;
+        let opening = match self.model.kind(rule) {
+            RuleKind::List => "self.repeat(".to_owned(),
+            RuleKind::Part => "self.node(PART, ".to_owned(),
+            _ => format!("self.node({:?}, ", grammar.name(rule)),
+        };
+        let mut text = format!("    fn {function}(&mut self) -> Result<Tree<'a>, Error> {{\n");
+        text += &format!("        {opening}|parser| match parser.peek() {{\n");
         for (&production, terminals) in &columns {
-            let calls =
-                grammar.alternative(production).symbols.iter().map(|&symbol| match symbol {
-                    Symbol::Terminal(terminal) => {
-                        format!("parser.expect(Token::{})?", self.variants[terminal])
-                    }
-                    Symbol::Nonterminal(rule) => format!("parser.{}()?", self.functions[rule]),
-                });
+            let symbols = &grammar.alternative(production).symbols[..];
+            // The loop takes the place of the call at the end.
+            let turn = symbols.strip_suffix(&[rule.into()]).filter(|_| repeats);
+            let calls = turn.unwrap_or(symbols).iter().map(|&symbol| match symbol {
+                Symbol::Terminal(terminal) => {
+                    format!("parser.expect(Token::{})?", self.variants[terminal])
+                }
+                Symbol::Nonterminal(rule) => format!("parser.{}()?", self.functions[rule]),
+            });
             let (pattern, calls) =
                 (self.tokens(terminals.iter().copied(), " | "), calls.collect::<Vec<_>>());
             let mut children = calls.join(", ");

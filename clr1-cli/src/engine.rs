@@ -6,14 +6,13 @@ use clr1::__v1::{
 };
 use clr1::{ActionError, ParseError, Parser};
 use clr1_codegen::arrays::{DetailArrays, ScannerArrays, Shelf, half_bytes, word_bytes};
+use clr1_codegen::lower::DEFAULT_MAX_DEPTH;
 use clr1_codegen::model::Model;
 use clr1_core::pack::{self, Tuning, Values};
 use clr1_core::{Grammar, Production, Symbol, Table, Terminal};
 
 use crate::scanning::Scanning;
 use crate::tree::{Node, NodeId, Tree};
-
-const MAX_DEPTH: usize = 10_000_000;
 
 /// The engine wants static data, and the command makes it once.
 fn leak<T>(value: T) -> &'static T {
@@ -125,7 +124,7 @@ impl Engine {
             self,
             0,
             |growth: Growth<'input>| growth.tree.rooted_at(growth.stack[0]),
-            MAX_DEPTH,
+            DEFAULT_MAX_DEPTH,
         )
         .for_text()
     }

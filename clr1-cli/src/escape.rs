@@ -1,5 +1,7 @@
 //! Keeps a grammar's symbols text, in each format that we write.
 
+use clr1_codegen::spelling::shortened;
+
 /// What turns the text around it, and what XML forbids.
 const TURNS: [char; 11] = [
     '\u{202a}', '\u{202b}', '\u{202c}', '\u{202d}', '\u{202e}', '\u{2066}', '\u{2067}', '\u{2068}',
@@ -19,9 +21,9 @@ pub fn terminal(text: &str) -> String {
         .collect()
 }
 
-/// For the inside of a quoted label.
+/// For the inside of a quoted label. Graphviz reads no long string, and draws no very wide box.
 pub fn dot(text: &str) -> String {
-    terminal(text).replace('\\', "\\\\").replace('"', "\\\"").replace('&', "&amp;")
+    shortened(terminal(text)).replace('\\', "\\\\").replace('"', "\\\"").replace('&', "&amp;")
 }
 
 /// For text and attribute values in HTML and SVG.

@@ -19,7 +19,8 @@ pub fn write<R: Iterator<Item = Vec<String>>>(
         row.iter().map(|cell| escape(cell)).collect::<Vec<_>>()
     };
     if format == Format::Csv {
-        return rows().try_for_each(|row| writeln!(out, "{}", escaped(row, escape::csv).join(",")));
+        return rows()
+            .try_for_each(|row| write!(out, "{}\r\n", escaped(row, escape::csv).join(",")));
     }
     if format == Format::Markdown {
         return rows().enumerate().try_for_each(|(index, row)| {

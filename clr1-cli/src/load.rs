@@ -3,7 +3,7 @@
 use std::io::Read;
 use std::path::Path;
 
-use clr1_codegen::diagnostic::Diagnostic;
+use clr1_codegen::diagnostic::{Diagnostic, has_errors};
 use clr1_codegen::files;
 use clr1_codegen::lower::lower;
 use clr1_codegen::model::Model;
@@ -11,6 +11,7 @@ use clr1_codegen::program::Program;
 
 use crate::Failure;
 use crate::arguments::{Notation, Options};
+use crate::notation::ebnf::{self, Direction, Extended};
 use crate::notation::{textbook, yacc};
 
 /// A file's text, with what is wrong with it so far.
@@ -24,13 +25,35 @@ pub struct Loaded {
     pub model: Model,
     /// Only a `.clr1` file has one.
     pub program: Option<Program>,
+    /// Only EBNF has one. The model is then its form for bottom-up parsers.
+    pub extended: Option<Extended>,
     /// Whether the model is all that the file means.
     pub is_whole: bool,
 }
 
+impl Loaded {
+    /// The other form of a grammar in EBNF.
+    pub fn top_down_model(&self) -> Option<Model> {
+        // All that could be said of it has been said of the first form.
+        self.extended.as_ref()?.model(Direction::TopDown, &mut Vec::new())
+    }
+}
+
 impl Document {
-    /// `-` is standard input.
+    /// A grammar. `-` is standard input.
     pub fn read(path: &Path) -> Result<Self, Failure> {
+        Self::read_by(path, files::decode)
+    }
+
+    /// An input, which the parser gets as a generated one would: with its own line ends.
+    pub fn read_input(path: &Path) -> Result<Self, Failure> {
+        Self::read_by(path, files::decode_exactly)
+    }
+
+    fn read_by(
+        path: &Path,
+        decode: fn(&[u8]) -> (String, Option<Diagnostic>),
+    ) -> Result<Self, Failure> {
         let mut bytes = Vec::new();
         let (name, read) = match path.to_string_lossy().into_owned() {
             name if name == "-" => ("<stdin>".to_owned(), std::io::stdin().read_to_end(&mut bytes)),
@@ -39,7 +62,7 @@ impl Document {
             }
         };
         read.map_err(|error| Failure::Usage(format!("cannot read {name}: {error}")))?;
-        let (text, fault) = files::decode(&bytes);
+        let (text, fault) = decode(&bytes);
         Ok(Document { name, text, diagnostics: fault.into_iter().collect() })
     }
 
@@ -50,7 +73,8 @@ impl Document {
             .as_deref()
         {
             Some("clr1") => Notation::Clr1,
-            Some("y" | "yy") => Notation::Yacc,
+            Some("y" | "yy" | "ypp" | "y++" | "yxx" | "yacc") => Notation::Yacc,
+            Some("ebnf") => Notation::Ebnf,
             _ => Notation::Textbook,
         }
     }
@@ -61,17 +85,22 @@ impl Document {
         // Old yacc files have other code pages in their comments, which do no harm there.
         let fault = self.diagnostics.pop();
         let (text, diagnostics) = (&self.text, &mut self.diagnostics);
-        let plain = |model| Loaded { model, program: None, is_whole: true };
+        let plain = |model| Loaded { model, program: None, extended: None, is_whole: true };
         let loaded = match notation {
             Notation::Yacc => yacc::read(text, diagnostics).map(plain),
             _ if fault.is_some() => None,
             Notation::Textbook => textbook::read(text, options.compact, diagnostics).map(plain),
+            Notation::Ebnf => ebnf::read(text, options.compact, diagnostics).and_then(|extended| {
+                let model = extended.model(Direction::BottomUp, diagnostics)?;
+                Some(Loaded { extended: Some(extended), ..plain(model) })
+            }),
             Notation::Clr1 => {
                 let syntax =
                     clr1_codegen::syntax::read(files::lex(text, diagnostics)?, diagnostics);
                 lower(&syntax, diagnostics).map(|lowered| Loaded {
                     model: lowered.model,
                     program: Some(lowered.program),
+                    extended: None,
                     is_whole: lowered.is_whole,
                 })
             }
@@ -88,6 +117,7 @@ impl Document {
             self.diagnostics = vec![fault];
             return None;
         }
+        debug_assert!(loaded.is_some() || has_errors(&self.diagnostics));
         let mut loaded = loaded?;
         loaded.model.algorithm = options.lr_algorithm().unwrap_or(loaded.model.algorithm);
         Some(loaded)

@@ -79,29 +79,47 @@ fn run(Arguments { command, options }: &Arguments) -> Result<Verdict, Failure> {
         ));
     }
     let document = Document::read(command.file())?;
+    if let Some(target) = options.output.as_ref().filter(|path| path.is_file())
+        && command
+            .sources()
+            .iter()
+            .any(|source| source.canonicalize().ok() == target.canonicalize().ok())
+    {
+        return Err(Failure::Usage(format!(
+            "the output would replace {}, which this command reads",
+            target.display()
+        )));
+    }
     let mut output = Output::new(options.output.as_deref())?;
     let mut context = Context::new(options, format, document, &mut output);
     let result = commands::run(command, &mut context);
     context.report();
-    match result {
+    let is_faulty = context.verdict() == Verdict::Faulty
+        || matches!(result, Ok(Verdict::Faulty) | Err(Failure::Reported));
+    let written = match result {
         Err(Failure::Reported) if format == Format::Json && options.output.is_none() => {
             let is_parse = matches!(command, arguments::Command::Parse(_));
-            context.json(if is_parse { json!({ "accepted": false }) } else { json!({}) })?;
-            output.finish()?;
+            let object = if is_parse { json!({ "accepted": false }) } else { json!({}) };
+            context.json(object).and_then(|()| output.finish())
         }
-        Ok(_) => output.finish()?,
-        Err(_) => {}
+        // A failure that prints nothing leaves the file alone.
+        Ok(Verdict::Faulty) if output.is_empty => Ok(()),
+        Ok(_) => output.finish(),
+        Err(Failure::Output(error)) => Err(error),
+        Err(other) => return Err(other),
+    };
+    match written {
+        // A reader that has seen enough is no fault, and hides none.
+        Err(error) if error.kind() != io::ErrorKind::BrokenPipe => Err(Failure::Output(error)),
+        _ if is_faulty => Ok(Verdict::Faulty),
+        _ => Ok(Verdict::Fine),
     }
-    result
 }
 
 fn main() -> ExitCode {
     let message = match run(&Arguments::parse()) {
         Ok(Verdict::Fine) => return ExitCode::SUCCESS,
         Ok(Verdict::Faulty) | Err(Failure::Reported) => return ExitCode::FAILURE,
-        Err(Failure::Output(error)) if error.kind() == io::ErrorKind::BrokenPipe => {
-            return ExitCode::SUCCESS;
-        }
         Err(Failure::Output(error)) => format!("cannot write the output: {error}"),
         Err(Failure::Usage(message)) => message,
     };

@@ -8,12 +8,17 @@ pub struct Output {
     writer: BufWriter<Box<dyn Write>>,
     /// The draft, and the file that it is to replace.
     paths: Option<(PathBuf, PathBuf)>,
+    pub is_empty: bool,
 }
 
 impl Output {
     pub fn new(path: Option<&Path>) -> io::Result<Self> {
         let Some(path) = path.filter(|path| *path != Path::new("-")) else {
-            return Ok(Output { writer: BufWriter::new(Box::new(io::stdout())), paths: None });
+            return Ok(Output {
+                writer: BufWriter::new(Box::new(io::stdout())),
+                paths: None,
+                is_empty: true,
+            });
         };
         let create = |file: &Path| {
             File::create(file).map_err(|error| {
@@ -22,13 +27,22 @@ impl Output {
         };
         // A device or a pipe must not be replaced.
         if path.metadata().is_ok_and(|metadata| !metadata.is_file()) {
-            return Ok(Output { writer: BufWriter::new(Box::new(create(path)?)), paths: None });
+            return Ok(Output {
+                writer: BufWriter::new(Box::new(create(path)?)),
+                paths: None,
+                is_empty: true,
+            });
+        }
+        // The draft would take its place all the same.
+        if path.metadata().is_ok_and(|metadata| metadata.permissions().readonly()) {
+            return Err(io::Error::other(format!("{}: the file is read-only", path.display())));
         }
         let target = path.canonicalize().unwrap_or(path.to_owned());
         let draft = target.with_extension(format!("{}.partial", std::process::id()));
         Ok(Output {
             writer: BufWriter::new(Box::new(create(&draft)?)),
             paths: Some((draft, target)),
+            is_empty: true,
         })
     }
 
@@ -45,6 +59,7 @@ impl Output {
 
 impl Write for Output {
     fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        self.is_empty &= bytes.is_empty();
         self.writer.write(bytes)
     }
 

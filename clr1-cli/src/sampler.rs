@@ -9,9 +9,13 @@ use crate::scanning::Scanning;
 
 /// Precedence and the scanner can refuse what the rules derive, so each sentence has many tries.
 const TRIES: usize = 1_000;
+/// An empty sentence shows little, so it is kept only once in this many times, unless all are empty.
+const EMPTY_ODDS: usize = 40;
 
 pub struct Sampler<'a> {
-    engine: Engine,
+    /// The parser that each sentence must pass, if the grammar has one.
+    engine: Option<Engine>,
+    pub max_depth: usize,
     /// For each terminal, some texts of it.
     examples: Vec<Vec<String>>,
     grammar: &'a Grammar,
@@ -22,7 +26,7 @@ pub struct Sampler<'a> {
 }
 
 impl<'a> Sampler<'a> {
-    pub fn new(model: &'a Model, table: &Table, scanning: &Scanning, seed: u64) -> Self {
+    pub fn new(model: &'a Model, table: Option<&Table>, scanning: &Scanning, seed: u64) -> Self {
         let (grammar, error) = (&model.grammar, model.error.map(Symbol::from));
         let shortest = Shortest::without(grammar, model.error);
         let add = |sum: u64, &symbol| {
@@ -32,9 +36,10 @@ impl<'a> Sampler<'a> {
             .productions()
             .map(|production| grammar.alternative(production).symbols.iter().try_fold(0, add))
             .collect();
-        let engine = Engine::new(model, table, scanning, Tuning::default());
+        let engine = table.map(|table| Engine::new(model, table, scanning, Tuning::default()));
         Sampler {
             engine,
+            max_depth: usize::MAX,
             examples: scanning.examples(grammar.terminal_count()),
             grammar,
             shortest,
@@ -46,22 +51,30 @@ impl<'a> Sampler<'a> {
     /// A text on one line that the parser accepts, of at most `max_length` tokens.
     pub fn sentence(&mut self, max_length: u64) -> Option<String> {
         let spare = max_length.checked_sub(self.shortest.length(self.grammar.starts()[0])?)?;
-        (0..TRIES).find_map(|_| {
-            let (allowed, end, mut words) =
-                (self.below(spare as usize * 2 + 1) as u64, self.grammar.end(), Vec::new());
-            for terminal in
-                self.terminals(allowed.min(spare))?.into_iter().filter(|&terminal| terminal != end)
-            {
-                let choice = self.below(self.examples[terminal].len().max(1));
-                words.push(self.examples[terminal].get(choice)?.clone());
+        let mut empty = None;
+        for _ in 0..TRIES {
+            match self.attempt(spare) {
+                Some(text) if text.is_empty() && self.below(EMPTY_ODDS) > 0 => empty = Some(text),
+                Some(text) => return Some(text),
+                None => {}
             }
-            // Settled conflicts can make a parser pile up empty rules without end.
-            let depth = 100 * (words.len() + 10);
-            [" ", ""]
-                .into_iter()
-                .map(|gap| words.join(gap))
-                .find(|text| self.engine.parser().max_depth(depth).parse(text).is_ok())
-        })
+        }
+        empty
+    }
+
+    fn attempt(&mut self, spare: u64) -> Option<String> {
+        let (allowed, end) = (self.below(spare as usize * 2 + 1) as u64, self.grammar.end());
+        let mut words = Vec::new();
+        for terminal in self.terminals(allowed.min(spare))?.into_iter().filter(|&own| own != end) {
+            let choice = self.below(self.examples[terminal].len().max(1));
+            words.push(self.examples[terminal].get(choice)?.clone());
+        }
+        // Settled conflicts can make a parser pile up empty rules without end.
+        let depth = self.max_depth.min(100 * (words.len() + 10));
+        let is_accepted = |text: &String| {
+            self.engine.is_none_or(|engine| engine.parser().max_depth(depth).parse(text).is_ok())
+        };
+        [" ", ""].into_iter().map(|gap| words.join(gap)).find(is_accepted)
     }
 
     /// SplitMix64.

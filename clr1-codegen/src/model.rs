@@ -80,6 +80,22 @@ pub struct ProductionOrigin {
     pub marks: Vec<usize>,
 }
 
+/// yacc's `%expect` and `%expect-rr`.
+#[derive(Clone, Copy, Debug)]
+pub struct Expectation {
+    pub place: Place,
+    pub shift_reduce: Option<usize>,
+    pub reduce_reduce: Option<usize>,
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct Expectations {
+    pub of_file: Option<Expectation>,
+    pub of_productions: Vec<(Production, Expectation)>,
+    /// The algorithm under which clr1 counts conflicts as Bison does for this file.
+    pub exact_under: Option<Algorithm>,
+}
+
 #[derive(Debug)]
 pub struct Model {
     pub notation: Notation,
@@ -97,8 +113,7 @@ pub struct Model {
     pub error: Option<Terminal>,
     pub sync: Vec<Terminal>,
     pub allowed: Vec<Code>,
-    /// yacc's `%expect` and `%expect-rr`.
-    pub expected_conflicts: Option<(Place, usize, usize)>,
+    pub expected: Expectations,
 }
 
 impl Model {
@@ -142,6 +157,11 @@ impl Model {
     pub fn show_production(&self, production: Production) -> String {
         let alternative = self.grammar.alternative(production);
         format!("{} -> {}", self.grammar.name(alternative.rule), self.show(&alternative.symbols))
+    }
+
+    /// Whether it has levels, `%shift` or `%reduce`.
+    pub fn has_precedence(&self) -> bool {
+        !self.levels.is_empty() || !self.marks.is_empty()
     }
 
     pub fn kind(&self, rule: Nonterminal) -> RuleKind {

@@ -8,6 +8,7 @@ use clr1_core::explain::Explainer;
 use serde_json::{Value, json};
 
 use super::{Context, Outcome};
+use crate::Verdict;
 use crate::arguments::Format;
 use crate::wording::{counted, entry};
 
@@ -48,11 +49,13 @@ pub(super) fn run(context: &mut Context, all: bool) -> Outcome {
             table.algorithm()
         )?;
     }
-    Ok(context.verdict())
+    Ok(if built.is_some() { context.verdict() } else { Verdict::Faulty })
 }
 
 pub(super) fn predictive(context: &mut Context, all: bool) -> Outcome {
-    let conflicts = context.build_predictive(all)?.1.conflicts().count();
+    let (model, table) = context.build_predictive(all)?;
+    context.check_tokens(&model);
+    let conflicts = table.conflicts().count();
     if context.format == Format::Json {
         context.json(json!({ "algorithm": "ll1", "conflicting_cells": conflicts }))?;
     } else {

@@ -7,6 +7,8 @@ use serde_json::{Value, json};
 
 use super::{Context, Outcome};
 use crate::arguments::Format;
+use crate::load::Loaded;
+use crate::notation::ebnf::Direction;
 use crate::wording::dotted;
 use crate::{Verdict, escape, predictive, progress};
 
@@ -49,9 +51,10 @@ fn describe(model: &Model, witness: Witness) -> Vec<String> {
     lines
 }
 
-fn classes(model: &Model, max_states: usize) -> Result<Vec<Class>, TooLarge> {
+fn classes(loaded: &Loaded, max_states: usize) -> Result<Vec<Class>, TooLarge> {
     use Algorithm::{Canonical, Ielr, Lalr, Lr0, Slr};
-    let (mut classes, mut holds) = (vec![top_down(model)], false);
+    let (model, predicted) = (&loaded.model, loaded.top_down_model());
+    let (mut classes, mut holds) = (vec![top_down(predicted.as_ref().unwrap_or(model))], false);
     for (algorithm, name) in
         [(Lr0, "LR(0)"), (Slr, "SLR(1)"), (Lalr, "LALR(1)"), (Canonical, "LR(1)")]
     {
@@ -69,12 +72,13 @@ fn classes(model: &Model, max_states: usize) -> Result<Vec<Class>, TooLarge> {
 }
 
 pub(super) fn run(context: &mut Context) -> Outcome {
-    let model = context.load_productive()?;
+    let loaded = context.load_productive(Direction::BottomUp)?;
+    let model = &loaded.model;
     let classes =
-        progress::during("building the parsers", || classes(&model, context.options.max_states));
+        progress::during("building the parsers", || classes(&loaded, context.options.max_states));
     let classes = classes.map_err(|excess| {
         context.refuse(
-            &model,
+            model,
             format!("a parser is too large: it has {excess}"),
             "raise `--max-states`",
         )
@@ -99,7 +103,7 @@ pub(super) fn run(context: &mut Context) -> Outcome {
             lines.join("\n                ")
         )?;
     }
-    if !model.levels.is_empty() || !model.marks.is_empty() {
+    if model.has_precedence() {
         writeln!(
             context.out,
             "\nPrecedence does not count here. `clr1 check` says what it settles."

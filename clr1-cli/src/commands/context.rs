@@ -5,6 +5,7 @@ use std::io::{self, IsTerminal, Write};
 use clr1_codegen::analysis::{Analysis, analyse, huge_empty_tree};
 use clr1_codegen::diagnostic::{Code, Diagnostic, has_errors};
 use clr1_codegen::files::Source;
+use clr1_codegen::lower::DEFAULT_MAX_DEPTH;
 use clr1_codegen::model::{Model, Notation};
 use clr1_codegen::program::Program;
 use clr1_codegen::scanner::Scanner;
@@ -14,6 +15,7 @@ use serde_json::{Value, json};
 
 use crate::arguments::{Format, Method, Options};
 use crate::load::{Document, Loaded};
+use crate::notation::ebnf::{Direction, Extended};
 use crate::scanning::Scanning;
 use crate::{Failure, Verdict, predictive, progress};
 
@@ -24,21 +26,27 @@ pub struct Context<'a> {
     pub(super) out: &'a mut dyn Write,
     /// How many of the diagnostics have been printed.
     pub(super) reported: usize,
+    /// Whether the text that was parsed has errors.
+    pub(super) input_is_faulty: bool,
 }
 
 /// A grammar with its table.
 pub(super) struct Built {
     pub(super) model: Model,
     pub(super) program: Option<Program>,
+    pub(super) extended: Option<Extended>,
     pub(super) table: Table,
     pub(super) scanner: Option<Scanner>,
 }
 
+impl Built {
+    pub(super) fn max_depth(&self) -> usize {
+        self.program.as_ref().map_or(DEFAULT_MAX_DEPTH, |program| program.max_depth)
+    }
+}
+
 fn is_conflict(diagnostic: &Diagnostic) -> bool {
-    matches!(
-        diagnostic.code,
-        Code::ShiftReduce | Code::ReduceReduce | Code::MoreConflicts | Code::Expect
-    )
+    matches!(diagnostic.code, Code::ShiftReduce | Code::ReduceReduce | Code::MoreConflicts)
 }
 
 /// A closed standard error is no reason to stop.
@@ -57,7 +65,7 @@ impl<'a> Context<'a> {
         document: Document,
         out: &'a mut dyn Write,
     ) -> Self {
-        Context { options, format, document, out, reported: 0 }
+        Context { options, format, document, out, reported: 0, input_is_faulty: false }
     }
 
     pub(super) fn generator_options(&self) -> clr1_codegen::Options {
@@ -79,24 +87,27 @@ impl<'a> Context<'a> {
         self.options.algorithm == Some(Method::Ll1)
     }
 
-    /// The productions, with no analysis that could refuse them.
-    pub(super) fn load_whole(&mut self) -> Result<Loaded, Failure> {
-        let loaded = self.load()?;
-        if loaded.is_whole && self.verdict() == Verdict::Fine {
-            Ok(loaded)
-        } else {
-            Err(Failure::Reported)
+    /// The productions, with no analysis that could refuse them. EBNF is written out for one kind
+    /// of parser.
+    pub(super) fn load_whole(&mut self, direction: Direction) -> Result<Loaded, Failure> {
+        let mut loaded = self.load()?;
+        if !loaded.is_whole || self.verdict() == Verdict::Faulty {
+            return Err(Failure::Reported);
         }
+        if direction == Direction::TopDown {
+            loaded.model = loaded.top_down_model().unwrap_or(loaded.model);
+        }
+        Ok(loaded)
     }
 
     /// The same, as long as there is a sentence.
-    pub(super) fn load_productive(&mut self) -> Result<Model, Failure> {
-        let model = self.load_whole()?.model;
-        let shortest = Shortest::new(&model.grammar);
+    pub(super) fn load_productive(&mut self, direction: Direction) -> Result<Loaded, Failure> {
+        let loaded = self.load_whole(direction)?;
+        let (model, shortest) = (&loaded.model, Shortest::new(&loaded.model.grammar));
         let Some(&start) =
             model.grammar.starts().iter().find(|&&start| shortest.length(start).is_none())
         else {
-            return Ok(model);
+            return Ok(loaded);
         };
         let message =
             format!("`{}` derives nothing: it can never be complete", model.grammar.name(start));
@@ -110,11 +121,16 @@ impl<'a> Context<'a> {
 
     /// The LL(1) table, whatever conflicts it has. With `all`, each of them is reported.
     pub(super) fn build_predictive(&mut self, all: bool) -> Result<(Model, Predictions), Failure> {
-        let model = self.load_productive()?;
+        let model = self.load_productive(Direction::TopDown)?.model;
         let table = Predictions::new(&model.grammar);
         self.document.diagnostics.extend(huge_empty_tree(&model, &Usefulness::new(&model.grammar)));
         self.document.diagnostics.extend(predictive::report(&model, &table, all));
         Ok((model, table))
+    }
+
+    /// Builds the scanner, for commands that analyse nothing else.
+    pub(super) fn check_tokens(&mut self, model: &Model) -> Option<Scanner> {
+        Scanner::new(model.lexicon.as_ref()?, &mut self.document.diagnostics)
     }
 
     /// Reports a limit that the grammar passes.
@@ -137,6 +153,7 @@ impl<'a> Context<'a> {
         Ok(Built {
             model: loaded.model,
             program: loaded.program,
+            extended: loaded.extended,
             table: table.ok_or(Failure::Reported)?,
             scanner,
         })
@@ -145,16 +162,47 @@ impl<'a> Context<'a> {
     /// A table to parse with. In a yacc file's conflicts it takes yacc's choices, with a warning.
     pub(super) fn build_parser(&mut self) -> Result<Built, Failure> {
         let built = self.build()?;
+        self.take_yaccs_choices(&built);
+        if self.verdict() == Verdict::Fine { Ok(built) } else { Err(Failure::Reported) }
+    }
+
+    /// The same for commands that can do without a parser: what keeps the grammar from having one
+    /// is only a warning. Also says whether it has one.
+    pub(super) fn build_any(&mut self) -> Result<(Built, bool), Failure> {
+        let built = self.build()?;
+        self.take_yaccs_choices(&built);
+        let is_yacc = built.model.notation == Notation::Yacc;
+        let is_ambiguity = |fault: &Diagnostic| {
+            is_conflict(fault)
+                || !is_yacc
+                    && matches!(fault.code, Code::Cycle | Code::EmptyRepetition | Code::Duplicate)
+        };
+        let diagnostics = &mut self.document.diagnostics;
+        let first = diagnostics.iter().find(|fault| fault.is_error() && is_ambiguity(fault));
+        let warning = first.map(|first| {
+            Diagnostic::warning(first.code, first.place, first.message.clone())
+                .note("the grammar has no parser until this is mended; `clr1 check` explains it")
+        });
+        let has_parser = warning.is_none();
+        diagnostics.retain(|fault| !(fault.is_error() && is_ambiguity(fault)));
+        diagnostics.extend(warning);
+        if self.verdict() == Verdict::Fine {
+            Ok((built, has_parser))
+        } else {
+            Err(Failure::Reported)
+        }
+    }
+
+    fn take_yaccs_choices(&mut self, built: &Built) {
         if built.model.notation == Notation::Yacc {
             // Bison would not mention these.
             self.document
                 .diagnostics
                 .retain(|diagnostic| !Code::WARNINGS.contains(&diagnostic.code));
-            if built.model.expected_conflicts.is_none() {
-                self.settle_conflicts(&built);
+            if built.model.expected.of_file.is_none() {
+                self.settle_conflicts(built);
             }
         }
-        if self.verdict() == Verdict::Fine { Ok(built) } else { Err(Failure::Reported) }
     }
 
     /// Puts one warning in place of the conflicts.
@@ -191,8 +239,12 @@ impl<'a> Context<'a> {
         Ok(scanning)
     }
 
-    pub(super) fn verdict(&self) -> Verdict {
-        if has_errors(&self.document.diagnostics) { Verdict::Faulty } else { Verdict::Fine }
+    pub fn verdict(&self) -> Verdict {
+        if self.input_is_faulty || has_errors(&self.document.diagnostics) {
+            Verdict::Faulty
+        } else {
+            Verdict::Fine
+        }
     }
 
     /// Prints the diagnostics that have not been printed yet.

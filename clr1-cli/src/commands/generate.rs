@@ -10,16 +10,20 @@ use clr1_codegen::{Checked, files};
 
 use super::{Built, Context, Outcome};
 use crate::load::Document;
-use crate::notation::convert::to_clr1;
+use crate::notation::convert::{extended_to_clr1, to_clr1};
 use crate::{Failure, Verdict, descent, progress};
 
+fn converted(built: &Built) -> String {
+    match &built.extended {
+        Some(extended) => extended_to_clr1(extended, &built.model, &built.table),
+        None => to_clr1(&built.model, &built.table),
+    }
+}
+
 pub(super) fn clr1(context: &mut Context) -> Outcome {
-    let Built { model, table, .. } = context.build_parser()?;
-    let text = if model.notation == Notation::Clr1 {
-        context.document.text.clone()
-    } else {
-        to_clr1(&model, &table)
-    };
+    let (built, _) = context.build_any()?;
+    let is_clr1 = built.model.notation == Notation::Clr1;
+    let text = if is_clr1 { context.document.text.clone() } else { converted(&built) };
     write!(context.out, "{text}")?;
     Ok(Verdict::Fine)
 }
@@ -38,16 +42,14 @@ pub(super) fn rust(context: &mut Context, crate_path: &str) -> Outcome {
         return Err(Failure::Usage(format!("`{crate_path}` is not a path such as `::clr1`")));
     }
     let options = context.generator_options();
-    let Built { model, program, table, scanner } = context.build_parser()?;
-    let checked = match program {
-        Some(program) => {
+    let checked = match context.build_parser()? {
+        Built { model, program: Some(program), table, scanner, .. } => {
             Checked { model, program, analysis: Analysis { table: Some(table), scanner } }
         }
-        None => {
+        built => {
             // From here on, places are in the converted text.
             context.report();
-            let (name, text) =
-                (format!("{} as .clr1", context.document.name), to_clr1(&model, &table));
+            let (name, text) = (format!("{} as .clr1", context.document.name), converted(&built));
             (context.document, context.reported) =
                 (Document { name, text, diagnostics: Vec::new() }, 0);
             let Document { text, diagnostics, .. } = &mut context.document;

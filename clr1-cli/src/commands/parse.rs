@@ -5,9 +5,8 @@ use std::path::Path;
 
 use clr1::{ErrorKind, ParseError};
 use clr1_codegen::diagnostic::{Code, Diagnostic, Place};
-use clr1_codegen::files::Source;
+use clr1_codegen::files::{Source, normal, normal_place};
 use clr1_codegen::model::{END, Model, Notation};
-use clr1_codegen::scanner::Scanner;
 use clr1_codegen::spelling::{quoted, shortened};
 use clr1_core::Terminal;
 use clr1_core::pack::Tuning;
@@ -63,8 +62,9 @@ impl Fault {
         let text = Some(&input.text[token.span.clone()]).filter(|text| !text.is_empty());
         let found = text.map_or(END.to_owned(), |text| shortened(quoted(text)));
         let message = format!("expected {}, found {found}", shortened(expected.join(" or ")));
-        let (source, place) =
-            (Source::new(&input.name, &input.text), Place::Bytes(token.span.start, token.span.end));
+        let place = normal_place(&input.text, Place::Bytes(token.span.start, token.span.end));
+        let shown = normal(&input.text);
+        let source = Source::new(&input.name, &shown);
         let (line, column) = source.position(place);
         let name = token.terminal.and_then(|terminal| model.display_names().nth(terminal.index()));
         let json = json!({ "message": message, "line": line, "column": column, "expected": expected, "found": name });
@@ -83,21 +83,20 @@ fn read_input(
     model: &Model,
 ) -> Result<Document, Failure> {
     context.report();
-    let mut input = match (&arguments.text, &arguments.input) {
-        (Some(text), _) => {
-            Document { name: "<text>".to_owned(), text: text.clone(), diagnostics: Vec::new() }
-        }
-        (_, path) => {
-            Document::read(path.as_deref().unwrap_or(Path::new("-"))).map_err(|failure| {
-                match failure {
+    let mut input =
+        match (&arguments.text, &arguments.input) {
+            (Some(text), _) => {
+                Document { name: "<text>".to_owned(), text: text.clone(), diagnostics: Vec::new() }
+            }
+            (_, path) => Document::read_input(path.as_deref().unwrap_or(Path::new("-"))).map_err(
+                |failure| match failure {
                     Failure::Usage(message) => Failure::Usage(
                         message + "\nhelp: to parse the argument itself, put `--text` before it",
                     ),
                     other => other,
-                }
-            })?
-        }
-    };
+                },
+            )?,
+        };
     // Books write the end marker after an input.
     let mut tokens = model.lexicon.iter().flat_map(|lexicon| &lexicon.rules);
     if model.notation == Notation::Textbook
@@ -118,12 +117,14 @@ pub(super) fn run(context: &mut Context, arguments: &Parse) -> Outcome {
 }
 
 fn bottom_up(context: &mut Context, arguments: &Parse) -> Outcome {
-    let Built { model, table, scanner, .. } = context.build_parser()?;
+    let built = context.build_parser()?;
+    let max_depth = built.max_depth();
+    let Built { model, table, scanner, .. } = built;
     let scanning = context.scanning(&model, scanner)?;
     let input = read_input(context, arguments, &model)?;
     // The tree is to show unit productions, so none is skipped.
     let tuning = Tuning { skip_units: false, ..Tuning::default() };
-    let parser = Engine::new(&model, &table, &scanning, tuning).parser();
+    let parser = Engine::new(&model, &table, &scanning, tuning).parser().max_depth(max_depth);
     let (tree, errors) = if arguments.recover {
         let recovered = parser.recover(&input.text);
         (recovered.value, recovered.errors)
@@ -141,10 +142,7 @@ fn bottom_up(context: &mut Context, arguments: &Parse) -> Outcome {
 
 fn top_down(context: &mut Context, arguments: &Parse) -> Outcome {
     let (model, table) = context.build_predictive(false)?;
-    let scanner = model
-        .lexicon
-        .as_ref()
-        .and_then(|lexicon| Scanner::new(lexicon, &mut context.document.diagnostics));
+    let scanner = context.check_tokens(&model);
     if context.verdict() == Verdict::Faulty {
         return Err(Failure::Reported);
     }
@@ -183,6 +181,7 @@ fn show(
     text: &str,
     Parsed { tree, faults, trace }: Parsed,
 ) -> Outcome {
+    context.input_is_faulty = !faults.is_empty();
     let forms = arguments
         .derivation
         .zip(tree.as_ref())
@@ -227,5 +226,5 @@ fn show(
             known[..known.len().min(LISTED)].join(" ")
         )));
     }
-    Ok(if faults.is_empty() { Verdict::Fine } else { Verdict::Faulty })
+    Ok(context.verdict())
 }

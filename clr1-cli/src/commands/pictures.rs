@@ -37,7 +37,7 @@ pub(super) fn graph(context: &mut Context, around: Option<usize>) -> Outcome {
 }
 
 pub(super) fn report(context: &mut Context) -> Outcome {
-    let Built { model, table, scanner, .. } = context.build()?;
+    let Built { model, extended, table, scanner, .. } = context.build()?;
     if table.state_count() > MAX_STATES {
         let message = format!(
             "a report holds at most {MAX_STATES} states, and this parser has {}",
@@ -49,6 +49,7 @@ pub(super) fn report(context: &mut Context) -> Outcome {
     let report = Report {
         document: &context.document,
         model: &model,
+        extended: extended.as_ref(),
         table: &table,
         scanning: &scanning,
         options: &options,

@@ -9,10 +9,13 @@ use crate::sampler::Sampler;
 use crate::wording::counted;
 
 pub(super) fn run(context: &mut Context, arguments: &Sample) -> Outcome {
-    let Built { model, table, scanner, .. } = context.build_parser()?;
+    let (built, has_parser) = context.build_any()?;
+    let max_depth = built.max_depth();
+    let Built { model, table, scanner, .. } = built;
     let scanning = context.scanning(&model, scanner)?;
     let (mut sampler, mut sentences) =
-        (Sampler::new(&model, &table, &scanning, arguments.seed), Vec::new());
+        (Sampler::new(&model, has_parser.then_some(&table), &scanning, arguments.seed), Vec::new());
+    sampler.max_depth = max_depth;
     for _ in 0..arguments.count {
         let Some(sentence) = sampler.sentence(arguments.max_length) else {
             let message = format!(

@@ -5,11 +5,12 @@ use serde_json::{Value, json};
 
 use super::{Context, Outcome};
 use crate::arguments::Format;
+use crate::notation::ebnf::Direction;
 use crate::wording::names;
 use crate::{Verdict, grid};
 
 pub(super) fn run(context: &mut Context) -> Outcome {
-    let grammar = &context.load_whole()?.model.grammar;
+    let grammar = &context.load_whole(Direction::TopDown)?.model.grammar;
     let sets = Sets::new(grammar);
     let first = |rule| names(grammar, sets.first(rule).iter());
     let follow = |rule| names(grammar, sets.follow(rule).iter());

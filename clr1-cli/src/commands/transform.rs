@@ -7,10 +7,12 @@ use clr1_core::classroom::Rewrite;
 use super::{Context, Outcome};
 use crate::Verdict;
 use crate::arguments::Step;
+use crate::load::Loaded;
+use crate::notation::ebnf::Direction;
 use crate::notation::print;
 
 pub(super) fn run(context: &mut Context, steps: &[Step]) -> Outcome {
-    let model = context.load_productive()?;
+    let Loaded { model, extended, .. } = context.load_productive(Direction::TopDown)?;
     let rewritten = steps.iter().try_fold(model.grammar.clone(), |grammar, step| {
         let rewrite = match step {
             Step::Empty => Rewrite::Empty,
@@ -31,7 +33,7 @@ pub(super) fn run(context: &mut Context, steps: &[Step]) -> Outcome {
         .any(|production| grammar.alternative(production).symbols.contains(&grammar.end().into()));
     let losses = [
         (
-            !model.levels.is_empty() || !model.marks.is_empty(),
+            model.has_precedence(),
             "precedence is left out, so conflicts that it settled may be back",
         ),
         (
@@ -50,10 +52,12 @@ pub(super) fn run(context: &mut Context, steps: &[Step]) -> Outcome {
             message,
         ));
     }
-    let text = if is_textbook {
+    let text = if extended.is_some() {
+        print::ebnf(&grammar, &model)
+    } else if is_textbook {
         print::textbook(&grammar, &model)
     } else {
-        print::clr1(&grammar, &context.document.text)
+        print::clr1(&grammar, &model, &context.document.text)
     };
     write!(context.out, "{text}")?;
     Ok(Verdict::Fine)

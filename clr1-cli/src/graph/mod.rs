@@ -100,8 +100,11 @@ impl<'a> Graph<'a> {
             "digraph states {{\n  rankdir=LR;\n  node [shape=box, style=rounded, fontname=monospace];"
         )?;
         for state in self.states() {
-            let label: String =
+            let lines: Vec<_> =
                 self.lines(state).iter().map(|(line, _)| escape::dot(line) + "\\l").collect();
+            // Graphviz joins strings, each of which may have only 16,384 bytes.
+            let label =
+                lines.chunks(LINES + 2).map(<[_]>::concat).collect::<Vec<_>>().join("\" + \"");
             writeln!(
                 out,
                 "  {} [label=\"{label}\"{}];",

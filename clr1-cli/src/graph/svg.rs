@@ -2,6 +2,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
+use clr1_codegen::spelling::shortened;
 use layout::core::base::Orientation;
 use layout::core::format::{ClipHandle, RenderBackend};
 use layout::core::geometry::Point;
@@ -22,12 +23,12 @@ const MARGIN: f64 = 9.0;
 /// could take minutes.
 const TANGLED: usize = 160;
 
-const STYLE: &str = ".goto text{font:12px monospace;fill:var(--ink,#1c2128);white-space:pre}\
-    .goto rect{fill:var(--card,#fff);stroke:var(--soft,#667085)}\
-    .goto .conflict rect{stroke:var(--bad,#c92a2a);stroke-width:2.5}\
-    .goto .title{font-weight:bold;fill:var(--accent,#3452c7)}.goto .closure{fill:var(--soft,#667085)}\
-    .goto .symbol{text-anchor:middle;font-weight:bold;paint-order:stroke;stroke:var(--card,#fff);stroke-width:4}\
-    .goto>path{fill:none;stroke:var(--soft,#667085)}.goto marker path{fill:var(--soft,#667085)}";
+/// Plain attributes, which every program that draws SVG knows. The report's own styles overrule them.
+const INK: &str = "#1c2128";
+const SOFT: &str = "#667085";
+const CARD: &str = "#fff";
+const ACCENT: &str = "#3452c7";
+const BAD: &str = "#c92a2a";
 
 /// A state's box.
 struct Card {
@@ -112,7 +113,7 @@ impl Graph<'_> {
             });
         }
         for edge @ (from, symbol, to) in drawn {
-            let arrow = Arrow::simple(&escape::terminal(self.grammar.name(symbol)));
+            let arrow = Arrow::simple(&shortened(escape::terminal(self.grammar.name(symbol))));
             match self.runs_back(edge) {
                 true => layout.add_edge(arrow.reverse(), handles[&to], handles[&from]),
                 false => layout.add_edge(arrow, handles[&from], handles[&to]),
@@ -123,9 +124,10 @@ impl Graph<'_> {
         let Canvas { arrows, labels, corner, .. } = canvas;
         let (width, height) = (corner.0 + 20.0, corner.1 + 20.0);
         Some(format!(
-            "<svg xmlns=\"http://www.w3.org/2000/svg\" class=\"goto\" width=\"{width:.0}\" height=\"{height:.0}\" viewBox=\"0 0 {width:.0} {height:.0}\">\
-             <style>{STYLE}</style><marker id=\"tip\" viewBox=\"0 0 8 8\" refX=\"8\" refY=\"4\" markerWidth=\"8\" markerHeight=\"8\" \
-             orient=\"auto-start-reverse\"><path d=\"M0 0L8 4L0 8z\"/></marker>\n{arrows}{labels}</svg>"
+            "<svg xmlns=\"http://www.w3.org/2000/svg\" class=\"goto\" width=\"{width:.0}\" height=\"{height:.0}\" viewBox=\"0 0 {width:.0} {height:.0}\" \
+             font-family=\"monospace\" font-size=\"12\" fill=\"{INK}\" xml:space=\"preserve\">\
+             <marker id=\"tip\" viewBox=\"0 0 8 8\" refX=\"8\" refY=\"4\" markerWidth=\"8\" markerHeight=\"8\" \
+             orient=\"auto\"><path d=\"M0 0L8 4L0 8z\" fill=\"{SOFT}\"/></marker>\n{arrows}{labels}</svg>"
         ))
     }
 }
@@ -151,20 +153,20 @@ impl RenderBackend for Canvas {
         self.reach(place.add(size));
         let (class, place) =
             (if has_conflict { " class=\"conflict\"" } else { "" }, self.reach(place));
+        let (stroke, thickness) = if has_conflict { (BAD, 2.5) } else { (SOFT, 1.0) };
         self.labels += &format!(
-            "<g data-state=\"{number}\"{class} transform=\"translate({place})\"><rect width=\"{:.0}\" height=\"{:.0}\" rx=\"7\"/>",
+            "<g data-state=\"{number}\"{class} transform=\"translate({place})\"><rect width=\"{:.0}\" height=\"{:.0}\" rx=\"7\" \
+             fill=\"{CARD}\" stroke=\"{stroke}\" stroke-width=\"{thickness}\"/>",
             size.x, size.y
         );
         for (index, (line, in_kernel)) in lines.iter().enumerate() {
-            let class = if index == 0 {
-                "title"
-            } else if *in_kernel {
-                "kernel"
-            } else {
-                "closure"
+            let (class, fill, weight) = match (index, in_kernel) {
+                (0, _) => ("title", ACCENT, "bold"),
+                (_, true) => ("kernel", INK, "normal"),
+                (_, false) => ("closure", SOFT, "normal"),
             };
             self.labels += &format!(
-                "<text class=\"{class}\" x=\"{MARGIN}\" y=\"{}\">{}</text>",
+                "<text class=\"{class}\" fill=\"{fill}\" font-weight=\"{weight}\" x=\"{MARGIN}\" y=\"{}\">{}</text>",
                 MARGIN + 12.0 + index as f64 * HEIGHT,
                 escape::markup(line)
             );
@@ -175,12 +177,17 @@ impl RenderBackend for Canvas {
     fn draw_text(&mut self, place: Point, text: &str, _: &StyleAttr) {
         if !text.is_empty() {
             self.reach(place.add(Point::new(text.width() as f64 * WIDTH / 2.0, HEIGHT)));
-            self.labels += &format!(
-                "<text class=\"symbol\" x=\"{:.0}\" y=\"{:.0}\">{}</text>\n",
-                place.x,
-                place.y + 4.0,
-                escape::markup(text)
-            );
+            // Under the text lies a thick copy of it, which keeps arrows out of its way.
+            let halo =
+                format!("class=\"halo\" aria-hidden=\"true\" stroke=\"{CARD}\" stroke-width=\"4\"");
+            for paint in [halo.as_str(), "class=\"symbol\""] {
+                self.labels += &format!(
+                    "<text {paint} text-anchor=\"middle\" font-weight=\"bold\" x=\"{:.0}\" y=\"{:.0}\">{}</text>\n",
+                    place.x,
+                    place.y + 4.0,
+                    escape::markup(text)
+                );
+            }
         }
     }
 
@@ -193,15 +200,28 @@ impl RenderBackend for Canvas {
         _: Option<String>,
         _: &str,
     ) {
-        let mut curve = String::new();
+        // The start, and then two controls and an end for each curve. All but the first curve
+        // mirror the control before them.
+        let mut points: Vec<Point> = Vec::new();
         for (index, &(first, second)) in path.iter().enumerate() {
-            let (before, between) = [("M", "C"), (" ", " "), ("S", " ")][index.min(2)];
-            curve += &format!("{before}{}{between}{}", self.reach(first), self.reach(second));
+            if let [.., control, end] = points[..]
+                && index >= 2
+            {
+                points.push(end.add(end).sub(control));
+            }
+            points.extend([first, second]);
         }
-        self.arrows += &format!(
-            "<path d=\"{curve}\" marker-{}=\"url(#tip)\"/>\n",
-            if is_reversed { "start" } else { "end" }
-        );
+        // Not every program can turn an arrowhead at the start of a path.
+        if is_reversed {
+            points.reverse();
+        }
+        let words: Vec<_> = points.into_iter().map(|point| self.reach(point)).collect();
+        if let Some((start, curves)) = words.split_first() {
+            self.arrows += &format!(
+                "<path d=\"M{start}C{}\" fill=\"none\" stroke=\"{SOFT}\" marker-end=\"url(#tip)\"/>\n",
+                curves.join(" ")
+            );
+        }
     }
 
     // Boxes and arrows need none of these.

@@ -1,10 +1,15 @@
-//! Writes a yacc or textbook grammar as `.clr1`.
+//! Writes a yacc, textbook or EBNF grammar as `.clr1`.
 
 use std::collections::{BTreeSet, HashSet};
 
 use clr1_codegen::model::{Model, Notation};
 use clr1_codegen::spelling::{Unique, is_identifier, quoted, snake_case, type_name};
-use clr1_core::{Algorithm, Associativity, Production, Reason, Symbol, Table, Terminal};
+use clr1_core::{
+    Algorithm, Associativity, Nonterminal, Production, Reason, Symbol, Table, Terminal,
+};
+
+use super::ebnf::{self, Count, Extended, Group, Item, Sequence};
+use super::textbook::Piece;
 
 /// For each production, the tokens of its `%shift` and of its `%reduce`.
 type Marks = Vec<[BTreeSet<Terminal>; 2]>;
@@ -13,7 +18,7 @@ type Marks = Vec<[BTreeSet<Terminal>; 2]>;
 fn marks(model: &Model, table: &Table) -> Marks {
     let grammar = &model.grammar;
     let mut marks: Marks = vec![Default::default(); grammar.production_count()];
-    for conflict in table.conflicts() {
+    for conflict in table.conflicts().iter().filter(|_| model.notation == Notation::Yacc) {
         for &production in
             &conflict.reductions[..if conflict.shift { conflict.reductions.len() } else { 1 }]
         {
@@ -116,15 +121,13 @@ pub fn to_clr1(model: &Model, table: &Table) -> String {
         .collect();
     let (names, marks) = (Names::new(model, &used), marks(model, table));
     // Order decides between reductions. Without such conflicts, a rule's alternatives can be together.
-    if table.reduce_reduce_count() == 0 {
+    if table.reduce_reduce_count() == 0 || model.notation != Notation::Yacc {
         kept.sort_by_key(|&production| grammar.alternative(production).rule);
     }
 
-    let mut text = String::new();
-    if table.algorithm() != Algorithm::Canonical {
-        text += &format!("%algorithm {};\n", table.algorithm().keyword());
-    }
-    if !model.levels.is_empty() || !table.conflicts().is_empty() {
+    let mut text = algorithm_line(table);
+    if !model.levels.is_empty() || model.notation == Notation::Yacc && !table.conflicts().is_empty()
+    {
         text += "%allow unused_precedence, never_reduced;\n";
     }
     text += &format!("\n{}\n", names.declarations);
@@ -146,22 +149,76 @@ pub fn to_clr1(model: &Model, table: &Table) -> String {
         .chunk_by(|&left, &right| grammar.alternative(left).rule == grammar.alternative(right).rule)
     {
         let rule = grammar.alternative(group[0]).rule;
-        let public = if grammar.starts().contains(&rule) { "pub " } else { "" };
-        text += &format!(
-            "\n{public}{}{}",
-            names.rules[rule],
-            if model.notation == Notation::Yacc { ": ()" } else { "" }
-        );
-        for (index, &production) in group.iter().enumerate() {
-            text += &format!(
-                "\n    {} {}",
-                if index == 0 { "->" } else { " |" },
-                alternative(model, &names, production, &marks[production])
-            );
-        }
-        text += ";\n";
+        let sides = group
+            .iter()
+            .map(|&production| alternative(model, &names, production, &marks[production]));
+        text += &rule_lines(model, &names, rule, sides.collect());
     }
     text.trim_start().replace("\n\n\n\n", "\n\n").replace("\n\n\n", "\n\n")
+}
+
+/// The same for EBNF, whose repetitions, options and groups stay as they are.
+pub fn extended_to_clr1(extended: &Extended, model: &Model, table: &Table) -> String {
+    let (grammar, usefulness) = (&model.grammar, table.usefulness());
+    let (names, symbol) = (Names::new(model, &HashSet::new()), extended.symbols(grammar));
+    let is_productive = |piece: &_| match symbol(piece) {
+        Symbol::Nonterminal(rule) => usefulness.is_productive(rule),
+        Symbol::Terminal(_) => true,
+    };
+    let (choices, mut text) = (extended.choices_by_name(), algorithm_line(table));
+    for rule in grammar.rules() {
+        let is_useful = grammar.productions_of(rule).iter().any(|&own| usefulness.is_useful(own));
+        let Some(choices) = choices.get(grammar.name(rule)).filter(|_| is_useful) else { continue };
+        let kept = choices.iter().filter_map(|choice| productive_part(choice, &is_productive));
+        let side = |choice: Sequence| {
+            ebnf::show(&choice.items, "%empty", &|piece| names.of(symbol(piece)).to_owned())
+        };
+        text += &rule_lines(model, &names, rule, kept.map(side).collect());
+    }
+    text.trim_start().to_owned()
+}
+
+/// Without the choices that derive nothing. `None` if it derives nothing itself.
+fn productive_part(
+    sequence: &Sequence,
+    is_productive: &dyn Fn(&Piece) -> bool,
+) -> Option<Sequence> {
+    let mut items = Vec::new();
+    for item in &sequence.items {
+        let group = match item {
+            Item::Symbol(piece) if is_productive(piece) => {
+                items.push(item.clone());
+                continue;
+            }
+            Item::Symbol(_) => return None,
+            Item::Group(group) => group,
+        };
+        let mut choices: Vec<_> = group
+            .choices
+            .iter()
+            .filter_map(|choice| productive_part(choice, is_productive))
+            .collect();
+        match choices.len() {
+            0 if group.count.may_be_absent() => {}
+            0 => return None,
+            1 if group.count == Count::Once => items.append(&mut choices[0].items),
+            _ => items.push(Item::Group(Group { choices, count: group.count, place: group.place })),
+        }
+    }
+    Some(Sequence { items, place: sequence.place })
+}
+
+fn algorithm_line(table: &Table) -> String {
+    match table.algorithm() {
+        Algorithm::Canonical => String::new(),
+        other => format!("%algorithm {};\n", other.keyword()),
+    }
+}
+
+fn rule_lines(model: &Model, names: &Names, rule: Nonterminal, sides: Vec<String>) -> String {
+    let public = if model.grammar.starts().contains(&rule) { "pub " } else { "" };
+    let value = if model.notation == Notation::Yacc { ": ()" } else { "" };
+    format!("\n{public}{}{value}\n    -> {};\n", names.rules[rule], sides.join("\n     | "))
 }
 
 fn alternative(
@@ -180,12 +237,8 @@ fn alternative(
     {
         let level =
             model.levels.iter().find(|level| Some(level.precedence) == alternative.precedence);
-        words.extend(
-            level
-                .and_then(|level| level.terminal)
-                .into_iter()
-                .flat_map(|terminal| ["%prec", names.of(terminal.into())]),
-        );
+        let terminal = level.and_then(|level| level.terminal);
+        words.extend(["%prec", terminal.map_or("_", |terminal| names.of(terminal.into()))]);
     }
     for (word, terminals) in
         ["%shift", "%reduce"].into_iter().zip(marks).filter(|(_, terminals)| !terminals.is_empty())

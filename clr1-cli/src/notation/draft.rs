@@ -5,7 +5,8 @@ use std::rc::Rc;
 
 use clr1_codegen::diagnostic::{Code, Diagnostic, Place};
 use clr1_codegen::model::{
-    Level, Model, Notation, ProductionOrigin, RuleKind, RuleOrigin, TerminalOrigin, Written,
+    Expectations, Level, Model, Notation, ProductionOrigin, RuleKind, RuleOrigin, TerminalOrigin,
+    Written,
 };
 use clr1_codegen::scanner::{Lexicon, Matcher, TokenRule};
 use clr1_codegen::spelling::quoted;
@@ -47,6 +48,8 @@ pub struct Draft {
     token_numbers: HashMap<String, usize>,
     pub productions: Vec<DraftProduction>,
     pub starts: Vec<Word>,
+    /// Rules that may have no productions.
+    pub declared_rules: Vec<Word>,
     /// yacc's `%no-default-prec`.
     pub needs_explicit_levels: bool,
 }
@@ -89,9 +92,13 @@ impl Draft {
         }
         let (mut definition, mut symbols, mut rules) =
             (Definition::default(), HashMap::new(), Vec::new());
-        for Word { name, place } in self.productions.iter().map(|production| &production.rule) {
+        let defined = self.productions.iter().map(|production| &production.rule);
+        for Word { name, place } in defined.chain(&self.declared_rules) {
             symbols.entry(name.as_str()).or_insert_with(|| {
-                if let Some(token) = self.find_token(name) {
+                if name == END {
+                    let message = "this is the end marker, `$`, so it cannot name a rule";
+                    diagnostics.push(Diagnostic::error(Code::Misuse, *place, message));
+                } else if let Some(token) = self.find_token(name) {
                     let error = Diagnostic::error(
                         Code::Duplicate,
                         *place,
@@ -203,7 +210,7 @@ impl Draft {
             error: terminal("error").filter(|_| notation == Notation::Yacc),
             sync: Vec::new(),
             allowed: Vec::new(),
-            expected_conflicts: None,
+            expected: Expectations::default(),
         })
     }
 

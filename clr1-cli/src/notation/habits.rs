@@ -4,7 +4,7 @@ use std::collections::HashSet;
 
 use clr1_codegen::diagnostic::{Code, Diagnostic};
 
-use super::textbook::{Line, Piece};
+use super::textbook::{ARROWS, Line, Piece};
 
 pub(super) fn warn(lines: &[Line], rules: &HashSet<&str>, diagnostics: &mut Vec<Diagnostic>) {
     let mut warn = |piece: Option<&Piece>, help: &str| {
@@ -26,12 +26,14 @@ pub(super) fn warn(lines: &[Line], rules: &HashSet<&str>, diagnostics: &mut Vec<
     let has_quotes = all().any(|piece| piece.is_quoted);
     let is_extended = |piece: &&Piece| {
         let name = piece.word.name.as_str();
+        let repeated = name.strip_suffix(['*', '+', '?']);
         has_quotes && ["{", "["].contains(&name)
-            || name.strip_suffix(['*', '+', '?']).is_some_and(|rule| rules.contains(rule))
+            || repeated
+                .is_some_and(|inner| rules.contains(inner) || inner.ends_with([')', '}', ']']))
     };
     warn(
-        all().filter(is_bare).find(is_extended),
-        "this notation has no repetitions or options: write them as rules, or use a `.clr1` file",
+        all().filter(is_bare).find(is_extended).or_else(|| extended_bracket(lines, rules)),
+        "this notation has no repetitions or options: for EBNF, pass `--notation ebnf` or name the file `.ebnf`",
     );
 
     let ends: Option<Vec<&Piece>> = (lines
@@ -54,4 +56,103 @@ pub(super) fn warn(lines: &[Line], rules: &HashSet<&str>, diagnostics: &mut Vec<
             Diagnostic::warning(Code::Notation, *place, "this grammar is augmented already");
         diagnostics.push(warning.help("clr1 adds such a rule itself, as production 0: leave this one out to get the book's numbers"));
     }
+}
+
+/// An opening bracket that is used as EBNF uses it, and not as languages do.
+fn extended_bracket<'a>(lines: &'a [Line], rules: &HashSet<&str>) -> Option<&'a Piece> {
+    for (number, (left, pieces, _)) in lines.iter().enumerate() {
+        // The symbols, with brackets taken off the words that they touch.
+        let mut symbols: Vec<(&str, &Piece)> = Vec::new();
+        for piece in pieces.iter().filter(|piece| !piece.is_quoted) {
+            let parts =
+                piece.word.name.split_inclusive(['{', '[', '(', '}', ']', ')']).flat_map(|part| {
+                    let word = part.trim_end_matches(['{', '[', '(', '}', ']', ')']);
+                    [word, &part[word.len()..]]
+                });
+            symbols.extend(parts.filter(|part| !part.is_empty()).map(|part| (part, piece)));
+        }
+        let goes_on = lines.get(number + 1).is_some_and(|next| next.0.name == left.name);
+        let mut open = Vec::new();
+        for (index, &(name, _)) in symbols.iter().enumerate() {
+            if ["{", "[", "("].contains(&name) {
+                open.push(index);
+            } else if ["}", "]", ")"].contains(&name)
+                && let Some(start) = open.pop()
+                && name != ")"
+                && is_used_as_in_ebnf(&symbols, start, index, rules)
+            {
+                return Some(symbols[start].1);
+            }
+        }
+        // A bar inside brackets has cut the alternative in two.
+        if let Some(&start) = open.first().filter(|&&start| goes_on && start + 1 < symbols.len()) {
+            let closes = |line: &Line| {
+                let count = |signs: [char; 3]| {
+                    line.1
+                        .iter()
+                        .filter(|piece| !piece.is_quoted)
+                        .map(|piece| piece.word.name.matches(signs).count())
+                        .sum::<usize>()
+                };
+                count(['}', ']', ')']) > count(['{', '[', '('])
+            };
+            let rest = lines[number + 1..]
+                .iter()
+                .take(CHOICES)
+                .take_while(|next| next.0.name == left.name);
+            if rest.into_iter().any(closes) {
+                return Some(symbols[start].1);
+            }
+        }
+    }
+    None
+}
+
+/// How many alternatives after an open bracket are searched for its closer.
+const CHOICES: usize = 64;
+
+/// `T { + T }` and `{ x , } x` repeat a neighbour, and `[ else S ]` and `[ - ]` start with a terminal.
+/// Blocks and subscripts, as in `while E { S }` and `id [ E ]`, do neither.
+fn is_used_as_in_ebnf(
+    symbols: &[(&str, &Piece)],
+    start: usize,
+    end: usize,
+    rules: &HashSet<&str>,
+) -> bool {
+    let name = |index: usize| symbols.get(index).map(|&(name, _)| name);
+    let (first, last) = (symbols[start + 1].0, symbols[end - 1].0);
+    if start + 1 == end {
+        return false;
+    }
+    let is_sign = !first.contains(char::is_alphanumeric) && !rules.contains(first);
+    if name(start) == Some("{") {
+        is_sign || start.checked_sub(1).and_then(name) == Some(last) || name(end + 1) == Some(first)
+    } else {
+        is_sign || end - start == 3 && !rules.contains(first) && rules.contains(last)
+    }
+}
+
+/// Puts one error in place of those of a file that is in another notation.
+pub(super) fn name_other_notation(text: &str, diagnostics: &mut Vec<Diagnostic>) {
+    let Some(first) = diagnostics.iter().find(|diagnostic| diagnostic.is_error()) else { return };
+    let is_definition = |line: &str| {
+        line.split_once('=').is_some_and(|(left, _)| {
+            left.trim_end_matches(':')
+                .chars()
+                .all(|own| own.is_alphanumeric() || " _-<>".contains(own))
+        })
+    };
+    let (name, notation) = if text.lines().any(|line| line.trim() == "%%") {
+        ("a yacc file", "yacc")
+    } else if text.lines().any(is_definition) && !ARROWS.iter().any(|arrow| text.contains(arrow)) {
+        ("EBNF", "ebnf")
+    } else {
+        return;
+    };
+    let error = Diagnostic::error(
+        Code::Syntax,
+        first.place,
+        format!("this is not textbook notation, and looks like {name}"),
+    );
+    *diagnostics = vec![error.help(format!("pass `--notation {notation}`"))];
 }

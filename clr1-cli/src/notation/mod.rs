@@ -2,6 +2,7 @@
 
 pub mod convert;
 mod draft;
+pub mod ebnf;
 mod habits;
 pub mod print;
 pub mod textbook;

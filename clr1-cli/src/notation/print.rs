@@ -4,7 +4,7 @@ use std::collections::HashSet;
 
 use clr1_codegen::files;
 use clr1_codegen::model::Model;
-use clr1_codegen::spelling::{Unique, camel_case, is_identifier};
+use clr1_codegen::spelling::{Unique, camel_case, is_identifier, quoted, type_name};
 use clr1_core::{Grammar, Nonterminal, Symbol};
 use proc_macro2::{Delimiter, TokenTree};
 
@@ -64,10 +64,33 @@ pub fn textbook(grammar: &Grammar, model: &Model) -> String {
     grammar.rules().map(|rule| rule_line(grammar, rule, (&terminals, &rules), "ε") + "\n").collect()
 }
 
+/// Plain productions that EBNF reads as they are: each terminal but a word has quotes.
+pub fn ebnf(grammar: &Grammar, model: &Model) -> String {
+    // A rewrite puts its prime after the `>`, and ISO's names have spaces without brackets.
+    let rule_name = |rule| match grammar.name(rule) {
+        name if name.contains(['<', ' ']) => format!("<{}>", name.replace(['<', '>'], "")),
+        name => name.to_owned(),
+    };
+    let terminal = |terminal| {
+        let name = grammar.name(terminal);
+        let text = model.literal(terminal).unwrap_or(name);
+        match text {
+            _ if terminal == grammar.end() || text == name && is_identifier(name) => {
+                name.to_owned()
+            }
+            "\n" | "\r" | "\t" | "\\" => quoted(text),
+            _ if text.contains('\'') => format!("\"{text}\""),
+            _ => format!("'{text}'"),
+        }
+    };
+    let (terminals, rules): (Vec<_>, Vec<_>) =
+        (grammar.terminals().map(terminal).collect(), grammar.rules().map(rule_name).collect());
+    grammar.rules().map(|rule| rule_line(grammar, rule, (&terminals, &rules), "ε") + "\n").collect()
+}
+
 /// The declarations in `source` that say what the tokens are, as they were written.
 fn token_declarations(source: &str) -> String {
-    const KEPT: [&str; 7] =
-        ["token", "skip", "contextual", "ignore_case", "extern", "algorithm", "sync"];
+    const KEPT: [&str; 5] = ["token", "skip", "ignore_case", "extern", "algorithm"];
     let tokens: Vec<_> = files::lex(source, &mut Vec::new()).into_iter().flatten().collect();
     let is_sign =
         |token: &TokenTree, sign| matches!(token, TokenTree::Punct(own) if own.as_char() == sign);
@@ -89,7 +112,7 @@ fn token_declarations(source: &str) -> String {
 }
 
 /// With the tokens of `source`, the grammar that this one was made from, but no types or actions.
-pub fn clr1(grammar: &Grammar, source: &str) -> String {
+pub fn clr1(grammar: &Grammar, model: &Model, source: &str) -> String {
     let terminals: Vec<_> =
         grammar.terminals().map(|terminal| grammar.name(terminal).to_owned()).collect();
     let mut taken = Unique::default();
@@ -98,15 +121,33 @@ pub fn clr1(grammar: &Grammar, source: &str) -> String {
     {
         taken.reserve(name);
     }
+    // Without their types, two rules must not derive one.
+    let mut types = Unique::default();
     let identifier = |name: &str| {
-        if is_identifier(name) {
-            name.to_owned()
-        } else {
-            taken.take(&camel_case(&name.replace('\'', " Rest")))
+        if is_identifier(name) && types.reserve(&type_name(name)) {
+            return name.to_owned();
         }
+        let wish = camel_case(&name.replace('\'', " Rest"));
+        let mut free = std::iter::repeat_with(|| taken.take(&wish));
+        free.find(|own| types.reserve(own)).unwrap_or_default()
     };
     let rules: Vec<_> = grammar.rules().map(|rule| grammar.name(rule)).map(identifier).collect();
     let mut text = token_declarations(source);
+    // A token that a rewrite has dropped can no longer be named.
+    let used: HashSet<_> =
+        grammar.written().flat_map(|production| &grammar.alternative(production).symbols).collect();
+    let contextual =
+        model.lexicon.iter().flat_map(|lexicon| &lexicon.rules).filter(|rule| rule.is_contextual);
+    for (word, listed) in [
+        ("contextual", contextual.filter_map(|rule| rule.terminal).collect()),
+        ("sync", model.sync.clone()),
+    ] {
+        let kept = listed.iter().filter(|&&terminal| used.contains(&Symbol::from(terminal)));
+        let names: Vec<_> = kept.map(|&terminal| terminals[terminal].as_str()).collect();
+        if !names.is_empty() {
+            text += &format!("%{word} {};\n", names.join(" "));
+        }
+    }
     text += if text.is_empty() { "" } else { "\n" };
     for rule in grammar.rules() {
         let public = if grammar.starts().contains(&rule) { "pub " } else { "" };

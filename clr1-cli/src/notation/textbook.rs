@@ -9,22 +9,27 @@ use clr1_core::Algorithm;
 use super::draft::{Draft, DraftProduction, END, Word};
 
 /// Longer ones first. U+F0E0 and U+F0AE are what slides in Wingdings and Symbol paste as.
-const ARROWS: [&str; 14] =
+pub(super) const ARROWS: [&str; 14] =
     ["-->", "::=", "->", "–>", "—>", "−>", "→", "⟶", "➔", "➝", "⇒", "⩴", "\u{f0e0}", "\u{f0ae}"];
-const EMPTY: [&str; 7] = ["ε", "ϵ", "λ", "epsilon", "ɛ", "𝜀", "%empty"];
-const BARS: [char; 3] = ['|', '∣', '│'];
+pub(super) const EMPTY: [&str; 7] = ["ε", "ϵ", "λ", "epsilon", "ɛ", "𝜀", "%empty"];
+pub(super) const BARS: [char; 3] = ['|', '∣', '│'];
 
 #[derive(Clone, Debug)]
-pub(super) struct Piece {
-    pub(super) word: Word,
-    pub(super) is_quoted: bool,
+pub struct Piece {
+    pub word: Word,
+    pub is_quoted: bool,
 }
 
 /// A left side, and a right side with its place.
 pub(super) type Line = (Word, Vec<Piece>, Place);
 
-fn is_space(character: char) -> bool {
+pub(super) fn is_space(character: char) -> bool {
     character.is_whitespace() || matches!(character, '\u{200b}' | '\u{feff}')
+}
+
+/// With the ASCII signs that typographic ones stand for.
+pub(super) fn plain(word: &str) -> String {
+    word.replace(['’', '′'], "'").replace(['−', '–'], "-").replace(BARS, "|")
 }
 
 /// The symbols and bars of `text`, which starts at `offset`.
@@ -66,13 +71,7 @@ fn pieces(text: &str, offset: usize, compact: bool) -> Vec<Piece> {
                         .find(|next| is_space(next) || BARS.contains(&next))
                         .unwrap_or(rest.len()),
                 };
-                (
-                    rest[..length]
-                        .replace(['’', '′'], "'")
-                        .replace(['−', '–'], "-")
-                        .replace(BARS, "|"),
-                    length,
-                )
+                (plain(&rest[..length]), length)
             }
         };
         let start = offset + text.len() - rest.len();
@@ -86,7 +85,7 @@ fn pieces(text: &str, offset: usize, compact: bool) -> Vec<Piece> {
 }
 
 /// Without what a slide puts before a rule: `1.`, `(2)`, `3:` or a bullet.
-fn without_label(line: &str) -> &str {
+pub(super) fn without_label(line: &str) -> &str {
     let after_digits = line
         .trim_start_matches(['(', '['])
         .trim_start_matches(|character: char| character.is_ascii_digit());
@@ -196,14 +195,33 @@ fn lines(text: &str, compact: bool, diagnostics: &mut Vec<Diagnostic>) -> Vec<Li
 /// With `compact`, each character on a right side is a symbol.
 pub fn read(text: &str, compact: bool, diagnostics: &mut Vec<Diagnostic>) -> Option<Model> {
     let lines = lines(text, compact, diagnostics);
-    let rules: HashSet<&str> = lines.iter().map(|(left, ..)| left.name.as_str()).collect();
-    super::habits::warn(&lines, &rules, diagnostics);
+    super::habits::name_other_notation(text, diagnostics);
+    super::habits::warn(&lines, &rule_names(&lines), diagnostics);
+    model(&lines, compact, diagnostics)
+}
+
+fn rule_names(lines: &[Line]) -> HashSet<&str> {
+    lines.iter().map(|(left, ..)| left.name.as_str()).collect()
+}
+
+/// A terminal keeps its quotes where its bare name means something else.
+pub(super) fn terminal_name(name: &str, rules: &HashSet<&str>) -> String {
+    let clashes = rules.contains(name) || name == END || EMPTY.contains(&name);
+    if clashes { format!("'{name}'") } else { name.to_owned() }
+}
+
+pub(super) fn model(
+    lines: &[Line],
+    compact: bool,
+    diagnostics: &mut Vec<Diagnostic>,
+) -> Option<Model> {
+    let rules = rule_names(lines);
     let mut draft = Draft::default();
     draft.starts.extend(lines.first().map(|(left, ..)| left.clone()));
     let start = lines.first().map_or("", |(left, ..)| left.name.as_str());
     let start_recurses =
         lines.iter().flat_map(|(_, pieces, _)| pieces).any(|piece| piece.word.name == start);
-    for (left, pieces, place) in &lines {
+    for (left, pieces, place) in lines {
         let mut symbols = Vec::new();
         for (index, Piece { word, is_quoted }) in pieces.iter().enumerate() {
             let name = word.name.as_str();
@@ -213,11 +231,7 @@ pub fn read(text: &str, compact: bool, diagnostics: &mut Vec<Diagnostic>) -> Opt
             } else if rules.contains(name) && !is_quoted {
                 symbols.push(word.clone());
             } else {
-                let clashes = rules.contains(name) || name == END || EMPTY.contains(&name);
-                let token = Word {
-                    name: if clashes { format!("'{name}'") } else { name.to_owned() },
-                    place: word.place,
-                };
+                let token = Word { name: terminal_name(name, &rules), place: word.place };
                 if !compact
                     && !is_quoted
                     && draft.find_token(name).is_none()

@@ -69,8 +69,9 @@ fn counts_and_verdicts_are_bisons() {
         let mut model = yacc::read(&text, &mut diagnostics).unwrap();
         model.algorithm = algorithm;
         let analysis = analyse(&model, true, &Default::default(), &mut diagnostics);
-        // With a cycle, Bison's parser may never end.
-        let has_cycle = diagnostics.iter().any(|diagnostic| diagnostic.code == Code::Cycle);
+        // Where a cycle is an error, Bison's parser may never end.
+        let has_cycle =
+            diagnostics.iter().any(|fault| fault.code == Code::Cycle && fault.is_error());
         let Some(table): Option<Table> = analysis.table.filter(|_| !has_cycle) else { continue };
         // Where a rule is useless, Bison 3.8 loses lookaheads in splitting states.
         let is_useful = |production| table.usefulness().is_useful(production);
@@ -120,4 +121,110 @@ fn counts_and_verdicts_are_bisons() {
     }
     std::fs::remove_dir_all(folder).unwrap();
     assert!(accepted > 500, "{accepted}");
+}
+
+/// What may stand in C code, after Bison's own scanner.
+const CODE: [&str; 22] = [
+    "{",
+    "}",
+    "<%",
+    "%>",
+    "<<%",
+    "<\\\n%",
+    "%\\ \n>",
+    "\"}\"",
+    "'}'",
+    "'\\''",
+    "\"\\\\\"",
+    "\"a\\\n}\"",
+    "/* } */",
+    "/\\\n* } *\\\n/",
+    "// }\n",
+    "// \\\n}\n",
+    "R\"(\"",
+    "COLOR\"(a)\"",
+    "\")\"",
+    "'ab}cdefghijklmnop'",
+    "%}",
+    "%%",
+];
+const SYMBOLS: [&str; 20] = [
+    "A",
+    "B",
+    "\"x\"",
+    "\"y\"",
+    "\"\\x78\"",
+    "\"\\170\"",
+    "'x'",
+    "'\\x78'",
+    "'\\x000000078'",
+    "'\\u0078'",
+    "t",
+    "t[ n ]",
+    "t[/* ] */n\n]",
+    "later",
+    "a.b-c",
+    ",",
+    "/* | */",
+    "// ;\n",
+    "<t>{}[m] A",
+    "error",
+];
+const DECLARATIONS: [&str; 16] = [
+    "%token A \"x\"",
+    "%token A \"y\"",
+    "%token B \"x\"",
+    "%token B 0X12c _(\"y\")",
+    "%term <a<b->c>> B",
+    "%left \"x\"",
+    "%right B",
+    "%binary 'x'",
+    "%left B 0",
+    "%token error \"y\"",
+    "%define lr.type {lalr}",
+    "%define lr.type \"canonical-lr\"",
+    "%no_default_prec",
+    "%name_prefix = \"p\"",
+    "%{ \"%}\" /* %} */ %}",
+    "%expect-rr 0",
+];
+
+#[test]
+#[ignore = "needs Bison"]
+fn what_bison_accepts_is_read_as_bison_reads_it() {
+    let folder = std::env::temp_dir().join(format!("clr1-lexical-{}", std::process::id()));
+    std::fs::create_dir_all(&folder).unwrap();
+    let (mut random, mut compared) = (Random(19), 0);
+    for _ in 0..rounds(500) {
+        let mut some = |choices: &[&str], most: usize, gap: &str| {
+            (0..random.below(most + 1)).map(|_| random.pick(choices)).collect::<Vec<_>>().join(gap)
+        };
+        let declarations = some(&DECLARATIONS, 4, "\n");
+        let sides =
+            [0; 3].map(|_| format!("{} {{ {} }}", some(&SYMBOLS, 3, " "), some(&CODE, 3, " ")));
+        let text = format!(
+            "%nterm later\n{declarations}\n%token A B a.b-c\n%%\ns: t | 'y' t | {};\nt: 'z' | 'z' 'x' t\n",
+            sides.join("\n| ")
+        );
+        std::fs::write(folder.join("g.y"), &text).unwrap();
+        let bison =
+            Command::new("bison").args(["-Wnone", "-v", "g.y"]).current_dir(&folder).output();
+        if !bison.unwrap().status.success() {
+            continue;
+        }
+        let report = std::fs::read_to_string(folder.join("g.output")).unwrap();
+        let mut diagnostics = Vec::new();
+        let model = yacc::read(&text, &mut diagnostics)
+            .unwrap_or_else(|| panic!("{text}\n{diagnostics:?}"));
+        let table = Table::new(&model.grammar, model.algorithm, 10_000).unwrap();
+        // Where a rule is useless, Bison 3.8 loses lookaheads in splitting states.
+        if model.algorithm == Algorithm::Lalr || !text.contains(" later ") {
+            let own =
+                [table.state_count(), table.shift_reduce_count(), table.reduce_reduce_count()];
+            assert_eq!(own, counts(&report), "{text}");
+            compared += 1;
+        }
+    }
+    std::fs::remove_dir_all(folder).unwrap();
+    assert!(compared > 100, "{compared}");
 }

@@ -1,6 +1,7 @@
 //! Seeded random grammars through the whole pipeline, on the engine of generated parsers.
 
 mod bison;
+mod extended;
 mod fixes;
 mod parsing;
 mod rewriting;

@@ -107,8 +107,12 @@ fn operators_mean_what_their_written_out_forms_do() {
 #[test]
 fn a_converted_grammar_makes_yaccs_choices() {
     let (mut random, texts, mut with_conflicts) = (Random(13), texts(4), 0);
-    for _ in 0..rounds(150) {
-        let (levels, rules) = random.parts(&[]);
+    for round in 0..rounds(250) {
+        let (mut levels, mut rules) = random.parts(&[]);
+        levels.extend((round % 5 == 0).then(|| "%no-default-prec".to_owned()));
+        for side in rules.iter_mut().flat_map(|(_, sides)| sides) {
+            *side += random.pick(&["", "", "", "", "", "", " %prec a", " %prec c", " {} b"]);
+        }
         let rules: String =
             rules.iter().map(|(rule, sides)| format!("{rule}: {};\n", sides.join(" | "))).collect();
         let text = format!(
@@ -118,10 +122,9 @@ fn a_converted_grammar_makes_yaccs_choices() {
         let mut diagnostics = Vec::new();
         let model = yacc::read(&text, &mut diagnostics).unwrap();
         let analysis = analyse(&model, true, &Default::default(), &mut diagnostics);
-        let Some(table) = analysis
-            .table
-            .filter(|_| diagnostics.iter().all(|diagnostic| diagnostic.code != Code::Cycle))
-        else {
+        let Some(table) = analysis.table.filter(|_| {
+            !diagnostics.iter().any(|fault| fault.code == Code::Cycle && fault.is_error())
+        }) else {
             continue;
         };
         let converted = convert::to_clr1(&model, &table);

@@ -48,13 +48,12 @@ impl Report<'_> {
         let mut shared = Interner::default();
         let states: Value =
             self.table.states().map(|state| self.state(state, &mut shared)).collect();
-        let mut sampler = Sampler::new(self.model, self.table, self.scanning, 0);
+        let mut sampler = Sampler::new(self.model, Some(self.table), self.scanning, 0);
         // With a cycle or another fault, the parser that tries them might never end.
-        let is_sound = self
-            .document
-            .diagnostics
-            .iter()
-            .all(|fault| !matches!(fault.code, Code::Cycle | Code::Limit));
+        let is_sound =
+            self.document.diagnostics.iter().all(|fault| {
+                !matches!(fault.code, Code::Cycle | Code::EmptyRepetition | Code::Limit)
+            });
         let examples = (0..if is_sound { 12 } else { 0 }).filter_map(|_| sampler.sentence(9));
         json!({
             "names": names,

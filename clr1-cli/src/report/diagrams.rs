@@ -3,18 +3,30 @@
 use clr1_codegen::model::Model;
 use clr1_core::{Nonterminal, Symbol};
 use railroad::{
-    Choice, Diagram, Empty, Link, Node, NonTerminal, Repeat, Sequence, SimpleEnd, SimpleStart,
-    Stack, Terminal,
+    Choice, Diagram, Empty, Link, Node, NonTerminal, Optional, Repeat, Sequence, SimpleEnd,
+    SimpleStart, Stack, Terminal,
 };
 
 use crate::escape::{markup, terminal};
+use crate::notation::ebnf::{self, Extended, Item};
+use crate::notation::textbook::Piece;
 
 /// A longer alternative is folded.
 const ROW: usize = 7;
 
 type Part = Box<dyn Node>;
 
-pub(super) fn all(model: &Model) -> String {
+pub(super) fn all(model: &Model, extended: Option<&Extended>) -> String {
+    let written =
+        extended.map(|extended| (extended.choices_by_name(), extended.symbols(&model.grammar)));
+    let body = |rule: Nonterminal| {
+        if let Some((choices, symbol)) = &written
+            && let Some(choices) = choices.get(model.grammar.name(rule))
+        {
+            return Written { model, symbol }.choices(choices.iter().copied());
+        }
+        body(model, rule)
+    };
     let figure = |rule: Nonterminal| {
         let productions = model.grammar.productions_of(rule).iter();
         let list: String = productions
@@ -28,7 +40,7 @@ pub(super) fn all(model: &Model) -> String {
             .collect();
         let (name, whole) = (
             markup(model.grammar.name(rule)),
-            vec![Box::new(SimpleStart) as Part, body(model, rule), Box::new(SimpleEnd)],
+            vec![Box::new(SimpleStart) as Part, body(rule), Box::new(SimpleEnd)],
         );
         let diagram = Diagram::new(Sequence::new(whole));
         let size = format!("<svg width=\"{}\" height=\"{}\" ", diagram.width(), diagram.height());
@@ -41,20 +53,52 @@ pub(super) fn all(model: &Model) -> String {
     model.grammar.rules().map(figure).collect()
 }
 
-fn row(model: &Model, symbols: &[Symbol]) -> Part {
-    let part = |&symbol: &Symbol| -> Part {
-        let name = terminal(model.grammar.name(symbol));
-        match symbol {
-            Symbol::Terminal(_) => Box::new(Terminal::new(name)),
-            Symbol::Nonterminal(rule) => {
-                Box::new(Link::new(NonTerminal::new(name), format!("#rule-{}", rule.index())))
-            }
+fn symbol_box(model: &Model, symbol: Symbol) -> Part {
+    let name = terminal(model.grammar.name(symbol));
+    match symbol {
+        Symbol::Terminal(_) => Box::new(Terminal::new(name)),
+        Symbol::Nonterminal(rule) => {
+            Box::new(Link::new(NonTerminal::new(name), format!("#rule-{}", rule.index())))
         }
-    };
-    match symbols.len() {
-        0 => Box::new(Empty),
-        1..=ROW => Box::new(Sequence::new(symbols.iter().map(part).collect())),
-        _ => Box::new(Stack::new(symbols.chunks(ROW).map(|chunk| row(model, chunk)).collect())),
+    }
+}
+
+fn folded(parts: Vec<Part>) -> Part {
+    let (mut parts, mut rows) = (parts.into_iter().peekable(), Vec::<Part>::new());
+    while parts.peek().is_some() {
+        rows.push(Box::new(Sequence::new(parts.by_ref().take(ROW).collect())));
+    }
+    if rows.len() > 1 { Box::new(Stack::new(rows)) } else { rows.pop().unwrap_or(Box::new(Empty)) }
+}
+
+fn row(model: &Model, symbols: &[Symbol]) -> Part {
+    folded(symbols.iter().map(|&symbol| symbol_box(model, symbol)).collect())
+}
+
+/// Draws EBNF as it was written, with a loop for each repetition.
+struct Written<'a> {
+    model: &'a Model,
+    symbol: &'a dyn Fn(&Piece) -> Symbol,
+}
+
+impl Written<'_> {
+    fn choices<'a>(&self, choices: impl Iterator<Item = &'a ebnf::Sequence>) -> Part {
+        let sequence = |choice: &ebnf::Sequence| {
+            folded(choice.items.iter().map(|item| self.item(item)).collect())
+        };
+        Box::new(Choice::new(choices.map(sequence).collect()))
+    }
+
+    fn item(&self, item: &Item) -> Part {
+        let group = match item {
+            Item::Symbol(piece) => return symbol_box(self.model, (self.symbol)(piece)),
+            Item::Group(group) => group,
+        };
+        let mut part = self.choices(group.choices.iter());
+        if group.count.repeats() {
+            part = Box::new(Repeat::new(part, Empty));
+        }
+        if group.count.may_be_absent() { Box::new(Optional::new(part)) } else { part }
     }
 }
 

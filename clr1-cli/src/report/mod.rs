@@ -11,6 +11,7 @@ use clr1_core::{Sets, Table, TerminalSet};
 use crate::escape::markup;
 use crate::graph::Graph;
 use crate::load::Document;
+use crate::notation::ebnf::Extended;
 use crate::scanning::Scanning;
 use crate::wording::counted;
 
@@ -30,6 +31,7 @@ const SCRIPTS: [&str; 6] = [
 pub struct Report<'a> {
     pub document: &'a Document,
     pub model: &'a Model,
+    pub extended: Option<&'a Extended>,
     pub table: &'a Table,
     pub scanning: &'a Scanning,
     pub options: &'a Options,
@@ -57,7 +59,7 @@ impl Report<'_> {
             ),
             "style" => include_str!("page/style.css").to_owned(),
             "summary" => self.summary(),
-            "diagrams" => diagrams::all(self.model),
+            "diagrams" => diagrams::all(self.model, self.extended),
             "sets" => self.sets(),
             "graph" => is_small
                 .then(|| Graph::new(&self.model.grammar, self.table, None).svg())

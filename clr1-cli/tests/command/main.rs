@@ -1,8 +1,10 @@
 //! The command, run as users run it.
 
 mod browser;
+mod ebnf;
 #[cfg(target_os = "linux")]
 mod limits;
+mod lints;
 #[cfg(unix)]
 mod manual;
 mod pictures;

@@ -1,6 +1,8 @@
 //! Graphs and other formats in which a symbol could be taken for markup.
 
-use crate::{PAIRS, clr1, file};
+use std::process::Command;
+
+use crate::{PAIRS, clr1, file, run};
 
 pub const HOSTILE: &str = "S -> <script> '\"' '|' \\ =1+1 </script><img/src=x/onerror=alert(1)> <b> @@title@@\n<b> -> &amp; | ε";
 
@@ -76,4 +78,41 @@ fn symbols_stay_text() {
         [2, 2, 0]
     );
     assert_eq!(clr1(&["report", name]).fine(), page);
+}
+
+#[test]
+fn lines_of_csv_end_as_its_standard_says() {
+    let table = clr1(&["table", file("g.txt", "E -> E + id | id"), "--format=csv"]).fine();
+    assert!(table.starts_with("state,'+,id,$,E\r\n0,"), "{table:?}");
+    assert_eq!(table.matches('\n').count(), table.matches("\r\n").count());
+}
+
+#[test]
+#[ignore = "needs Graphviz"]
+fn graphviz_reads_long_tokens_and_large_states() {
+    let long = "x".repeat(20_000);
+    let choices: String = (0..2_000).map(|number| format!("token{number} | ")).collect();
+    for dot in [
+        clr1(&["parse", file("g.clr1", r#"S -> r"x+";"#), "--text", &long, "--format=dot"]),
+        clr1(&["graph", file("long.txt", format!("S -> {long}"))]),
+        clr1(&["graph", file("wide.txt", format!("S -> {choices} x")), "--around=0"]),
+        clr1(&["graph", file("hostile.txt", HOSTILE)]),
+    ] {
+        let picture = run(Command::new("dot").arg("-Tsvg"), dot.fine().as_bytes()).fine();
+        assert!(picture.contains("</svg>"));
+    }
+}
+
+/// librsvg writes each shape again, with the paint that it has understood.
+#[test]
+#[ignore = "needs rsvg-convert"]
+fn librsvg_draws_the_graph_in_its_colours() {
+    let picture = clr1(&["graph", file("pairs.txt", PAIRS), "--format=svg"]).fine();
+    let drawn =
+        run(Command::new("rsvg-convert").args(["--format", "svg"]), picture.as_bytes()).fine();
+    let count = |paint: &str| drawn.replace(' ', "").replace("=\"", ":").matches(paint).count();
+    // Ten white boxes, and thirteen grey arrows with their heads.
+    assert!(count("fill:rgb(100%,100%,100%)") >= 10);
+    assert!(count("stroke:rgb(40") >= 23 && count("fill:rgb(40") >= 13);
+    assert_eq!(count("fill:rgb(0%,0%,0%)"), 0);
 }

@@ -179,11 +179,13 @@ fn files_are_read_however_they_were_saved() {
 
 #[test]
 fn stored_grammar_files_still_open() {
-    for (name, counts) in [("script", "6 rules"), ("tokens", "4 rules"), ("words", "3 rules")] {
-        let path = crate::root().join(format!("tests/stored/format1/{name}.clr1"));
-        let checked = clr1(&["check", path.to_str().unwrap()]);
-        assert_eq!((checked.status, checked.errors.as_str()), (0, ""));
-        assert!(checked.out.contains(counts), "{}", checked.out);
+    for format in ["format1", "format2"] {
+        for (name, counts) in [("script", "6 rules"), ("tokens", "4 rules"), ("words", "3 rules")] {
+            let path = crate::root().join(format!("tests/stored/{format}/{name}.clr1"));
+            let checked = clr1(&["check", path.to_str().unwrap()]);
+            assert_eq!((checked.status, checked.errors.as_str()), (0, ""));
+            assert!(checked.out.contains(counts), "{}", checked.out);
+        }
     }
 }
 
@@ -214,4 +216,69 @@ fn inputs_and_algorithms_as_books_write_them() {
     );
     clr1(&["parse", file("price.txt", "S -> n '$'"), "--text=n $"]).fine();
     clr1(&["parse", pairs, "d d"]).says(2, &["cannot read d d", "`--text`"]);
+}
+
+#[test]
+fn no_failure_empties_a_file_and_no_output_replaces_a_source() {
+    let (grammar, output) = (file("g.clr1", r#"S -> "a";"#), file("out.txt", "precious"));
+    clr1(&["parse", grammar, "--text", "b", "-o", output]).says(1, &[]);
+    clr1(&["parse", grammar, "--text", "b", "--algorithm=ll1", "-o", output]).says(1, &[]);
+    clr1(&["check", file("bad.clr1", "S -> Missing"), "-o", output]).says(1, &[]);
+    clr1(&["parse", grammar, output, "-o", "./out.txt"]).says(2, &["would replace"]);
+    clr1(&["generate", grammar, "-o", grammar]).says(2, &["would replace"]);
+    assert_eq!([read(output), read(grammar)], ["precious", r#"S -> "a";"#]);
+    clr1(&["table", file("sum.clr1", SUM), "-o", output]).says(1, &["shift/reduce"]);
+    assert!(read(output).contains("r1/s3"));
+}
+
+#[test]
+fn it_never_succeeds_on_a_grammar_that_it_did_not_load() {
+    let name = file("g.txt", "S -> a\n$ -> b");
+    for command in ["check", "sets", "table", "sample", "convert"] {
+        clr1(&[command, name]).says(1, &["g.txt:2:1", "cannot name a rule"]);
+    }
+    clr1(&["check", file("g.clr1", r#"S -> r"(";"#), "--algorithm=ll1"]).says(1, &["pattern"]);
+    for arguments in [["check", name], ["parse", file("pairs.txt", PAIRS)]] {
+        let (reader, writer) = std::io::pipe().unwrap();
+        drop(reader);
+        let mut closed = command();
+        closed.args(arguments).arg("--format=json").stdin(Stdio::null()).stdout(writer);
+        assert_eq!(closed.output().unwrap().status.code(), Some(1));
+    }
+}
+
+#[test]
+fn the_command_gives_the_verdict_of_a_generated_parser() {
+    let lines = file("lines.clr1", r#"%skip r"[ \t]+"; S -> (r"[a-z]+" "\n")*;"#);
+    for algorithm in ["--algorithm=canonical", "--algorithm=ll1"] {
+        let name = file("g.clr1", r#"%skip " "; S -> a "\n" b "\r" c;"#);
+        clr1(&["parse", name, algorithm, file("input", "\u{feff}a\nb\rc")]).fine();
+        clr1(&["parse", name, algorithm, file("input", "\u{feff}a\nb\ra")]).says(1, &["input:3:1"]);
+    }
+    clr1(&["parse", lines, file("input", "a\r\n")]).says(1, &[r#"invalid text "\r""#]);
+
+    let nested = file("nested.clr1", r#"%max_depth 3; S -> "(" S ")" | "x";"#);
+    clr1(&["parse", nested, "--text", "((((((x))))))"]).says(1, &["nested too deeply"]);
+    assert!(clr1(&["sample", nested]).fine().lines().all(|line| ["x", "( x )"].contains(&line)));
+}
+
+#[test]
+fn samples_and_conversion_need_no_parser() {
+    for grammar in ["E -> E + E | id", "E -> E E | E | id | id"] {
+        let samples = clr1(&["sample", file("g.txt", grammar)]).says(0, &["warning["]).out;
+        assert!(samples.lines().count() == 10 && samples.lines().all(|line| line.ends_with("id")));
+        clr1(&["generate", "g.txt"]).says(1, &["error["]);
+    }
+    let converted = clr1(&["convert", file("g.txt", "E -> E + E | id")]).fine();
+    assert_eq!(converted, "pub E\n    -> E \"+\" E\n     | \"id\";\n");
+}
+
+#[test]
+fn a_sample_is_seldom_empty() {
+    let empty = |grammar| {
+        let samples = clr1(&["sample", file("g.clr1", grammar), "--count=200"]).fine();
+        samples.lines().filter(|line| line.is_empty()).count()
+    };
+    assert!((1..15).contains(&empty("S -> item*;")));
+    assert_eq!(empty("S -> ;"), 200);
 }

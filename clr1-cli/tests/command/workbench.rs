@@ -253,3 +253,29 @@ fn recursive_descent_agrees_with_both_tables() {
         }
     }
 }
+
+#[test]
+fn whatever_a_rewrite_prints_reads_back() {
+    let words = (0..25).map(|number| format!("word{number}")).collect::<Vec<_>>().join("|");
+    for (grammar, input) in [
+        (format!(r#"S -> S r"({words})" | S r"({words})!" | "x";"#), "x word24 word3!"),
+        (format!(r#"S -> S "{words}" | "x";"#), &format!("x {words}")),
+        (r###"S -> S r##"a"#"## | "x";"###.to_owned(), "x a\"#"),
+        (
+            r#"%contextual "gone" "x"; %sync "gone"; S -> S "x" | "x"; T -> "gone";"#.to_owned(),
+            "x x",
+        ),
+        ("a_b: () -> a_b AB | AB; AB: () -> x;".to_owned(), "x x"),
+    ] {
+        clr1(&[
+            "transform",
+            file("g.clr1", &grammar),
+            "useless",
+            "left-recursion",
+            "-o",
+            "again.clr1",
+        ])
+        .fine();
+        clr1(&["parse", "again.clr1", "--text", input]).fine();
+    }
+}

@@ -81,3 +81,80 @@ fn faults_are_shown_at_their_places() {
         clr1(&["check", file("bad.y", text)]).says(1, &[place, cause]);
     }
 }
+
+/// The productions and the conflicts, which are Bison's.
+#[test]
+fn files_are_read_as_bison_reads_them() {
+    for (text, productions, conflicts) in [
+        ("%%\ns: 'a' { f(COLOR\"(a)\\n\"); }\n| 'b' { f(\"f(%d)\"); } | 'c';", 3, 0),
+        ("%%\ns: 'a' { if (x) { y(); %> };", 1, 0),
+        ("%token A \"x\"\n%token A \"y\"\n%%\ns: A | \"y\" | \"a\" | \"\\x61\";", 4, 0),
+        ("%%\ns: 'a' | '\\x61';", 2, 1),
+        ("%nterm later\n%%\ns: 'a' | 'b' later;", 2, 0),
+    ] {
+        let table = clr1(&["table", file("g.y", text), "--format=json"]).json();
+        assert_eq!(table["productions"].as_array().unwrap().len(), 1 + productions, "{text}");
+        assert_eq!(clr1(&["check", "g.y", "--format=json"]).json()["reduce_reduce"], conflicts);
+    }
+}
+
+#[test]
+fn code_that_bison_refuses_is_still_passed_over() {
+    let text = "%%\ns: 'a' { R\"x(\" }\n)x\" 1'000 f::<'a>() COLOR\"(\" } | 'b' { \")\" };";
+    assert!(clr1(&["check", file("g.y", text)]).fine().contains("2 productions"));
+}
+
+#[test]
+fn other_extensions_and_dialects_are_named() {
+    for name in ["g.ypp", "g.y++", "g.yxx"] {
+        clr1(&["check", file(name, "%token A\n%%\ns: A\n | s A\n ;")]).fine();
+    }
+    let one_error = |name, text, part| {
+        let errors = clr1(&["check", file(name, text)]).says(1, &[part]).errors;
+        assert_eq!(errors.matches("error[").count(), 1, "{errors}");
+    };
+    one_error("g.in", "%token A\n%%\ns: A\n | s A\n ;", "`--notation yacc`");
+    for (text, dialect) in [
+        ("%start Sum\n%%\nSum -> u64: 'INT' { 1 };", "grmtools"),
+        ("%left PLUS.\nsum(A) ::= sum(B) PLUS INT. { A = B; }", "Lemon"),
+        ("# Sums\nclass Calc\nrule\n  sum: INT\nend", "Racc"),
+        ("%token INT\n%%\nsum: INT+ ';'?;", "Lrama"),
+        ("%token INT\n%rule list(X): X;\n%%\nsum: list(INT);", "Lrama"),
+        ("(* Sums *)\n%token INT\n%%\nsum: INT { () }", "ocamlyacc"),
+    ] {
+        one_error("g.y", text, dialect);
+    }
+}
+
+#[test]
+fn each_expectation_counts_as_in_bison() {
+    let check = |head: &str, mark: &str| {
+        clr1(&["check", file("g.y", format!("{head}\n%%\ns: 'i' s {mark} | 'i' s 'e' s | 'x';"))])
+    };
+    assert_eq!(check("%expect 1", "%expect 1").says(0, &[]).errors, "");
+    check("%expect 5", "").says(0, &["warning[expect]", "the file expects 5"]);
+    check("%expect 5", "%expect 7").says(1, &["error[expect]", "this alternative expects 7"]);
+    check("%expect-rr 0", "").says(0, &["ignores a lone `%expect-rr`"]);
+    clr1(&["parse", "g.y", "--text", "i x e x"]).fine();
+    check("%expect 1 %define lr.keep-unreachable-state", "").says(0, &["is ignored"]);
+}
+
+#[test]
+fn a_cycle_is_a_warning_unless_the_parser_would_go_round_it() {
+    let text = "%%\nprogram: %empty | program statement;\nstatement: %empty | 'a' ';' | '(' statement ')';";
+    let tree =
+        clr1(&["parse", file("g.y", text), "--text", "a ; ()"]).says(0, &["warning[cycle]"]).out;
+    clr1(&["convert", "g.y", "-o", "g.clr1"]).fine();
+    assert_eq!(clr1(&["parse", "g.clr1", "--text", "a ; ()"]).fine().replace('"', "'"), tree);
+    let endless = "%start s\n%%\na: a | 'x';\ns: a;";
+    clr1(&["parse", file("g.y", endless), "--text", "x"]).says(1, &["error[cycle]"]);
+}
+
+#[test]
+fn conversion_gives_no_alternative_a_level_that_it_did_not_have() {
+    let text = "%no-default-prec\n%nonassoc '<'\n%left 'a'\n%%\n\
+        s: p '<' 'x' | q '<' 'y' | 'a' '<' 'z' | 'k';\np: 'a';\nq: 'a' %prec '<';";
+    let converted = clr1(&["convert", file("g.y", text)]).fine();
+    assert!(converted.contains(r#""a" %prec _"#), "{converted}");
+    assert_eq!(clr1(&["check", file("g.clr1", converted)]).says(0, &[]).errors, "");
+}

@@ -1,7 +1,9 @@
 //! Builds a model's scanner and table, and says what is wrong with it.
 
+mod circles;
 pub mod conflicts;
 mod contests;
+mod expectations;
 mod structure;
 mod warnings;
 
@@ -34,12 +36,17 @@ pub fn analyse(
     if is_whole {
         let (usefulness, mut faults) = (Usefulness::new(&model.grammar), Vec::new());
         structure::check(model, &usefulness, &mut faults);
-        let is_sound = !has_errors(&faults);
-        diagnostics.append(&mut faults);
         let can_start = model.grammar.starts().iter().all(|&start| usefulness.is_productive(start));
-        if was_sound && (is_sound || can_start && model.notation != Notation::Clr1) {
+        let may_be_settled = model.has_precedence()
+            && faults.iter().all(|fault| fault.code == Code::Cycle || !fault.is_error());
+        let is_worth_building =
+            !has_errors(&faults) || may_be_settled || can_start && model.notation != Notation::Clr1;
+        if was_sound && is_worth_building {
             table = build(model, options).map_err(|error| diagnostics.push(*error)).ok();
         }
+        table.iter().for_each(|table| excuse_cycles(model, table, &mut faults));
+        let is_sound = !has_errors(&faults);
+        diagnostics.append(&mut faults);
         if was_sound && is_sound {
             warnings::of_grammar(model, &usefulness, diagnostics);
             table.iter().for_each(|table| judge(model, table, options, diagnostics));
@@ -80,19 +87,25 @@ fn build(model: &Model, options: &Options) -> Result<Table, Box<Diagnostic>> {
     })
 }
 
-fn judge(model: &Model, table: &Table, options: &Options, diagnostics: &mut Vec<Diagnostic>) {
-    let (shift_reduce, reduce_reduce) =
-        model.expected_conflicts.map_or((0, 0), |(_, first, second)| (first, second));
-    let found = (table.shift_reduce_count(), table.reduce_reduce_count());
-    if found.0 <= shift_reduce && found.1 <= reduce_reduce {
-        return warnings::of_table(model, table, diagnostics);
+/// A cycle does no harm if its conflicts are settled so that the parser never goes round it: by
+/// precedence, or by yacc's own choices.
+fn excuse_cycles(model: &Model, table: &Table, faults: &mut Vec<Diagnostic>) {
+    let is_cycle = |fault: &Diagnostic| fault.code == Code::Cycle;
+    let is_yacc = model.notation == Notation::Yacc;
+    let is_settled = is_yacc || model.has_precedence() && table.conflicts().is_empty();
+    if !is_settled || !faults.iter().any(is_cycle) || circles::may_go_round(&model.grammar, table) {
+        return;
     }
-    if let Some((place, ..)) = model.expected_conflicts {
-        let message = format!(
-            "there are {} shift/reduce and {} reduce/reduce conflicts, where the file expects {shift_reduce} and {reduce_reduce}",
-            found.0, found.1
-        );
-        diagnostics.push(Diagnostic::error(Code::Expect, place, message));
+    faults.retain(|fault| is_yacc || !is_cycle(fault));
+    for fault in faults.iter_mut().filter(|fault| is_cycle(fault)) {
+        fault.severity = Severity::Warning;
+        fault.notes.push("with yacc's choices, the parser never goes round it".to_owned());
+    }
+}
+
+fn judge(model: &Model, table: &Table, options: &Options, diagnostics: &mut Vec<Diagnostic>) {
+    if expectations::check(model, table, diagnostics) {
+        return warnings::of_table(model, table, diagnostics);
     }
     diagnostics
         .extend(conflicts::report(model, table, options).into_iter().map(|(report, _)| report));

@@ -111,6 +111,9 @@ fn unproductive(model: &Model, usefulness: &Usefulness, diagnostics: &mut Vec<Di
                 .note(format!("each of its alternatives leads back to it{through}"))
                 .help("add an alternative that ends the recursion");
         }
+        if grammar.productions_of(rule).is_empty() {
+            error = error.note("it has no rules");
+        }
         diagnostics.push(Diagnostic {
             severity: if is_fatal { Severity::Error } else { Severity::Warning },
             ..error

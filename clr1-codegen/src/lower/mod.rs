@@ -22,7 +22,7 @@ use self::symbols::{RuleId, Source, Symbols, duplicate};
 use self::types::Types;
 use self::values::Values;
 use crate::diagnostic::{Code, Diagnostic, Place, has_errors, unused_rule};
-use crate::model::{Model, Notation, TerminalOrigin};
+use crate::model::{Expectations, Model, Notation, TerminalOrigin};
 use crate::program::{Entry, Parameter, Program};
 use crate::rust;
 use crate::spelling::{identifier, snake_case};
@@ -112,7 +112,7 @@ pub fn lower(syntax: &syntax::Grammar, diagnostics: &mut Vec<Diagnostic>) -> Opt
             .map(|(terminal, _)| terminal),
         sync,
         allowed: syntax.allowed.clone(),
-        expected_conflicts: None,
+        expected: Expectations::default(),
     };
     let is_whole = was_read
         && !diagnostics.iter().any(|diagnostic| {

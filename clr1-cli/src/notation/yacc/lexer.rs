@@ -2,18 +2,24 @@
 
 use clr1_codegen::diagnostic::{Code, Diagnostic, Place};
 
+use super::code::{self, Manner};
+
 #[derive(Clone, Debug, PartialEq)]
 pub enum Kind {
     /// Without its `%`, and with `-` for each `_`.
     Directive(String),
     Name(String),
     Character(String),
-    Text(String),
+    /// A string. Bison tells strings apart by how they are written, so `"\x61"` is not `"a"`.
+    Text {
+        value: String,
+        written: String,
+    },
     Number(usize),
     /// `<type>`.
     Tag,
-    /// `{ … }`.
-    Code,
+    /// What is in `{ … }`.
+    Code(String),
     /// `%%`.
     Divider,
     Sign(char),
@@ -25,19 +31,25 @@ type Lexing<T> = Result<T, Box<Diagnostic>>;
 struct Lexer<'a> {
     text: &'a str,
     at: usize,
+    manner: Manner,
 }
 
-pub fn lex(text: &str) -> Lexing<Vec<Lexeme>> {
-    let mut lexer = Lexer { text, at: 0 };
+/// The lexemes up to the first fault, and that fault.
+pub fn lex(text: &str, manner: Manner) -> (Vec<Lexeme>, Option<Diagnostic>) {
+    let mut lexer = Lexer { text, at: 0, manner };
     let (mut lexemes, mut dividers) = (Vec::new(), 0);
     while lexer.at < text.len() && dividers < 2 {
         let start = lexer.at;
-        if let Some(kind) = lexer.next()? {
-            dividers += usize::from(kind == Kind::Divider);
-            lexemes.extend((dividers < 2).then_some((kind, Place::Bytes(start, lexer.at))));
+        match lexer.next() {
+            Ok(Some(kind)) => {
+                dividers += usize::from(kind == Kind::Divider);
+                lexemes.extend((dividers < 2).then_some((kind, Place::Bytes(start, lexer.at))));
+            }
+            Ok(None) => {}
+            Err(fault) => return (lexemes, Some(*fault)),
         }
     }
-    Ok(lexemes)
+    (lexemes, None)
 }
 
 fn is_in_name(character: char) -> bool {
@@ -95,29 +107,20 @@ impl<'a> Lexer<'a> {
             return self.code(start, true).map(|()| None);
         }
         if self.eat("_(\"") {
-            let text = self.quoted(start, '"')?;
-            return if self.eat(")") {
-                Ok(Some(Kind::Text(text)))
-            } else {
-                Err(self.error(start, "this `_(` is never closed"))
-            };
+            return self.string(start, "\")").map(Some);
         }
         Ok(Some(match self.character().unwrap_or(' ') {
             '%' if self.eat("%") => Kind::Divider,
             '%' if self.eat("?") => Kind::Directive("?".to_owned()),
             '%' => Kind::Directive(self.take_while(is_in_name).replace('_', "-")),
-            '{' => self.code(start, false).map(|()| Kind::Code)?,
-            '"' => Kind::Text(self.quoted(start, '"')?),
-            '\'' => Kind::Character(self.quoted(start, '\'')?),
-            '<' => self.tag(start)?,
-            // A name for an action's use, or a line of the preprocessor's.
-            '[' if !self
-                .take_while(|character| is_in_name(character) || character == ' ')
-                .is_empty()
-                && self.eat("]") =>
-            {
-                return Ok(None);
+            '{' => {
+                self.code(start, false)?;
+                Kind::Code(self.text[start + 1..self.at - 1].to_owned())
             }
+            '"' => self.string(start, "\"")?,
+            '\'' => Kind::Character(self.quoted(start, "'")?),
+            '<' => self.tag(start)?,
+            '[' => return self.reference(start).map(|()| None),
             '#' if self.eat("line") => {
                 self.take_while(|character| character != '\n');
                 return Ok(None);
@@ -129,6 +132,7 @@ impl<'a> Lexer<'a> {
                 let word = &self.text[start..self.at];
                 let number = word
                     .strip_prefix("0x")
+                    .or(word.strip_prefix("0X"))
                     .map_or(word.parse(), |digits| usize::from_str_radix(digits, 16));
                 number.map_or_else(|_| Kind::Name(word.to_owned()), Kind::Number)
             }
@@ -156,12 +160,36 @@ impl<'a> Lexer<'a> {
         Ok(Kind::Tag)
     }
 
-    fn quoted(&mut self, start: usize, quote: char) -> Lexing<String> {
+    /// A name in brackets, which only actions use.
+    fn reference(&mut self, start: usize) -> Lexing<()> {
+        while !self.eat("]") {
+            let is_passed = |character: char| {
+                is_in_name(character) || character.is_whitespace() || character == ','
+            };
+            if !self.comment()? && self.take_while(is_passed).is_empty() {
+                return Err(self.error(
+                    start,
+                    "expected one name in these brackets; as a token, `[` needs quotes",
+                ));
+            }
+        }
+        Ok(())
+    }
+
+    fn string(&mut self, start: usize, closer: &str) -> Lexing<Kind> {
+        let first = self.at;
+        let value = self.quoted(start, closer)?;
+        Ok(Kind::Text {
+            value,
+            written: format!("\"{}\"", &self.text[first..self.at - closer.len()]),
+        })
+    }
+
+    fn quoted(&mut self, start: usize, closer: &str) -> Lexing<String> {
         let mut value = String::new();
-        loop {
+        while !self.eat(closer) {
             match self.character().filter(|&character| character != '\n') {
                 None => return Err(self.error(start, "this quote is never closed")),
-                Some(character) if character == quote => return Ok(value),
                 Some('\\') => value.push(
                     self.escape()
                         .ok_or_else(|| self.error(start, "this has an escape that C lacks"))?,
@@ -169,13 +197,15 @@ impl<'a> Lexer<'a> {
                 Some(character) => value.push(character),
             }
         }
+        Ok(value)
     }
 
     fn escape(&mut self) -> Option<char> {
         let (radix, most) = match self.rest().chars().next()? {
             '0'..='7' => (8, 3),
             _ => match self.character()? {
-                'x' | 'U' => (16, 8),
+                'x' => (16, usize::MAX),
+                'U' => (16, 8),
                 'u' => (16, 4),
                 letter => {
                     return "\x07\x08\x0c\n\r\t\x0b\\'\"?"
@@ -190,42 +220,10 @@ impl<'a> Lexer<'a> {
         char::from_u32(u32::from_str_radix(&self.text[self.at - count..self.at], radix).ok()?)
     }
 
-    /// Passes over C or C++, whose braces don't count in strings, characters and comments.
     fn code(&mut self, start: usize, is_prologue: bool) -> Lexing<()> {
-        let mut depth = 1;
-        while depth > 0 && !(is_prologue && self.eat("%}")) {
-            if self.comment()? {
-                continue;
-            }
-            if self.eat("R\"") {
-                let closer =
-                    format!("){}\"", self.take_while(|character| !"(\" \n".contains(character)));
-                match self.rest().find(&closer).filter(|_| self.rest().starts_with('(')) {
-                    Some(at) => self.at += at + closer.len(),
-                    None => self.literal('"'),
-                }
-                continue;
-            }
-            match self.character().ok_or_else(|| self.error(start, "this code is never closed"))? {
-                quote @ ('"' | '\'') => self.literal(quote),
-                '{' if !is_prologue => depth += 1,
-                '}' if !is_prologue => depth -= 1,
-                _ => {}
-            }
-        }
-        Ok(())
-    }
-
-    /// A quote without a partner close by, as in `1'000` or a lifetime, is just a character.
-    fn literal(&mut self, quote: char) {
-        let mut escaped = false;
-        let end = self.rest().char_indices().take(if quote == '"' { 100_000 } else { 12 }).find(
-            |&(_, character)| {
-                let ends = !escaped && (character == quote || character == '\n');
-                escaped = !escaped && character == '\\';
-                ends
-            },
-        );
-        self.at += end.filter(|&(_, character)| character == quote).map_or(0, |(at, _)| at + 1);
+        let mut code = code::Code { text: self.text, at: self.at, manner: self.manner };
+        let passed = if is_prologue { code.prologue(start) } else { code.braces(start) };
+        self.at = code.at;
+        passed.map_err(|(start, what)| self.error(start, &format!("this {what} is never closed")))
     }
 }

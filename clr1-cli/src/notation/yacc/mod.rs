@@ -1,15 +1,17 @@
 //! yacc and Bison files, as real projects have them.
 
+mod code;
+mod dialects;
 mod lexer;
+mod names;
 
-use std::collections::HashMap;
+use clr1_codegen::diagnostic::{Code, Diagnostic, Place, has_errors};
+use clr1_codegen::model::{Expectation, Expectations, Model, Notation};
+use clr1_core::{Algorithm, Associativity, Precedence, Production};
 
-use clr1_codegen::diagnostic::{Code, Diagnostic, Place};
-use clr1_codegen::model::{Model, Notation};
-use clr1_codegen::spelling::quoted;
-use clr1_core::{Algorithm, Associativity, Precedence};
-
+use self::code::Manner;
 use self::lexer::{Kind, Lexeme};
+use self::names::{Names, declares_tokens};
 use super::draft::{Draft, DraftProduction, END, Word};
 
 /// These concern the generated code, and not the language.
@@ -22,10 +24,10 @@ struct Reader {
     lexemes: Vec<Lexeme>,
     at: usize,
     draft: Draft,
-    /// From a string, or another name for the end marker, to the token's name.
-    aliases: HashMap<String, String>,
+    names: Names,
     algorithm: Option<Algorithm>,
-    expected: Option<(Place, usize, usize)>,
+    expected: Expectations,
+    keeps_unreachable_states: bool,
     level: u32,
     midrules: usize,
     first_rule: Option<Word>,
@@ -33,41 +35,44 @@ struct Reader {
 }
 
 pub fn read(text: &str, diagnostics: &mut Vec<Diagnostic>) -> Option<Model> {
-    let lexemes = lexer::lex(text).map_err(|error| diagnostics.push(*error)).ok()?;
-    if !lexemes.iter().any(|(kind, _)| *kind == Kind::Divider) {
-        let error = Diagnostic::error(
-            Code::Syntax,
-            lexemes.first().map_or(Place::Bytes(0, 0), |first| first.1),
-            "the file has no `%%`",
-        );
-        diagnostics.push(
-            error.help(
-                "in yacc, `%%` comes before the rules; `--notation` chooses another notation",
-            ),
-        );
+    let (mut faults, mut others) = (Vec::new(), Vec::new());
+    let model = read_as(text, Manner::Strict, &mut faults);
+    if !has_errors(&faults) {
+        diagnostics.append(&mut faults);
+        return model;
+    }
+    let model = read_as(text, Manner::Lenient, &mut others);
+    if has_errors(&others)
+        && let Some(error) = dialects::recognise(text, &lexer::lex(text, Manner::Lenient).0)
+    {
+        others = vec![error];
+    }
+    diagnostics.append(&mut others);
+    model
+}
+
+fn read_as(text: &str, manner: Manner, diagnostics: &mut Vec<Diagnostic>) -> Option<Model> {
+    let (lexemes, fault) = lexer::lex(text, manner);
+    if let Some(fault) = fault {
+        diagnostics.push(fault);
         return None;
     }
-    let mut reader = Reader { lexemes, ..Reader::default() };
-    reader.aliases.extend(
-        [("YYEOF", END), ("YYerror", "error")]
-            .map(|(alias, name)| (alias.to_owned(), name.to_owned())),
-    );
-    reader.find_aliases();
+    if !lexemes.iter().any(|(kind, _)| *kind == Kind::Divider) {
+        let place = lexemes.first().map_or(Place::Bytes(0, 0), |first| first.1);
+        let help = "in yacc, `%%` comes before the rules; `--notation` chooses another notation";
+        diagnostics.push(Diagnostic::error(Code::Syntax, place, "the file has no `%%`").help(help));
+        return None;
+    }
+    let mut reader = Reader { names: Names::new(&lexemes), lexemes, ..Reader::default() };
     reader.file();
     diagnostics.append(&mut reader.diagnostics);
     if reader.draft.starts.is_empty() {
         reader.draft.starts.extend(reader.first_rule);
     }
-    let model = reader.draft.finish(
-        Notation::Yacc,
-        reader.algorithm.unwrap_or(Algorithm::Lalr),
-        diagnostics,
-    )?;
-    Some(Model { expected_conflicts: reader.expected, ..model })
-}
-
-fn declares_tokens(directive: &str) -> bool {
-    matches!(directive, "token" | "term")
+    let algorithm = reader.algorithm.unwrap_or(Algorithm::Lalr);
+    reader.expected.exact_under = (!reader.keeps_unreachable_states).then_some(algorithm);
+    let model = reader.draft.finish(Notation::Yacc, algorithm, diagnostics)?;
+    Some(Model { expected: reader.expected, ..model })
 }
 
 impl Reader {
@@ -95,49 +100,23 @@ impl Reader {
         self.diagnostics.push(Diagnostic::error(code, place, message));
     }
 
-    /// First, since a string may be used before the `%token` that gives it its meaning.
-    fn find_aliases(&mut self) {
-        let mut in_tokens = false;
-        while let Some(kind) = self.peek(0).cloned() {
-            match &kind {
-                Kind::Directive(directive) => in_tokens = declares_tokens(directive),
-                _ if self.is_at_boundary() => in_tokens = false,
-                Kind::Name(_) | Kind::Character(_) if in_tokens => {
-                    let mut name = own_name(&kind).unwrap_or_default();
-                    if self.peek(1) == Some(&Kind::Number(0)) {
-                        self.aliases
-                            .insert(std::mem::replace(&mut name, END.to_owned()), END.to_owned());
-                    }
-                    if let Some(Kind::Text(alias)) =
-                        self.peek(if matches!(self.peek(1), Some(Kind::Number(_))) { 2 } else { 1 })
-                    {
-                        let name = self.aliases.get(&name).cloned().unwrap_or(name);
-                        self.aliases.entry(quoted(alias)).or_insert(name);
-                    }
-                }
-                _ => {}
-            }
-            self.at += 1;
-        }
-        self.at = 0;
-    }
-
     /// Takes a symbol. A literal is a token from its first use on; a name only if `is_token`.
     fn symbol(&mut self, is_token: bool) -> Option<Word> {
         let kind = self.peek(0)?.clone();
-        let own = own_name(&kind)?;
-        let word =
-            Word { name: self.aliases.get(&own).unwrap_or(&own).clone(), place: self.place() };
+        let own = self.names.own(&kind)?;
+        let word = Word { name: self.names.token(&own).to_owned(), place: self.place() };
         self.at += 1;
         let spellings: &[&str] = match &kind {
             _ if word.name == "error" || word.name == END => &[],
-            Kind::Character(text) | Kind::Text(text) if word.name == own => &[text, &own],
+            Kind::Character(text) | Kind::Text { value: text, .. } if word.name == own => {
+                &[text, &own]
+            }
             Kind::Name(_) if !is_token && own != "YYUNDEF" => return Some(word),
             _ => &[&word.name],
         };
         let token = self.draft.token(&word, spellings);
         match kind {
-            Kind::Text(alias)
+            Kind::Text { value: alias, .. }
                 if word.name != own && !spellings.is_empty() && !token.spellings.contains(&own) =>
             {
                 token.display = Some(if alias.contains(char::is_alphabetic) {
@@ -201,48 +180,69 @@ impl Reader {
         if associativity.is_some() || declares_tokens(directive) || directive == "start" {
             return self.symbols(directive == "start", associativity);
         }
+        if directive == "nterm" {
+            return self.nonterminals();
+        }
         let arguments = self.arguments();
         match (directive, &arguments[..]) {
-            ("expect", &[Kind::Number(count)]) => {
-                self.expected.get_or_insert((place, 0, 0)).1 = count
-            }
-            ("expect-rr", &[Kind::Number(count)]) => {
-                self.expected.get_or_insert((place, 0, 0)).2 = count
+            ("expect" | "expect-rr", &[Kind::Number(count)]) => {
+                expect(&mut self.expected.of_file, directive, count, place);
             }
             ("expect" | "expect-rr", _) => {
                 self.fail(Code::Syntax, place, format!("`%{directive}` takes a number"))
             }
-            ("define", [Kind::Name(variable), value @ ..]) if variable == "lr.type" => {
-                match value {
-                    [Kind::Name(value) | Kind::Text(value)]
-                        if ["lalr", "ielr", "canonical-lr"].contains(&value.as_str()) =>
-                    {
-                        self.algorithm = Algorithm::ALL
-                            .iter()
-                            .copied()
-                            .find(|algorithm| value.starts_with(algorithm.keyword()));
-                    }
-                    _ => self.fail(
-                        Code::Unsupported,
-                        place,
-                        "`lr.type` must be `lalr`, `ielr` or `canonical-lr`",
-                    ),
-                }
-            }
-            ("skeleton", [Kind::Text(file)]) if file.contains("glr") => {
+            ("define", [Kind::Name(variable), value @ ..]) => self.define(variable, value, place),
+            ("skeleton", [Kind::Text { value, .. }]) if value.contains("glr") => {
                 self.refuse("skeleton \"glr\"", place)
             }
             ("default-prec" | "no-default-prec", _) => {
                 self.draft.needs_explicit_levels = directive != "default-prec"
             }
             ("glr-parser" | "nondeterministic-parser", _) => self.refuse(directive, place),
-            ("define" | "type" | "nterm", _) => {}
+            ("define" | "type", _) => {}
             _ if HARMLESS.split(' ').any(|harmless| harmless == directive) => {}
             _ => self.fail(
                 Code::Unsupported,
                 place,
                 format!("`%{directive}` is not a declaration that clr1 knows"),
             ),
+        }
+    }
+
+    fn define(&mut self, variable: &str, value: &[Kind], place: Place) {
+        let value = match value {
+            [Kind::Name(value) | Kind::Text { value, .. } | Kind::Code(value)] => value.trim(),
+            _ => "",
+        };
+        match (variable.replace('_', "-").as_str(), value) {
+            ("lr.type", "lalr") => self.algorithm = Some(Algorithm::Lalr),
+            ("lr.type", "ielr") => self.algorithm = Some(Algorithm::Ielr),
+            ("lr.type", "canonical-lr") => self.algorithm = Some(Algorithm::Canonical),
+            ("lr.type", "lr(0)") => self.algorithm = Some(Algorithm::Lr0),
+            ("lr.type", _) => {
+                self.fail(
+                    Code::Unsupported,
+                    place,
+                    "`lr.type` must be `lalr`, `ielr` or `canonical-lr`",
+                );
+            }
+            ("lr.keep-unreachable-state" | "lr.keep-unreachable-states", "" | "true") => {
+                self.keeps_unreachable_states = true;
+                let warning = Diagnostic::warning(Code::Unsupported, place, format!("`{variable}` is ignored"))
+                    .note("clr1 drops the states that precedence makes unreachable, and their conflicts; the language is the same");
+                self.diagnostics.push(warning);
+            }
+            _ => {}
+        }
+    }
+
+    /// Those of `%nterm`, which need no rules.
+    fn nonterminals(&mut self) {
+        while !self.is_at_boundary() {
+            if let Some(Kind::Name(name)) = self.peek(0) {
+                self.draft.declared_rules.push(Word { name: name.clone(), place: self.place() });
+            }
+            self.at += 1;
         }
     }
 
@@ -300,23 +300,19 @@ impl Reader {
             place: self.place(),
             level_of: None,
         };
-        let mut action = None;
+        let (mut action, mut expectation) = (None, None);
         self.at += 1;
         while let Some(kind) = self.peek(0).cloned().filter(|_| !self.starts_rule()) {
             let place = self.place();
             // An action with more after it is an empty rule of its own.
-            if (own_name(&kind).is_some() || kind == Kind::Code)
+            if (self.names.own(&kind).is_some() || matches!(kind, Kind::Code(_)))
                 && let Some(place) = action.take()
             {
                 self.midrules += 1;
                 let rule = Word { name: format!("$@{}", self.midrules), place };
                 production.symbols.push(rule.clone());
-                self.draft.productions.push(DraftProduction {
-                    rule,
-                    symbols: Vec::new(),
-                    place,
-                    level_of: None,
-                });
+                let empty = DraftProduction { rule, symbols: Vec::new(), place, level_of: None };
+                self.add(empty, expectation.take());
             }
             if let Some(word) = self.symbol(false) {
                 production.symbols.push(word);
@@ -326,7 +322,7 @@ impl Reader {
                 if let Kind::Directive(directive) = &kind { directive.as_str() } else { "" };
             let is_own = ["prec", "empty", "dprec", "merge", "?", "expect", "expect-rr"]
                 .contains(&directive);
-            if !is_own && !matches!(kind, Kind::Code | Kind::Tag | Kind::Sign('=')) {
+            if !is_own && !matches!(kind, Kind::Code(_) | Kind::Tag | Kind::Sign('=')) {
                 break;
             }
             self.at += 1;
@@ -336,30 +332,40 @@ impl Reader {
                     None => self.fail(Code::Syntax, place, "`%prec` takes a token"),
                 },
                 "empty" => production.place = place,
-                "" if kind == Kind::Code => action = Some(place),
+                "" if matches!(kind, Kind::Code(_)) => action = Some(place),
                 "" => {}
+                "expect" | "expect-rr" => match self.peek(0) {
+                    Some(&Kind::Number(count)) => {
+                        expect(&mut expectation, directive, count, place);
+                        self.at += 1;
+                    }
+                    _ => self.fail(Code::Syntax, place, format!("`%{directive}` takes a number")),
+                },
                 _ => {
                     self.at += 1;
-                    if !directive.starts_with("expect") {
-                        self.refuse(directive, place);
-                    }
+                    self.refuse(directive, place);
                 }
             }
         }
         if let (Some(first), Some(last)) = (production.symbols.first(), production.symbols.last()) {
             production.place = first.place.to(last.place);
         }
+        self.add(production, expectation);
+    }
+
+    fn add(&mut self, production: DraftProduction, expectation: Option<Expectation>) {
         self.draft.productions.push(production);
+        let number = Production::new(self.draft.productions.len());
+        self.expected.of_productions.extend(expectation.map(|own| (number, own)));
     }
 }
 
-/// A symbol's name, the same for each way to write it.
-fn own_name(kind: &Kind) -> Option<String> {
-    match kind {
-        Kind::Name(name) => Some(name.clone()),
-        Kind::Character(text) if text == "\"" => Some("'\"'".to_owned()),
-        Kind::Character(text) => Some(format!("'{}'", text.escape_debug())),
-        Kind::Text(text) => Some(quoted(text)),
-        _ => None,
+fn expect(expectation: &mut Option<Expectation>, directive: &str, count: usize, place: Place) {
+    let own =
+        expectation.get_or_insert(Expectation { place, shift_reduce: None, reduce_reduce: None });
+    if directive == "expect" {
+        (own.place, own.shift_reduce) = (place, Some(count));
+    } else {
+        own.reduce_reduce = Some(count);
     }
 }

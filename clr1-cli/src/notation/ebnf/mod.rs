@@ -1,0 +1,96 @@
+//! EBNF: textbook notation with repetitions, options and groups. The rule forms of Wirth, of ISO and
+//! of the W3C are read too.
+
+mod expand;
+mod lexer;
+mod parser;
+mod rules;
+mod tree;
+
+use std::collections::{HashMap, HashSet};
+
+use clr1_codegen::diagnostic::{Diagnostic, has_errors};
+use clr1_codegen::model::Model;
+use clr1_core::{Grammar, Symbol};
+
+pub use self::expand::Direction;
+use self::tree::Rule;
+pub use self::tree::{Count, Extended, Group, Item, Sequence, show};
+use super::draft::END;
+use super::textbook::{self, Piece};
+
+/// With `compact`, each character of a name on a right side is a symbol.
+pub fn read(text: &str, compact: bool, diagnostics: &mut Vec<Diagnostic>) -> Option<Extended> {
+    let tokens = lexer::lex(text, compact).map_err(|error| diagnostics.push(*error)).ok()?;
+    let tokens = rules::without_line_comments(tokens);
+    let (style, heads) = rules::split(&tokens, diagnostics);
+    let mut grammar = Extended { rules: Vec::new() };
+    for head in heads {
+        match parser::choices(&head, style, diagnostics) {
+            Ok(choices) => grammar.rules.push(Rule { name: head.name, choices }),
+            Err(error) => diagnostics.push(*error),
+        }
+    }
+    grammar.settle_end_markers();
+    (!has_errors(diagnostics)).then_some(grammar)
+}
+
+impl Extended {
+    /// As in textbook notation, `$` is the end marker only at the end of the start rule, and is
+    /// needed there only if that rule is used again.
+    fn settle_end_markers(&mut self) {
+        fn quote_all(items: &mut [Item]) {
+            for item in items {
+                match item {
+                    Item::Symbol(piece) => piece.is_quoted |= piece.word.name == END,
+                    Item::Group(group) => {
+                        group.choices.iter_mut().for_each(|choice| quote_all(&mut choice.items))
+                    }
+                }
+            }
+        }
+        let Some(start) = self.rules.first().map(|first| first.name.name.clone()) else { return };
+        let mut start_recurses = false;
+        self.visit(&mut |piece| start_recurses |= piece.word.name == start);
+        let is_marker = |item: &mut Item| matches!(item, Item::Symbol(piece) if piece.word.name == END && !piece.is_quoted);
+        for rule in &mut self.rules {
+            for choice in &mut rule.choices {
+                let marker = choice.items.pop_if(|last| rule.name.name == start && is_marker(last));
+                quote_all(&mut choice.items);
+                choice.items.extend(marker.filter(|_| start_recurses));
+            }
+        }
+    }
+
+    /// The plain productions, for one kind of parser.
+    pub fn model(&self, direction: Direction, diagnostics: &mut Vec<Diagnostic>) -> Option<Model> {
+        let expansion = expand::expand(self, direction);
+        let mut model = textbook::model(&expansion.lines, false, diagnostics)?;
+        for (rule, origin) in model.grammar.rules().zip(&mut model.rules) {
+            origin.kind =
+                expansion.helpers.get(model.grammar.name(rule)).copied().unwrap_or(origin.kind);
+        }
+        Some(model)
+    }
+
+    /// The choices of all rules of one name.
+    pub fn choices_by_name(&self) -> HashMap<&str, Vec<&Sequence>> {
+        let mut choices = HashMap::<_, Vec<_>>::new();
+        for rule in &self.rules {
+            choices.entry(rule.name.name.as_str()).or_default().extend(&rule.choices);
+        }
+        choices
+    }
+
+    /// What each piece is in a grammar that was made from this one.
+    pub fn symbols<'a>(&'a self, grammar: &'a Grammar) -> impl Fn(&Piece) -> Symbol + 'a {
+        let rules: HashSet<&str> = self.rules.iter().map(|rule| rule.name.name.as_str()).collect();
+        let all = grammar.terminals().map(Symbol::from).chain(grammar.rules().map(Symbol::from));
+        let symbols: HashMap<&str, Symbol> =
+            all.map(|symbol| (grammar.name(symbol), symbol)).collect();
+        move |piece| match piece.word.name.as_str() {
+            name if !piece.is_quoted && (name == END || rules.contains(name)) => symbols[name],
+            name => symbols[textbook::terminal_name(name, &rules).as_str()],
+        }
+    }
+}
