@@ -21,6 +21,7 @@ use clr1_codegen::analysis::analyse;
 use clr1_codegen::diagnostic::{Code, Diagnostic, has_errors};
 use clr1_codegen::model::Model;
 use clr1_codegen::{Options, files};
+use clr1_core::Table;
 
 pub fn options() -> Options {
     // Else each text's spans would be kept for good.
@@ -34,7 +35,11 @@ pub fn render(text: &str, diagnostics: &[Diagnostic]) {
 }
 
 /// Takes a file through a reader. What has no errors must have none as `.clr1` either.
-pub fn read(bytes: &[u8], reader: impl Fn(&str, &mut Vec<Diagnostic>) -> Option<Model>) {
+pub fn read(
+    bytes: &[u8],
+    reader: impl Fn(&str, &mut Vec<Diagnostic>) -> Option<Model>,
+    convert: impl Fn(&Model, &Table) -> String,
+) {
     let (options, (text, _), mut diagnostics) = (options(), files::decode(bytes), Vec::new());
     let model = reader(&text, &mut diagnostics);
     assert!(model.is_some() || has_errors(&diagnostics));
@@ -42,7 +47,7 @@ pub fn read(bytes: &[u8], reader: impl Fn(&str, &mut Vec<Diagnostic>) -> Option<
         model.as_ref().and_then(|model| analyse(model, true, &options, &mut diagnostics).table);
     render(&text, &diagnostics);
     if let Some((model, table)) = model.zip(table).filter(|_| !has_errors(&diagnostics)) {
-        let (converted, mut faults) = (notation::convert::to_clr1(&model, &table), Vec::new());
+        let (converted, mut faults) = (convert(&model, &table), Vec::new());
         let checked = files::check(&converted, &options, &mut faults);
         faults.retain(|fault| fault.code != Code::Limit);
         assert!(!has_errors(&faults), "{converted}\n{faults:?}");

@@ -2,10 +2,10 @@
 
 #![no_main]
 
-use clr1_fuzz::notation::textbook;
+use clr1_fuzz::notation::{convert, textbook};
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
-    clr1_fuzz::read(bytes, |text, diagnostics| {
-        textbook::read(text, bytes.len() % 4 == 0, diagnostics)
-    });
+    let reader =
+        |text: &str, diagnostics: &mut _| textbook::read(text, bytes.len() % 4 == 0, diagnostics);
+    clr1_fuzz::read(bytes, reader, convert::to_clr1);
 });

@@ -2,4 +2,6 @@
 
 #![no_main]
 
-libfuzzer_sys::fuzz_target!(|bytes: &[u8]| clr1_fuzz::read(bytes, clr1_fuzz::notation::yacc::read));
+use clr1_fuzz::notation::{convert, yacc};
+
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| clr1_fuzz::read(bytes, yacc::read, convert::to_clr1));

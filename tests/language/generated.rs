@@ -63,7 +63,11 @@ macro_rules! wide_grammar {
         clr1::grammar! { S: [u8; 1024] -> "." { [0; 1024] } $($done)*; }
     };
     ([$($done:tt)*] [($first:literal $second:literal) $($pairs:tt)*] [$($third:literal)*]) => {
-        wide_grammar!([$($done)* $(| $first $second $third mut value:S { value[0] += 1; value[1] = u8::try_from($third).unwrap(); value })*] [$($pairs)*] [$($third)*]);
+        wide_grammar!([$($done)* $(| $first $second $third mut value:S {
+            value[0] += 1;
+            value[1] = u8::try_from($third).unwrap();
+            value
+        })*] [$($pairs)*] [$($third)*]);
     };
     ([$($pairs:tt)*] [] in $digits:tt) => {
         wide_grammar!([] [$($pairs)*] $digits);

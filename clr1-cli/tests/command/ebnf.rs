@@ -70,15 +70,7 @@ fn each_command_takes_it() {
 fn recursive_descent_has_loops() {
     clr1(&["descent", file("e.ebnf", COURSE.replace("| a", "| [ - ] a+")), "-o", "parser.rs"])
         .fine();
-    run(
-        Command::new("rustc").current_dir(folder()).args([
-            "--edition=2021",
-            "-Dwarnings",
-            "parser.rs",
-        ]),
-        b"",
-    )
-    .fine();
+    crate::compile("parser.rs");
     for input in ["(a a + -a) * a".to_owned(), "a + ".repeat(20_000) + "a"] {
         let tree = run(&mut Command::new(folder().join("parser")), input.as_bytes()).fine();
         assert!(tree == clr1(&["parse", "e.ebnf", file("input", &input)]).fine());

@@ -104,3 +104,9 @@ fn shared(name: &str) -> String {
     let folder = std::env::var_os("CLR1_SHARED").map_or(root().join("../shared"), PathBuf::from);
     folder.join(name).display().to_string()
 }
+
+/// Makes a program of a file in the test's folder.
+fn compile(name: &str) {
+    let mut rustc = Command::new("rustc");
+    run(rustc.current_dir(folder()).args(["--edition=2021", "-Dwarnings", name]), b"").fine();
+}

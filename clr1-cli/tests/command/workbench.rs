@@ -214,15 +214,7 @@ fn recursive_descent_agrees_with_both_tables() {
     }
     for text in grammars {
         clr1(&["descent", file("g.txt", &text), "-o", "parser.rs"]).fine();
-        run(
-            Command::new("rustc").current_dir(folder()).args([
-                "--edition=2021",
-                "-Dwarnings",
-                "parser.rs",
-            ]),
-            b"",
-        )
-        .fine();
+        crate::compile("parser.rs");
         for sentence in clr1(&["sample", "g.txt", "--count=6"]).fine().lines() {
             let mut words: Vec<_> = sentence.split(' ').collect();
             words.remove(below(words.len()));

@@ -248,7 +248,10 @@ impl<'a> Cursor<'a> {
 
     /// How many tokens the attributes that come next have.
     pub(super) fn attributes_length(&self) -> usize {
-        let is_brackets = |token: &TokenTree| matches!(token, TokenTree::Group(group) if group.delimiter() == Delimiter::Bracket);
+        let is_brackets = |token: &TokenTree| match token {
+            TokenTree::Group(group) => group.delimiter() == Delimiter::Bracket,
+            _ => false,
+        };
         let is_attribute = |pair: &&[TokenTree]| is_sign(&pair[0], '#') && is_brackets(&pair[1]);
         2 * self.rest().chunks_exact(2).take_while(is_attribute).count()
     }

@@ -52,7 +52,10 @@ impl Extended {
         let Some(start) = self.rules.first().map(|first| first.name.name.clone()) else { return };
         let mut start_recurses = false;
         self.visit(&mut |piece| start_recurses |= piece.word.name == start);
-        let is_marker = |item: &mut Item| matches!(item, Item::Symbol(piece) if piece.word.name == END && !piece.is_quoted);
+        let is_marker = |item: &mut Item| match item {
+            Item::Symbol(piece) => piece.word.name == END && !piece.is_quoted,
+            Item::Group(_) => false,
+        };
         for rule in &mut self.rules {
             for choice in &mut rule.choices {
                 let marker = choice.items.pop_if(|last| rule.name.name == start && is_marker(last));
