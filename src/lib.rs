@@ -129,7 +129,7 @@ pub mod __v2 {
         span,
     };
     pub use crate::{
-        __action as action, __attempt as attempt, __classify as classify, __generated as generated,
-        __touch as touch,
+        __action as action, __attempt as attempt, __bundle as bundle, __classify as classify,
+        __generated as generated, __touch as touch,
     };
 }

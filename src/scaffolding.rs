@@ -35,6 +35,13 @@ macro_rules! __action {
     };
 }
 
+/// The type of many arguments as one. Clippy would find a tuple that it sees too complex.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __bundle {
+    ($($part:ty),*) => { ($($part,)*) };
+}
+
 /// The value of an action that may fail. With the `else`, nothing is unreachable if it always does.
 #[doc(hidden)]
 #[macro_export]

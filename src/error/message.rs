@@ -135,7 +135,13 @@ impl super::Facts {
         if let Found::Unfinished(_) = found {
             return Display::fmt(found, formatter);
         }
-        write!(formatter, "unexpected {found}")?;
+        match found {
+            Found::Invalid => formatter.write_str("invalid token")?,
+            Found::Unknown(None) => {
+                formatter.write_str("unexpected token that the grammar does not use")?
+            }
+            _ => write!(formatter, "unexpected {found}")?,
+        }
         match remedy.removed_count {
             0 | 1 => {}
             2 => formatter.write_str(" and the token after it")?,

@@ -79,6 +79,10 @@ pub(crate) trait Source {
     /// The error for the token at `cursor`, without what was expected.
     fn refuse<E>(&mut self, cursor: Cursor, token: Lexeme) -> ParseError<E, Self::Error>;
 
+    /// Says that what lies between `cursor` and the refused `token` was skipped, whatever a repair
+    /// lets the parser take there.
+    fn keep_skipped(&mut self, _cursor: Cursor, _token: Lexeme) {}
+
     /// The first of the lexer's errors among these tokens that nobody has collected.
     fn first_error(&mut self, tokens: Range<Cursor>) -> Option<(Cursor, Lexeme)>;
 

@@ -27,6 +27,8 @@ pub(crate) struct Text<'input, L> {
     dead_ends: DeadEnds,
     /// About the latest text that was no token.
     flaw: Flaw,
+    /// What was skipped before the latest error. Only its blanks can still become a token.
+    skipped: Range<usize>,
     end_markers: usize,
     locator: Locator,
     /// Whether a byte order mark can come first.
@@ -41,6 +43,7 @@ impl<'input, L: Scan> Text<'input, L> {
             text,
             dead_ends: DeadEnds::default(),
             flaw: Flaw::Unknown,
+            skipped: 0..0,
             end_markers: 0,
             locator: Locator::default(),
             is_start: true,
@@ -55,6 +58,9 @@ impl<'input, L: Scan> Text<'input, L> {
                 break Lexeme { terminal: self.language.machine().end(), start, end: start };
             }
             let mut walk = self.walk(start, accepts);
+            if L::CONTEXTUAL && self.takes_comment(start, &walk) {
+                walk = self.walk(start, &mut |_| false);
+            }
             if walk.longest.is_none() {
                 if start == 0 && self.is_start && text.starts_with('\u{feff}') {
                     start = '\u{feff}'.len_utf8();
@@ -106,6 +112,15 @@ impl<'input, L: Scan> Text<'input, L> {
             (own, other) => own.or(other),
         };
         Walk { longest, stop: ordinary.stop.max(contextual.stop) }
+    }
+
+    /// Whether the match holds skipped text that is no blank, as a string's would after an inserted quote.
+    fn takes_comment(&self, start: usize, walk: &Walk) -> bool {
+        let has_comment = |found: &Match| {
+            found.terminal.is_some()
+                && !self.text[start..found.end.min(self.skipped.end)].trim_start().is_empty()
+        };
+        self.skipped.contains(&start) && walk.longest.as_ref().is_some_and(has_comment)
     }
 
     /// Where nothing else matches, a contextual token that cannot come is still what the text is.
@@ -231,6 +246,10 @@ impl<'input, L: Scan> Source for Text<'input, L> {
             (None, Flaw::BadLength(length)) => Found::BadLength(text, length),
         };
         ParseError::syntax(found, token.start..token.end)
+    }
+
+    fn keep_skipped(&mut self, cursor: Cursor, token: Lexeme) {
+        self.skipped = cursor.0..token.start;
     }
 
     fn first_error(&mut self, _: Range<Cursor>) -> Option<(Cursor, Lexeme)> {

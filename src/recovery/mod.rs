@@ -68,7 +68,7 @@ impl<M: Semantics<S::Token, Error = E>, S: Source, E> Recovery<M, S, E> {
     }
 
     pub(crate) fn run<T>(mut self, finish: impl FnOnce(M) -> T) -> Recovered<T, E, S::Error> {
-        let accepted = self.parse().is_ok();
+        let accepted = self.parse().is_ok() && self.error_count() <= self.limits.errors;
         self.errors.extend(self.driver.failures.drain(..).map(ParseError::action));
         self.errors.sort_by_key(|error| error.span().start);
         self.errors.truncate(self.limits.errors);
@@ -137,7 +137,7 @@ impl<M: Semantics<S::Token, Error = E>, S: Source, E> Recovery<M, S, E> {
 
     fn skip(&mut self, stretch: Stretch, error: usize) {
         // The user's lexer may have something to say that no other error does.
-        while self.error_count() < self.limits.errors
+        while self.error_count() <= self.limits.errors
             && let Some((cursor, token)) = self.source.first_error(self.cursor..stretch.end)
         {
             self.cursor = cursor;
@@ -171,6 +171,7 @@ impl<M: Semantics<S::Token, Error = E>, S: Source, E> Recovery<M, S, E> {
         if self.error_count() > self.limits.errors {
             return Err(Abandoned);
         }
+        self.source.keep_skipped(self.cursor, token);
         if let Some(column) = details.error
             && let Some(plan) = self.plan_error_production(column)
         {

@@ -2,6 +2,7 @@
 
 mod pieces;
 mod scout;
+mod starts;
 
 use alloc::string::String;
 use alloc::vec::Vec;

@@ -3,9 +3,10 @@
 use alloc::vec::Vec;
 
 use super::scout::{Scout, locate};
+use super::starts::Starts;
 use crate::ParseError;
 use crate::engine::{Driver, Fed, Semantics, TooDeep};
-use crate::error::Found;
+use crate::error::{Found, Locator};
 use crate::input::{IntoToken, Lexeme};
 use crate::language::{Classify, Language, Scan};
 
@@ -13,12 +14,13 @@ use crate::language::{Classify, Language, Scan};
 pub(crate) struct Pieces<M, L, K, E> {
     pub(super) scout: Scout<L, E>,
     driver: Driver<M, K, E>,
+    starts: Starts,
 }
 
 impl<M: Semantics<K, Error = E, Language = L>, L: Language, K, E> Pieces<M, L, K, E> {
     pub(crate) fn new(semantics: M, entry: usize, limit: usize) -> Self {
         let scout = Scout::new(semantics.language(), entry, limit);
-        Pieces { scout, driver: Driver::new(semantics, entry, limit) }
+        Pieces { scout, driver: Driver::new(semantics, entry, limit), starts: Starts::default() }
     }
 
     /// Takes a token that the stack accepts. The error is that of the first action that fails.
@@ -52,10 +54,21 @@ impl<M: Semantics<K, Error = E, Language = L>, L: Language, K, E> Pieces<M, L, K
             let fed = self.feed(placed, || Some(keep(&text[token.start..token.end])));
             result = result.and(fed.map(drop));
         }
-        result.map_err(|mut error| {
-            locate(&mut error, start, text);
-            error
-        })
+        if let Err(error) = &mut result {
+            self.locate(error, start, text);
+        }
+        if L::SPANS {
+            let stack = &self.driver.stack;
+            self.starts.update(&stack.marks[..stack.depth], start, text);
+        }
+        result
+    }
+
+    fn locate(&self, error: &mut ParseError<E>, start: Locator, piece: &str) {
+        match self.starts.find(error.span().start) {
+            Some(position) => error.set_position(position),
+            None => locate(error, start, piece),
+        }
     }
 
     pub(super) fn push_token<I: IntoToken<K>>(
@@ -91,7 +104,7 @@ impl<M: Semantics<K, Error = E, Language = L>, L: Language, K, E> Pieces<M, L, K
         };
         error.set_counts_tokens(self.scout.counts_tokens);
         if self.scout.end == 0 {
-            locate(&mut error, self.scout.locator, "");
+            self.locate(&mut error, self.scout.locator, "");
         }
         Err(error)
     }

@@ -167,3 +167,33 @@ fn what_is_deprecated_warns_only_where_the_user_uses_it() {
     }
     assert_eq!(parse("(n) ((n))"), Ok(2));
 }
+
+#[no_implicit_prelude]
+mod without_prelude {
+    ::clr1::grammar! {
+        %param word: ::std::string::String;
+        %token Name = r"[a-z]+";
+        pub Tree -> Name | "(" Tree ** "," ")" => List;
+        pub Length: usize -> name:Name? { word.len() + name.map_or(0, str::len) + span!().end };
+    }
+}
+
+#[test]
+fn no_prelude_is_needed() {
+    assert!(without_prelude::parse("(a, (b))", String::new()).is_ok());
+    assert_eq!(without_prelude::parse_length("abc", "d".to_owned()), Ok(7));
+}
+
+#[test]
+fn an_attribute_before_the_arrow_is_the_first_alternatives() {
+    clr1::grammar! {
+        %derive serde::Serialize;
+        Answer
+            /// The first.
+            #[serde(rename = "oui")]
+            -> yes
+            #[serde(rename = "non")]
+            | no;
+    }
+    assert_eq!(serde_json::to_string(&parse("yes").unwrap()).unwrap(), r#""oui""#);
+}

@@ -248,3 +248,30 @@ fn a_with_function_runs_once_for_each_match_except_in_recovery() {
             .all(|comment| SEEN.with_borrow(|seen| seen.iter().any(|own| own == comment)))
     );
 }
+
+#[test]
+fn a_repair_makes_no_code_of_a_comment_before_the_error() {
+    clr1::grammar! {
+        %skip r"\s+", r"#[^\n]*";
+        %token Name = r"[a-z]+";
+        %token Text = r#"[^"\n]+"#;
+        %contextual Text;
+        Settings: Vec<(&'input str, Option<&'input str>)> -> (Name "=" "\"" Text? "\"" ";")*;
+    }
+    let recovered = parser().recover("z = \"1\"; a = # \"; b = \"old\";\n");
+    assert_eq!(recovered.errors.len(), 1);
+    assert_eq!(recovered.value.unwrap(), [("z", Some("1")), ("a", None)]);
+}
+
+#[test]
+fn errors_of_a_lexer_count_towards_the_limit() {
+    clr1::grammar! {
+        %extern char { "a" = 'a' }
+        Count: usize -> all:"a"* { all.len() };
+    }
+    let tokens = [Ok('a'), Err("x"), Err("y"), Err("z"), Ok('a')];
+    for (limit, value) in [(1, None), (2, None), (3, Some(2))] {
+        let recovered = parser().max_errors(limit).recover(tokens);
+        assert_eq!((recovered.value, recovered.errors.len()), (value, limit));
+    }
+}

@@ -114,7 +114,7 @@ fn the_error_of_an_action_does_not_come_back_from_a_later_piece() {
     assert_eq!(
         results,
         [None, Some("word".to_owned()), None, None]
-            .map(|message| message.map(|own| format!("byte 0: {own}")))
+            .map(|message| message.map(|own| format!("line 1, column 1: {own}")))
     );
 }
 
@@ -143,6 +143,9 @@ fn a_refused_piece_leaves_no_trace() {
             if matches!(kind, None | Some(clr1::ErrorKind::Action)) {
                 assert_eq!(taken.push(&piece), result);
                 text += &piece;
+                if let Err(error) = &result {
+                    assert_eq!(*error, error.clone().locate(&text), "{text:?}");
+                }
             }
             assert_eq!((all.expected(), &logs[0]), (taken.expected(), &logs[1]), "{text:?}");
             counts[kind.map_or(0, |kind| 1 + usize::from(kind == clr1::ErrorKind::Action))] += 1;

@@ -146,3 +146,13 @@ fn the_users_lints_see_the_users_actions() {
         );
     }
 }
+
+#[test]
+#[ignore = "needs clippy"]
+fn many_parameters_pass_the_default_lints() {
+    let grammar = "%param a: u8, b: u8, c: u8, d: u8, e: u8, f: u8, g: u8, h: u8;
+        S: u8 -> x { a + b + c + d + e + f + g + h };";
+    file("src/by_file.rs", clr1(&["generate", file("g.clr1", grammar)]).fine());
+    let found = findings(&clippy(&format!("pub mod by_file; clr1::grammar! {{ {grammar} }}")));
+    assert_eq!(found, []);
+}

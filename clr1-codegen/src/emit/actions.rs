@@ -28,6 +28,9 @@ fn lent_type(parameter: &Parameter) -> TokenStream {
     }
 }
 
+/// Clippy warns of a function with more, in any macro. So more are passed as one tuple.
+pub(super) const MOST_ARGUMENTS: usize = 7;
+
 impl Emitter<'_> {
     pub(super) fn actions(&self, target: &mut dyn Target) -> TokenStream {
         let is_known = |action: &Action| {
@@ -53,23 +56,29 @@ impl Emitter<'_> {
         let (mut span_rules, mut touched) = (Vec::new(), Vec::new());
         for parameter in action.parameters.iter().map(|&index| &self.program.parameters[index]) {
             let (name, value) = (&parameter.name, lent_type(parameter));
-            inputs.push(quote!(#name: #value));
+            inputs.push((quote!(#name), value));
             touched.push(name);
         }
         for argument in &action.arguments {
             let (name, mutable, value) = (&argument.name, &argument.mutable, show(&argument.value));
-            inputs.push(quote!(#mutable #name: #value));
+            inputs.push((quote!(#mutable #name), value));
             if argument.wants_span {
                 let own = format_ident!("__span_{}", argument.item);
-                spans.push(quote!(#own: #span));
+                spans.push((quote!(#own), span.clone()));
                 span_rules.push(quote!((#name) => { __clr1::span(&#own) };));
                 touched.push(name);
             }
         }
         if action.wants_span {
-            spans.push(quote!(__span: #span));
+            spans.push((quote!(__span), span));
             span_rules.push(quote!(() => { __clr1::span(&__span) };));
         }
+        let (patterns, types): (Vec<_>, Vec<_>) = inputs.into_iter().chain(spans).unzip();
+        let inputs = if patterns.len() > MOST_ARGUMENTS {
+            quote!((#(#patterns),*): __clr1::bundle!(#(#types),*))
+        } else {
+            quote!(#(#patterns: #types),*)
+        };
         let mut prelude = TokenStream::new();
         if !span_rules.is_empty() {
             prelude.extend(quote!(
@@ -108,7 +117,7 @@ impl Emitter<'_> {
             #quiet
             #allow
             #lints
-            fn #name #generics(#(#inputs,)* #(#spans),*) #result #bounds #body
+            fn #name #generics(#inputs) #result #bounds #body
         })
     }
 }

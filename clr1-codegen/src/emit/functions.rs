@@ -3,6 +3,7 @@
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{format_ident, quote};
 
+use super::actions::MOST_ARGUMENTS;
 use super::reductions::stack;
 use super::{Emitter, number};
 use crate::arrays::Shelf;
@@ -38,9 +39,12 @@ impl Emitter<'_> {
         let (parse, parser) =
             (Ident::new(parse, Span::call_site()), Ident::new(parser, Span::call_site()));
 
-        let names: Vec<_> = program.parameters.iter().map(|parameter| &parameter.name).collect();
+        // With the user's places, lints would take these for the user's own variables.
+        let mut names: Vec<_> =
+            program.parameters.iter().map(|parameter| parameter.name.clone()).collect();
+        names.iter_mut().for_each(|name| name.set_span(Span::call_site()));
         let types: Vec<_> = program.parameters.iter().map(|parameter| &parameter.stored).collect();
-        let input = if names.iter().any(|name| *name == "input") {
+        let input = if names.iter().any(|name| name == "input") {
             format_ident!("__input")
         } else {
             format_ident!("input")
@@ -75,12 +79,15 @@ impl Emitter<'_> {
                 quote!(for_tokens),
             ),
         };
-        // This lint sees into any macro.
+        // These lints see into any macro.
+        let allow_many =
+            (names.len() >= MOST_ARGUMENTS).then(|| quote!(#[allow(clippy::too_many_arguments)]));
         let allow_impl =
             program.external.is_some().then(|| quote!(#[allow(clippy::impl_trait_in_params)]));
         quote! {
             #documentation
             #allow_impl
+            #allow_many
             #[doc = #parse_summary]
             #allow
             pub fn #parse #signature #bounds {
@@ -89,6 +96,7 @@ impl Emitter<'_> {
             }
 
             #[doc = #parser_summary]
+            #allow_many
             #allow
             pub fn #parser #generics(#(#names: #types),*) -> #parser_type #bounds {
                 #entry.#make()

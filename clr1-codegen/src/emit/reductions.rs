@@ -8,7 +8,7 @@ use clr1_core::{Production, Symbol};
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};
 
-use super::actions::{action_name, is_reference};
+use super::actions::{MOST_ARGUMENTS, action_name, is_reference};
 use super::derived::{fields, label, path};
 use super::{Emitter, number};
 use crate::arrays::Shelf;
@@ -413,7 +413,11 @@ impl Writer<'_> {
         let source = program.error.is_some().then(|| quote!(.with_source(__find_source)));
         self.may_fail |= action.may_fail;
         let (name, result) = (action_name(id), format_ident!("result{}", self.statements.len()));
-        let mut call = quote!(#name(#(#arguments),*));
+        let mut call = if arguments.len() > MOST_ARGUMENTS {
+            quote!(#name((#(#arguments),*)))
+        } else {
+            quote!(#name(#(#arguments),*))
+        };
         if action.may_fail {
             call = or_return(&call, &quote!(reduction.fail(error, #distances) #leaves #source));
         }

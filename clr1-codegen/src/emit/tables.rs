@@ -168,7 +168,7 @@ fn symbols(name: &str, summary: &str, symbols: Vec<(String, &str)>) -> TokenStre
             }
         }
 
-        impl From<#name> for usize {
+        impl ::core::convert::From<#name> for usize {
             fn from(symbol: #name) -> usize {
                 symbol as usize
             }

@@ -38,15 +38,18 @@ impl Reader<'_> {
         }
         let typed = has_arrow && !cursor.sees_pair(':', ':', 0) && cursor.eat_sign(':');
         let value = if typed {
-            Some(cursor.rust::<syn::Type>("a type", |cursor| cursor.sees_arrow(0))?)
+            Some(cursor.rust::<syn::Type>("a type", |cursor| {
+                cursor.sees_arrow(cursor.attributes_length())
+            })?)
         } else {
             None
         };
         let mut rule =
             Rule { attributes, inline, public, name, parameters, value, alternatives: Vec::new() };
-        if cursor.sees_arrow(0) {
+        if cursor.sees_arrow(cursor.attributes_length()) {
+            let before_arrow = cursor.attributes()?;
             cursor.advance(2);
-            self.alternatives(cursor, &mut rule);
+            self.alternatives(cursor, &mut rule, before_arrow);
         } else {
             let error = cursor.expected("`->`").help(format!(
                 "a rule is `{0} -> a b | c;`, or with a type `{0}: Type -> …;`",
@@ -59,7 +62,13 @@ impl Reader<'_> {
         Ok(())
     }
 
-    fn alternatives(&mut self, cursor: &mut Cursor, rule: &mut Rule) {
+    /// `before_bar` has the attributes before the arrow, which are the first alternative's.
+    fn alternatives(
+        &mut self,
+        cursor: &mut Cursor,
+        rule: &mut Rule,
+        mut before_bar: Vec<TokenStream>,
+    ) {
         if let Some(arrow) = (0..cursor.rest().len()).find(|&ahead| cursor.sees_arrow(ahead)) {
             let rest = cursor.rest();
             cursor.advance(arrow);
@@ -73,7 +82,6 @@ impl Reader<'_> {
             ));
             return self.fail(error, rest);
         }
-        let mut before_bar = Vec::new();
         loop {
             let rest = cursor.rest();
             match alternative(cursor, &mut before_bar) {
