@@ -1,6 +1,6 @@
 //! The command line.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use clap::{Args, Parser, Subcommand, ValueEnum};
 
@@ -35,7 +35,7 @@ pub struct Options {
     /// The form of the output; not each command has each
     #[arg(long, global = true)]
     pub format: Option<Format>,
-    /// Write to this file. If the command fails, the file stays as it was
+    /// Write to this file. If the command fails with nothing to print, the file stays as it was
     #[arg(short, long, global = true, value_name = "FILE")]
     pub output: Option<PathBuf>,
 }
@@ -205,12 +205,13 @@ impl Command {
         }
     }
 
-    /// The files that it reads, and that its output must not replace.
-    pub fn sources(&self) -> Vec<&PathBuf> {
+    /// The files that it reads, and that its output must not replace. `-` is standard input.
+    pub fn sources(&self) -> Vec<&Path> {
         match self {
             // What it prints is that grammar again.
             Command::Transform { .. } => Vec::new(),
             Command::Parse(Parse { file, input: Some(input), .. }) => vec![file, input],
+            Command::Parse(Parse { file, text: None, .. }) => vec![file, Path::new("-")],
             _ => vec![self.file()],
         }
     }

@@ -23,6 +23,7 @@ mod tree;
 mod wording;
 
 use std::io::{self, Write};
+use std::path::Path;
 use std::process::ExitCode;
 
 use clap::{Parser, ValueEnum};
@@ -78,12 +79,19 @@ fn run(Arguments { command, options }: &Arguments) -> Result<Verdict, Failure> {
             "this command needs an LR algorithm; `ll1` is for check, table and parse".to_owned(),
         ));
     }
+    let is_piped = |source: &&Path| *source == Path::new("-");
+    if command.sources().into_iter().filter(is_piped).count() > 1 {
+        let message =
+            "the grammar and the input cannot both be standard input: name one, or use `--text`";
+        return Err(Failure::Usage(message.to_owned()));
+    }
     let document = Document::read(command.file())?;
+    // Where the system has it, this link shows a file that the shell has put on standard input.
+    let real = |source: &Path| {
+        if is_piped(&source) { Path::new("/dev/stdin") } else { source }.canonicalize().ok()
+    };
     if let Some(target) = options.output.as_ref().filter(|path| path.is_file())
-        && command
-            .sources()
-            .iter()
-            .any(|source| source.canonicalize().ok() == target.canonicalize().ok())
+        && command.sources().into_iter().any(|source| real(source) == target.canonicalize().ok())
     {
         return Err(Failure::Usage(format!(
             "the output would replace {}, which this command reads",

@@ -53,9 +53,9 @@ pub(super) fn run(context: &mut Context, steps: &[Step]) -> Outcome {
         ));
     }
     let text = if extended.is_some() {
-        print::ebnf(&grammar, &model)
+        print::ebnf(&grammar, &model, context.options.compact)
     } else if is_textbook {
-        print::textbook(&grammar, &model)
+        print::textbook(&grammar, &model, context.options.compact)
     } else {
         print::clr1(&grammar, &model, &context.document.text)
     };

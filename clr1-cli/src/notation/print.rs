@@ -34,22 +34,37 @@ fn rule_line(
     format!("{} -> {}", rules[rule.index()], sides.join(if is_long { "\n    | " } else { " | " }))
 }
 
-/// `model` is what the grammar was made from.
-pub fn textbook(grammar: &Grammar, model: &Model) -> String {
+/// Whether the name would be read as several symbols.
+fn falls_apart(name: &str, compact: bool) -> bool {
+    let is_bracketed = name.starts_with('<') && name.ends_with('>');
+    compact && !is_bracketed && name.trim_end_matches('\'').chars().count() > 1
+}
+
+/// A rewrite puts its prime after the `>`.
+fn bracketed(name: &str) -> String {
+    format!("<{}>", name.replace(['<', '>'], ""))
+}
+
+/// `model` is what the grammar was made from. With `compact`, it is to be read that way.
+pub fn textbook(grammar: &Grammar, model: &Model, compact: bool) -> String {
     let rules: Vec<_> = grammar.rules().map(|rule| grammar.name(rule).to_owned()).collect();
     let mut taken: HashSet<_> =
         grammar.terminals().map(|terminal| grammar.name(terminal)).collect();
     taken.extend(rules.iter().map(String::as_str));
     // A yacc rule may be called `epsilon`.
-    let readable =
-        |name: &String| if reads_as(name, name) { name.clone() } else { format!("<rule {name}>") };
+    let readable = |name: &String| match name {
+        _ if falls_apart(name, compact) => bracketed(name),
+        _ if reads_as(name, name) => name.clone(),
+        _ => format!("<rule {name}>"),
+    };
     let terminals = grammar.terminals().map(|terminal| {
         let name = escape::terminal(grammar.name(terminal));
         let text = &escape::terminal(
             model.literal(terminal).filter(|_| name.starts_with(['\'', '"'])).unwrap_or(&name),
         );
         let text = text.as_str();
-        let bare = Some(text.to_owned()).filter(|_| text == name || !taken.contains(text));
+        let bare = Some(text.to_owned())
+            .filter(|_| (text == name || !taken.contains(text)) && !falls_apart(text, compact));
         let mut words = bare.into_iter().chain([
             format!("'{text}'"),
             format!("\"{text}\""),
@@ -65,17 +80,19 @@ pub fn textbook(grammar: &Grammar, model: &Model) -> String {
 }
 
 /// Plain productions that EBNF reads as they are: each terminal but a word has quotes.
-pub fn ebnf(grammar: &Grammar, model: &Model) -> String {
-    // A rewrite puts its prime after the `>`, and ISO's names have spaces without brackets.
+pub fn ebnf(grammar: &Grammar, model: &Model, compact: bool) -> String {
+    // ISO's names have spaces without brackets.
     let rule_name = |rule| match grammar.name(rule) {
-        name if name.contains(['<', ' ']) => format!("<{}>", name.replace(['<', '>'], "")),
+        name if name.contains(['<', ' ']) || falls_apart(name, compact) => bracketed(name),
         name => name.to_owned(),
     };
     let terminal = |terminal| {
         let name = grammar.name(terminal);
         let text = model.literal(terminal).unwrap_or(name);
         match text {
-            _ if terminal == grammar.end() || text == name && is_identifier(name) => {
+            _ if terminal == grammar.end()
+                || text == name && is_identifier(name) && !falls_apart(name, compact) =>
+            {
                 name.to_owned()
             }
             "\n" | "\r" | "\t" | "\\" => quoted(text),

@@ -135,7 +135,7 @@ fn each_form_of_a_grammar_has_its_language() {
             .unwrap_or_else(|| panic!("{converted}"));
         let predicted = read(&text, Direction::TopDown).0;
         let printed =
-            built(read(&print::ebnf(&predicted.grammar, &predicted), Direction::BottomUp).0);
+            built(read(&print::ebnf(&predicted.grammar, &predicted, false), Direction::BottomUp).0);
         let predictions = Predictions::new(&predicted.grammar);
         let top_down = predictions.conflicts().next().is_none().then(|| built(predicted).unwrap());
         let plain = Tuning { skip_units: false, ..Tuning::default() };

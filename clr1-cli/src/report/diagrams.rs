@@ -43,7 +43,10 @@ pub(super) fn all(model: &Model, extended: Option<&Extended>) -> String {
             vec![Box::new(SimpleStart) as Part, body(rule), Box::new(SimpleEnd)],
         );
         let diagram = Diagram::new(Sequence::new(whole));
-        let size = format!("<svg width=\"{}\" height=\"{}\" ", diagram.width(), diagram.height());
+        // A wide one shrinks to fit its card, as far as it stays readable.
+        let (width, height, least) = (diagram.width(), diagram.height(), diagram.width() * 3 / 5);
+        let size =
+            format!("<svg width=\"{width}\" height=\"{height}\" style=\"min-width: {least}px\" ");
         let picture = diagram.to_string().replacen("<svg ", &size, 1);
         format!(
             "<article id=\"rule-{}\" class=\"card\"><h3>{name}</h3><div class=\"scroll\">{picture}</div><ol>{list}</ol></article>\n",

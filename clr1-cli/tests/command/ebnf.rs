@@ -96,6 +96,21 @@ fn grammars_as_people_write_them() {
             "0 a word",
         ),
         ("s = 'a' b (* | 'c' *) . // b = 'd', or so\nb = 'b' /* | 'd' */ .", "a b", "c"),
+        ("E -> T (+ T)*\nT -> F (* F)*\nF -> id | num (* atoms *)", "id * num + id", "id id"),
+        (
+            "[155] E ::= [eE] [+-]? [01]+ [.]\n  [tb\\\"'] N [VC: Valid]\n[4a] N ::= [-'()+]",
+            "E-10.\\(",
+            "E-2.t(",
+        ),
+        ("E -> F * F | F ( F )\nF -> [0-9]", "1 * 2", "1 2"),
+        ("args = expr { , expr } ;\nexpr = id | num ;", "id, num", "id num"),
+        ("1. s -> d l\n2. | i .. n\nd -> 0 | 1 | ... | 9\nl -> a..f", "7 c", "j"),
+        ("d = '0' | digit not zero;\ndigit not zero = '1' | '2' | … | '9'; # 'x'", "5", "x"),
+        (
+            "s = 'x', 0 * 'y', 3 * ['a' | 'b'], 2 * {'c'}; (* a (* nested *) one *)",
+            "x a b a c",
+            "x a b a b",
+        ),
         ("list = item, { item };\nitem = x;", "x x", "x, x"),
         ("Name ::= [a-zA-Z_] ([a-z] | [0-9] | #x2E)* [+-]?", "_a.9+", "9"),
         ("text: '\"' ('\\\\' \"'\" | \"\"\"\" 'x' 'x')? '\\n'", "\"\\'\n", "\"\\\n"),
@@ -127,6 +142,10 @@ fn faults_are_shown_at_their_places() {
         ("S ::= [^a-z]", ":1:7", "too many characters"),
         ("S ::= [#x20-#xD7FF]", ":1:7", "more than 256"),
         ("S = 100 * (100 * 'x'), 'y';", ":1:12", "more than 4096"),
+        ("S = 99999999999999999999 * 'x';", ":1:5", "more than 4096"),
+        ("S = 300 * ['x'];", ":1:11", "64 levels"),
+        ("S = 'x'{2,3};", ":1:8", "take no count"),
+        ("s = 'a' t .\nt 'b' .", ":2:1", "expected a rule"),
         ("S -> a\nT U -> b", ":2:5", "second arrow"),
         ("S ::= 'a' /* open", ":1:11", "never closed"),
         ("", ":1:1", "no rules"),
@@ -135,5 +154,36 @@ fn faults_are_shown_at_their_places() {
     ] {
         clr1(&["check", file("g.ebnf", grammar)]).says(1, &[place, cause]);
     }
-    clr1(&["check", file("g.ebnf", "F = ( E ) | 'a' . E = 'b' .")]).says(0, &["group nothing"]);
+}
+
+#[test]
+fn what_may_be_meant_otherwise_gets_a_warning() {
+    for (grammar, place, cause) in [
+        ("F = ( E ) | 'a' . E = 'b' .", ":1:5", "group nothing"),
+        ("S -> id + id | 'x'", ":1:9", "repeats what stands before"),
+        ("s -> a t\nt = b", ":2:1", "starts no rule"),
+        ("s -> a t\n\nExpressions\nt -> b", ":3:1", "starts no rule"),
+        ("s -> a // the start", ":1:8", "words after it"),
+        ("s -> a # start", ":1:8", "words after it"),
+        ("S -> A ;\nA -> a ;", ":1:8", "needs no `;`"),
+        ("s =\n | 'a'\n | 'b'", ":2:2", "empty alternative"),
+        ("s ::= 'a'? [sign]", ":1:12", "class of characters"),
+        ("s = { letter } .\nletter = /* any letter */ .", ":2:1", "it is a terminal"),
+    ] {
+        clr1(&["check", file("g.ebnf", grammar)]).says(0, &["warning[notation]", place, cause]);
+    }
+    for grammar in ["S -> a # S | T // T\n   b\nT -> [\nc\n] d", "s = 'a' e .\ne = /* empty */ ."] {
+        assert_eq!(clr1(&["check", file("g.ebnf", grammar)]).errors, "");
+    }
+}
+
+#[test]
+fn a_compact_grammar_is_rewritten_so_that_it_reads_back_compact() {
+    for (name, grammar) in [
+        ("g.ebnf", "S -> 'if'a{b}{c}{d}{e}"),
+        ("g.txt", "S -> 'if'abcde | 'if'abcdx | 'if'abcx | 'if'abx | 'if'ax | 'if'x"),
+    ] {
+        clr1(&["transform", file(name, grammar), "left-factor", "--compact", "-o", name]).fine();
+        clr1(&["parse", name, "--compact", "--text", "ifabcde"]).fine();
+    }
 }

@@ -282,3 +282,18 @@ fn a_sample_is_seldom_empty() {
     assert!((1..15).contains(&empty("S -> item*;")));
     assert_eq!(empty("S -> ;"), 200);
 }
+
+#[cfg(target_os = "linux")]
+#[test]
+fn no_output_replaces_a_file_on_standard_input() {
+    for (arguments, name, text) in
+        [("convert -", "g.txt", "S -> a"), ("parse g.txt", "in.txt", "a")]
+    {
+        let line = format!("\"$0\" {arguments} -o {0} < {0}", file(name, text));
+        let mut shell = std::process::Command::new("sh");
+        shell.args(["-c", &line, env!("CARGO_BIN_EXE_clr1")]).current_dir(crate::folder());
+        crate::run(&mut shell, b"").says(2, &["would replace"]);
+        assert_eq!(read(crate::folder().join(name)), text);
+    }
+    clr1(&["parse", "-"]).says(2, &["both be standard input"]);
+}

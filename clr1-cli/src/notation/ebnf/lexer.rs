@@ -2,6 +2,9 @@
 
 use clr1_codegen::diagnostic::{Code, Diagnostic, Place};
 
+use super::classes::{code_point, is_class};
+use super::comments;
+use super::style::Style;
 use crate::notation::textbook::{ARROWS, BARS, is_space, plain, without_label};
 
 #[derive(Clone, Debug, PartialEq)]
@@ -20,6 +23,8 @@ pub struct Token {
     pub kind: Kind,
     pub place: Place,
     pub starts_line: bool,
+    /// The white space at the start of its line, in characters.
+    pub indent: usize,
     /// Whether it has no space before it.
     pub touches: bool,
 }
@@ -27,6 +32,10 @@ pub struct Token {
 impl Token {
     pub fn is(&self, sign: char) -> bool {
         self.kind == Kind::Sign(sign)
+    }
+
+    pub fn name(&self) -> Option<&str> {
+        if let Kind::Name(name) = &self.kind { Some(name) } else { None }
     }
 }
 
@@ -38,12 +47,15 @@ fn is_in_name(character: char) -> bool {
 }
 
 /// With `compact`, each character of a name is a name.
-pub fn lex(text: &str, compact: bool) -> Result<Vec<Token>, Box<Diagnostic>> {
+pub fn lex(text: &str, style: &Style, compact: bool) -> Result<Vec<Token>, Box<Diagnostic>> {
     let (mut tokens, mut rest) = (Vec::new(), text);
     let (mut starts_line, mut touches) = (true, false);
+    let (mut indent, mut is_blank) = (0, true);
     let last_closer = text.rfind("*)");
     while let Some(first) = rest.chars().next() {
         let start = text.len() - rest.len();
+        is_blank = first == '\n' || is_blank && is_space(first);
+        indent = if first == '\n' { 0 } else { indent + usize::from(is_blank) };
         let passed = if is_space(first) {
             starts_line |= first == '\n';
             first.len_utf8()
@@ -51,7 +63,7 @@ pub fn lex(text: &str, compact: bool) -> Result<Vec<Token>, Box<Diagnostic>> {
             length
         } else {
             let has_closer = last_closer.is_some_and(|closer| closer > start + 1);
-            comment(rest, starts_line, has_closer).ok_or_else(|| {
+            comments::length(rest, style, starts_line, has_closer).ok_or_else(|| {
                 Diagnostic::error(
                     Code::Syntax,
                     Place::Bytes(start, start + 2),
@@ -63,11 +75,12 @@ pub fn lex(text: &str, compact: bool) -> Result<Vec<Token>, Box<Diagnostic>> {
             (rest, touches) = (&rest[passed..], false);
             continue;
         }
-        let (kind, length) = token(rest, compact && !starts_line);
+        let (kind, length) = token(rest, style, compact && !starts_line);
         tokens.push(Token {
             kind,
             place: Place::Bytes(start, start + length),
             starts_line,
+            indent,
             touches,
         });
         (rest, starts_line, touches) = (&rest[length..], false, true);
@@ -76,57 +89,37 @@ pub fn lex(text: &str, compact: bool) -> Result<Vec<Token>, Box<Diagnostic>> {
 }
 
 /// The start of the text, up to the end of its line or as far as a symbol may go.
-fn nearby(text: &str) -> &str {
+pub fn nearby(text: &str) -> &str {
     let end =
         text.char_indices().find(|&(at, character)| character == '\n' || at >= LONGEST_SYMBOL);
     &text[..end.map_or(text.len(), |(at, _)| at)]
 }
 
-/// The length of a number or a bullet before a rule.
+/// The length of a number or a bullet before a rule, or before a further alternative.
 fn label(text: &str) -> Option<usize> {
     let line = nearby(text);
-    let rule = without_label(line);
-    let (Kind::Name(_), length) =
-        Some(rule).filter(|rule| !rule.is_empty()).map(|rule| token(rule, false))?
-    else {
-        return None;
+    // The W3C's may end in a letter, as `[4a]` does.
+    let numbered =
+        line.strip_prefix('[').and_then(|rest| rest.split_once(']')).filter(|(own, _)| {
+            own.starts_with(|first: char| first.is_ascii_digit())
+                && own.chars().all(char::is_alphanumeric)
+        });
+    let rule = numbered.map_or(without_label(line), |(_, rest)| rest.trim_start_matches(is_space));
+    let own = Some(line.len() - rule.len()).filter(|&own| own > 0 && !rule.is_empty())?;
+    let defines = match token(rule, &Style::default(), false) {
+        (Kind::Name(_), length) => {
+            // The arrow may be on the next line.
+            let after = text[own + length..].trim_start_matches(is_space);
+            ARROWS.iter().chain(&["=", ":"]).any(|arrow| after.starts_with(arrow))
+        }
+        (Kind::Sign('|'), _) => line[..own].contains(['.', ')', ':']),
+        _ => false,
     };
-    let own = line.len() - rule.len();
-    // The arrow may be on the next line.
-    let after = text[own + length..].trim_start_matches(is_space);
-    let defines = ARROWS.iter().chain(&["=", ":"]).any(|arrow| after.starts_with(arrow));
-    (defines && own > 0).then_some(own)
-}
-
-/// The length of the comment that starts here, or 0. `None` if it is never closed.
-fn comment(text: &str, starts_line: bool, has_closer: bool) -> Option<usize> {
-    let closed_by = |closer: &str| Some(text[2..].find(closer)? + 4);
-    // In `(* | /)` and `(/*)`, the star is a token.
-    let after = nearby(text.get(2..).unwrap_or_default());
-    let is_token = after.trim_start().starts_with([')', '|'])
-        && !after.contains(if text.starts_with('/') { "*/" } else { "*)" });
-    if starts_line
-        && (text.starts_with('#') && code_point(text).is_none() || text.starts_with("//"))
-    {
-        Some(text.find('\n').unwrap_or(text.len()))
-    } else if text.starts_with("/*") && !is_token {
-        closed_by("*/")
-    } else if text.starts_with("(*") && !is_token && has_closer {
-        closed_by("*)")
-    } else {
-        Some(0)
-    }
-}
-
-/// The W3C's `#x20`, and its length.
-pub fn code_point(text: &str) -> Option<(char, usize)> {
-    let rest = text.strip_prefix("#x")?;
-    let digits = rest.find(|digit: char| !digit.is_ascii_hexdigit()).unwrap_or(rest.len());
-    Some((char::from_u32(u32::from_str_radix(&rest[..digits], 16).ok()?)?, 2 + digits))
+    defines.then_some(own)
 }
 
 /// The token that starts the text, which is not empty, and its length.
-fn token(text: &str, compact: bool) -> (Kind, usize) {
+fn token(text: &str, style: &Style, compact: bool) -> (Kind, usize) {
     let (line, first) = (nearby(text), text.chars().next().unwrap_or(' '));
     if let Some(arrow) = ARROWS.iter().find(|arrow| text.starts_with(**arrow)) {
         return (Kind::Arrow(arrow), arrow.len());
@@ -139,7 +132,7 @@ fn token(text: &str, compact: bool) -> (Kind, usize) {
     }
     let enclosed = match first {
         '<' => bracketed_name(line),
-        '[' => class(line),
+        '[' => class(line, style, compact),
         _ => quoted(line, first),
     };
     if let Some(found) = enclosed {
@@ -180,26 +173,10 @@ fn bracketed_name(line: &str) -> Option<(Kind, usize)> {
     is_name.then(|| (Kind::Name(format!("<{}>", words.join(" "))), inside.len() + 2))
 }
 
-/// Brackets are a class if they hold no space and what no optional part would: a range such as
-/// `a-z`, a `^` first, a `#x20`, or nothing but signs.
-fn class(line: &str) -> Option<(Kind, usize)> {
+fn class(line: &str, style: &Style, compact: bool) -> Option<(Kind, usize)> {
     let inside = &line[1..line.find(']')?];
-    let characters: Vec<char> = inside.chars().collect();
-    let is_range = |start: usize| match characters.get(start..start + 3) {
-        Some(&[low, '-', high]) => low < high && low.is_alphanumeric() && high.is_alphanumeric(),
-        _ => false,
-    };
-    // In `[else-part]`, the hyphen joins words.
-    let mut words = inside.split('-');
-    let is_name = words.any(|word| word.len() > 2 && word.chars().skip(1).all(char::is_lowercase));
-    let has_range = !is_name && (0..characters.len()).any(is_range);
-    let is_signs = characters.len() > 1
-        && characters.iter().all(|sign| sign.is_ascii_punctuation() && !"'\"|[{(".contains(*sign));
-    let is_class = has_range
-        || is_signs
-        || inside.len() > 1 && inside.starts_with('^')
-        || inside.contains("#x");
-    (is_class && !inside.contains(is_space))
+    let is_symbols = compact && !inside.contains('-');
+    (!is_symbols && is_class(inside, style))
         .then(|| (Kind::Class(inside.to_owned()), inside.len() + 2))
 }
 

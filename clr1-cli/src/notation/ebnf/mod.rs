@@ -1,19 +1,25 @@
 //! EBNF: textbook notation with repetitions, options and groups. The rule forms of Wirth, of ISO and
 //! of the W3C are read too.
 
+mod classes;
+mod comments;
+mod doubts;
 mod expand;
 mod lexer;
 mod parser;
 mod rules;
+mod style;
 mod tree;
 
 use std::collections::{HashMap, HashSet};
 
-use clr1_codegen::diagnostic::{Diagnostic, has_errors};
+use clr1_codegen::diagnostic::{Code, Diagnostic, has_errors};
 use clr1_codegen::model::Model;
 use clr1_core::{Grammar, Symbol};
 
 pub use self::expand::Direction;
+use self::rules::Head;
+use self::style::Style;
 use self::tree::Rule;
 pub use self::tree::{Count, Extended, Group, Item, Sequence, show};
 use super::draft::END;
@@ -21,18 +27,43 @@ use super::textbook::{self, Piece};
 
 /// With `compact`, each character of a name on a right side is a symbol.
 pub fn read(text: &str, compact: bool, diagnostics: &mut Vec<Diagnostic>) -> Option<Extended> {
-    let tokens = lexer::lex(text, compact).map_err(|error| diagnostics.push(*error)).ok()?;
-    let tokens = rules::without_line_comments(tokens);
-    let (style, heads) = rules::split(&tokens, diagnostics);
+    let mut lex = |style: &Style| {
+        lexer::lex(text, style, compact).map_err(|error| diagnostics.push(*error)).ok()
+    };
+    // What is a comment or a class depends on the style, which a first reading shows.
+    let guess = Style::of(&lex(&Style::default())?);
+    let tokens = lex(&guess)?;
+    let style = Style::of(&tokens);
+    let heads = rules::split(&tokens, &style, diagnostics);
+    let names = heads.iter().map(|head| head.name.name.clone()).collect();
+    let doubts = doubts::of(&heads, &style);
     let mut grammar = Extended { rules: Vec::new() };
     for head in heads {
-        match parser::choices(&head, style, diagnostics) {
+        if !grammar.rules.is_empty() && is_described(&head, text) {
+            let message = format!("`{}` has only a comment, so it is a terminal", head.name.name);
+            let warning = Diagnostic::warning(Code::Notation, head.name.place, message);
+            diagnostics.push(warning.help("for an empty rule, write `ε`"));
+            continue;
+        }
+        match parser::choices(&head, &style, &names, diagnostics) {
             Ok(choices) => grammar.rules.push(Rule { name: head.name, choices }),
             Err(error) => diagnostics.push(*error),
         }
     }
     grammar.settle_end_markers();
-    (!has_errors(diagnostics)).then_some(grammar)
+    if has_errors(diagnostics) {
+        return None;
+    }
+    diagnostics.extend(doubts);
+    Some(grammar)
+}
+
+/// Whether a rule is given in prose, as Go's `letter = /* any letter */ .` is.
+fn is_described(head: &Head, text: &str) -> bool {
+    let rest = lexer::nearby(&text[head.arrow.place.bytes().end..]).trim_start().to_lowercase();
+    head.body.is_empty()
+        && (rest.starts_with("/*") || rest.starts_with("(*"))
+        && !["empty", "nothing", "epsilon", "ε"].iter().any(|word| rest.contains(word))
 }
 
 impl Extended {

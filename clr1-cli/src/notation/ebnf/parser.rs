@@ -1,31 +1,35 @@
 //! Reads the right side of a rule.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 use clr1_codegen::diagnostic::{Code, Diagnostic, Place};
 use clr1_codegen::syntax::MAX_NESTING;
 
-use super::lexer::{Kind, Token, code_point};
-use super::rules::{Head, Style, joined};
+use super::classes::{characters, ranges};
+use super::lexer::{Kind, Token};
+use super::rules::{Head, joined};
+use super::style::Style;
 use super::tree::{Count, Group, Item, Sequence};
 use crate::notation::draft::Word;
 use crate::notation::textbook::{EMPTY, Piece};
 
-/// The most characters in a class or a range.
-const MAX_CHOICES: usize = 256;
+/// The most words in a name, or between the marks of `? any letter ?`.
+const MAX_WORDS: usize = 64;
 /// The greatest product of the counts in a rule, as in `3 * x`.
 const MAX_COPIES: usize = 4_096;
 
-type Reading<T> = Result<T, Box<Diagnostic>>;
+pub type Reading<T> = Result<T, Box<Diagnostic>>;
 
-fn error<T>(code: Code, place: Place, message: impl Into<String>, help: &str) -> Reading<T> {
+pub fn error<T>(code: Code, place: Place, message: impl Into<String>, help: &str) -> Reading<T> {
     Err(Box::new(Diagnostic::error(code, place, message).help(help)))
 }
 
 struct Parser<'a> {
     tokens: &'a [Token],
     at: usize,
-    style: Style,
+    style: &'a Style,
+    /// Those of all rules.
+    names: &'a HashSet<String>,
     /// For each bracket that groups, the index of its closer. Other parentheses are terminals.
     closers: HashMap<usize, usize>,
     /// By how much `3 * x` may still multiply.
@@ -37,13 +41,15 @@ struct Parser<'a> {
 
 pub fn choices(
     head: &Head,
-    style: Style,
+    style: &Style,
+    names: &HashSet<String>,
     diagnostics: &mut Vec<Diagnostic>,
 ) -> Reading<Vec<Sequence>> {
     let tokens = head.body;
     let closers = pair_brackets(tokens, style)?;
     let copies_left = MAX_COPIES;
-    let mut parser = Parser { tokens, at: 0, style, closers, copies_left, depth: 0, diagnostics };
+    let mut parser =
+        Parser { tokens, at: 0, style, names, closers, copies_left, depth: 0, diagnostics };
     parser.choices(tokens.len(), head.arrow.place)
 }
 
@@ -56,7 +62,7 @@ fn count_of(token: &Token) -> Option<Count> {
     }
 }
 
-fn pair_brackets(tokens: &[Token], style: Style) -> Reading<HashMap<usize, usize>> {
+fn pair_brackets(tokens: &[Token], style: &Style) -> Reading<HashMap<usize, usize>> {
     let unpaired = |index: usize, fault: &str| {
         let Kind::Sign(sign) = tokens[index].kind else { return Ok(HashMap::new()) };
         error(
@@ -116,7 +122,7 @@ fn has_suffix(rest: &[Token]) -> bool {
     }
 }
 
-fn symbol(name: String, place: Place, is_quoted: bool) -> Item {
+pub fn symbol(name: String, place: Place, is_quoted: bool) -> Item {
     Item::Symbol(Piece { word: Word { name, place }, is_quoted })
 }
 
@@ -128,6 +134,31 @@ fn depth(item: &Item) -> usize {
 fn too_deep<T>(place: Place) -> Reading<T> {
     let message = format!("this nests more than {MAX_NESTING} levels deep");
     error(Code::Limit, place, message, "move the inner part to a rule of its own")
+}
+
+/// A row of equal options would be ambiguous, so `3 * [x]` is `[x [x [x]]]`.
+fn repeated(parts: Vec<Item>, copies: usize) -> Reading<Vec<Item>> {
+    let group = match &parts[..] {
+        [Item::Group(group)] if copies > 1 && group.count.may_be_absent() => group,
+        _ => return Ok(std::iter::repeat_n(parts, copies).flatten().collect()),
+    };
+    if group.count.repeats() {
+        return Ok(parts);
+    }
+    if depth(&parts[0]) + copies > MAX_NESTING {
+        return too_deep(group.place);
+    }
+    let once = Item::Group(Group { count: Count::Once, ..group.clone() });
+    let once = if let [only] = &group.choices[..] { only.items.clone() } else { vec![once] };
+    let nest = |inner: Vec<Item>, _| {
+        let choices = vec![Sequence { items: [once.clone(), inner].concat(), place: group.place }];
+        vec![Item::Group(Group { choices, count: Count::Optional, place: group.place })]
+    };
+    Ok((0..copies).fold(Vec::new(), nest))
+}
+
+fn is_number(token: &Token) -> bool {
+    token.name().is_some_and(|name| name.bytes().all(|byte| byte.is_ascii_digit()))
 }
 
 impl Parser<'_> {
@@ -153,8 +184,8 @@ impl Parser<'_> {
                 continue;
             }
             let copies = self.copies(end)?;
-            let parts = self.term(end)?;
-            items.extend(std::iter::repeat_n(parts, copies).flatten());
+            items.extend(repeated(self.term(end)?, copies)?);
+            self.refuse_bounds()?;
         }
         let own = &self.tokens[start..self.at];
         let place =
@@ -164,22 +195,49 @@ impl Parser<'_> {
 
     /// ISO's `3 * x`.
     fn copies(&mut self, end: usize) -> Reading<usize> {
-        if let [Token { kind: Kind::Name(number), place, .. }, star, next, ..] =
-            &self.tokens[self.at..end]
+        if let [number, star, next, ..] = &self.tokens[self.at..end]
             && (self.style.quotes || self.style.has_commas)
+            && is_number(number)
             && star.is('*')
             && !next.is('|')
-            && let Ok(count @ 1..) = number.parse()
         {
-            self.copies_left /= count;
+            let count = number.name().and_then(|digits| digits.parse().ok()).unwrap_or(usize::MAX);
+            self.copies_left /= count.max(1);
             if self.copies_left == 0 {
                 let message = format!("the counts of one rule multiply to more than {MAX_COPIES}");
-                return error(Code::Limit, *place, message, "move a part to a rule of its own");
+                return error(
+                    Code::Limit,
+                    number.place,
+                    message,
+                    "move a part to a rule of its own",
+                );
             }
             self.at += 2;
             return Ok(count);
         }
         Ok(1)
+    }
+
+    /// The `x{2,3}` of regular expressions.
+    fn refuse_bounds(&self) -> Reading<()> {
+        match &self.tokens[self.at..] {
+            [brace, number, next, ..]
+                if self.style.quotes
+                    && brace.is('{')
+                    && brace.touches
+                    && is_number(number)
+                    && (next.is(',') || next.is('}')) =>
+            {
+                let help = "for two or three, write `2 * x [ x ]`";
+                error(
+                    Code::Unsupported,
+                    brace.place,
+                    "braces repeat what is in them, and take no count",
+                    help,
+                )
+            }
+            _ => Ok(()),
+        }
     }
 
     /// A symbol or a group, with its operators. It is no item, one, or those of an idle group.
@@ -258,31 +316,16 @@ impl Parser<'_> {
         if let Some(&end) = self.closers.get(&self.at) {
             return self.group(end).map(Some);
         }
+        if let Some(range) = self.range()? {
+            return Ok(Some(range));
+        }
         self.at += 1;
         Ok(match kind {
             Kind::Name(name) if EMPTY.contains(&name.as_str()) => None,
             Kind::Quoted(text) if text.is_empty() => None,
-            Kind::Name(_) => {
-                let start = self.at - 1;
-                while self.style.has_commas
-                    && self.peek(0).is_some_and(|next| matches!(next.kind, Kind::Name(_)))
-                {
-                    self.at += 1;
-                }
-                joined(&self.tokens[start..self.at])
-                    .map(|word| symbol(word.name, word.place, false))
-            }
-            Kind::Quoted(text) => {
-                Some(self.range(&text, place)?.unwrap_or(symbol(text, place, true)))
-            }
-            Kind::Class(class) if self.style.quotes => {
-                Some(characters(&class_ranges(&class, place)?, place)?)
-            }
-            // Without quotes, `[:=]` is an optional sign.
-            Kind::Class(signs) => {
-                let choices = vec![Sequence { items: vec![symbol(signs, place, true)], place }];
-                Some(Item::Group(Group { choices, count: Count::Optional, place }))
-            }
+            Kind::Name(_) => self.name().map(|word| symbol(word.name, word.place, false)),
+            Kind::Quoted(text) => Some(symbol(text, place, true)),
+            Kind::Class(class) => Some(characters(&ranges(&class, place)?, place)?),
             Kind::Arrow(_) => {
                 return error(
                     Code::Syntax,
@@ -293,6 +336,23 @@ impl Parser<'_> {
             }
             Kind::Sign(sign) => Some(self.signs(sign, place)?),
         })
+    }
+
+    /// A name of one word or more, after the first.
+    fn name(&mut self) -> Option<Word> {
+        let rest = &self.tokens[self.at - 1..];
+        let words = rest.iter().take(MAX_WORDS).take_while(|word| word.name().is_some()).count();
+        let is_rule = |&count: &usize| {
+            rest[count - 1].name().is_some_and(|last| self.style.defined.contains(last))
+                && joined(&rest[..count]).is_some_and(|word| self.names.contains(&word.name))
+        };
+        let count = match self.style {
+            Style { has_commas: true, .. } => words,
+            Style { has_arrows: true, .. } => 1,
+            _ => (2..=words).rev().find(is_rule).unwrap_or(1),
+        };
+        self.at += count - 1;
+        joined(&rest[..count])
     }
 
     fn group(&mut self, end: usize) -> Reading<Item> {
@@ -321,23 +381,33 @@ impl Parser<'_> {
         Ok(Item::Group(Group { choices, count, place }))
     }
 
-    /// Wirth's `"a" … "z"`, after its first terminal.
-    fn range(&mut self, first: &str, place: Place) -> Reading<Option<Item>> {
-        let dots = self.tokens[self.at..]
-            .iter()
-            .take(4)
-            .take_while(|token| token.is('.') || token.is('…'))
-            .count();
-        let only = |text: &str| text.parse::<char>().ok();
-        if (dots > 1 || self.peek(0).is_some_and(|dot| dot.is('…')))
-            && let Some(Token { kind: Kind::Quoted(last), place: end, .. }) = self.peek(dots)
-            && let Some(range) = only(first).zip(only(last))
-        {
-            let item = characters(&[range], place.to(*end))?;
-            self.at += dots + 1;
-            return Ok(Some(item));
+    /// `"a" … "z"`, `0..9` or `0 | ... | 9`.
+    fn range(&mut self) -> Reading<Option<Item>> {
+        let rest = &self.tokens[self.at..];
+        let after_bar = |at: usize| at + usize::from(rest.get(at).is_some_and(|bar| bar.is('|')));
+        let first_dot = after_bar(1);
+        let dots =
+            rest[first_dot..].iter().take(4).take_while(|dot| dot.is('.') || dot.is('…')).count();
+        let last = after_bar(first_dot + dots);
+        let character = |token: &Token| match &token.kind {
+            Kind::Quoted(text) => text.parse::<char>().ok(),
+            Kind::Name(name) if !self.names.contains(name) => name.parse().ok(),
+            _ => None,
+        };
+        let has_dots = dots > 1 || dots == 1 && rest[first_dot].is('…');
+        let ends = character(&rest[0]).zip(rest.get(last).and_then(character));
+        let Some((low, high)) = ends.filter(|_| has_dots) else { return Ok(None) };
+        // Without quotes, `i .. n` is a range of the language itself.
+        let is_run = low.is_ascii_digit() && high.is_ascii_digit()
+            || low.is_ascii_alphabetic()
+                && high.is_ascii_alphabetic()
+                && low.is_lowercase() == high.is_lowercase()
+                && (first_dot > 1 || low.eq_ignore_ascii_case(&'a') && high as u8 > low as u8 + 2);
+        if rest[0].name().is_some() && !is_run {
+            return Ok(None);
         }
-        Ok(None)
+        self.at += last + 1;
+        characters(&[(low, high)], rest[0].place.to(rest[last].place)).map(Some)
     }
 
     /// What starts with a sign that is no operator, after that sign.
@@ -345,7 +415,7 @@ impl Parser<'_> {
         let special = self.tokens[self.at..]
             .iter()
             .take_while(|token| !token.starts_line)
-            .take(MAX_CHOICES)
+            .take(MAX_WORDS)
             .position(|token| token.is('?'));
         if self.style.quotes
             && first == '?'
@@ -368,6 +438,18 @@ impl Parser<'_> {
                 "list what is left, or as a terminal write `'-'`",
             );
         }
+        if self.style.quotes
+            && matches!(first, '.' | ';')
+            && let Some(next) = self.peek(0).filter(|next| next.starts_line)
+        {
+            let help = format!("the `{first}` above ends the rule before it");
+            return error(
+                Code::Syntax,
+                next.place,
+                "expected a rule: one name, and an arrow or `=`",
+                &help,
+            );
+        }
         if self.style.quotes && first != '$' {
             let help = format!("this file quotes its terminals, so write `'{first}'`");
             return error(
@@ -388,63 +470,4 @@ impl Parser<'_> {
         }
         Ok(symbol(name, place, false))
     }
-}
-
-fn class_ranges(mut class: &str, place: Place) -> Reading<Vec<(char, char)>> {
-    if class.starts_with('^') {
-        return error(
-            Code::Unsupported,
-            place,
-            "a class that starts with `^` has too many characters for this notation",
-            WIDE_CLASS,
-        );
-    }
-    let next = |class: &mut &str| {
-        let (character, length) =
-            code_point(class).or(class.chars().next().map(|own| (own, own.len_utf8())))?;
-        *class = &class[length..];
-        Some(character)
-    };
-    let mut ranges = Vec::new();
-    while let Some(low) = next(&mut class) {
-        let mut high = low;
-        if let Some(mut rest) = class.strip_prefix('-')
-            && let Some(last) = next(&mut rest)
-        {
-            (class, high) = (rest, last);
-        }
-        ranges.push((low, high));
-    }
-    Ok(ranges)
-}
-
-const WIDE_CLASS: &str = "give it a name that has no rule, which is then a terminal; a `.clr1` file can give that a pattern";
-
-/// A choice of terminals, one for each character.
-fn characters(ranges: &[(char, char)], place: Place) -> Reading<Item> {
-    let all: std::collections::BTreeSet<char> =
-        ranges.iter().flat_map(|&(low, high)| (low..=high).take(MAX_CHOICES + 1)).collect();
-    if all.len() > MAX_CHOICES {
-        return error(
-            Code::Limit,
-            place,
-            format!("this has more than {MAX_CHOICES} characters"),
-            WIDE_CLASS,
-        );
-    }
-    if ranges.iter().any(|(low, high)| low > high) {
-        return error(
-            Code::Syntax,
-            place,
-            "this range ends before it starts",
-            "put the lower character first",
-        );
-    }
-    let choice =
-        |character: char| Sequence { items: vec![symbol(character.into(), place, true)], place };
-    Ok(Item::Group(Group {
-        choices: all.into_iter().map(choice).collect(),
-        count: Count::Once,
-        place,
-    }))
 }

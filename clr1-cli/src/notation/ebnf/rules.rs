@@ -1,28 +1,25 @@
-//! Splits the tokens of a file into rules, and finds the style that they are written in.
+//! Splits the tokens of a file into rules.
 
 use clr1_codegen::diagnostic::{Code, Diagnostic};
 
 use super::lexer::{Kind, Token};
+use super::style::Style;
 use crate::notation::draft::Word;
-
-#[derive(Clone, Copy, Debug)]
-pub struct Style {
-    /// Whether terminals have quotes, so that no bare sign is one.
-    pub quotes: bool,
-    /// ISO's: commas stand between symbols, and a name may be several words.
-    pub has_commas: bool,
-}
 
 /// A name, the token that defines it, and the tokens of its right side.
 pub struct Head<'a> {
     pub name: Word,
     pub arrow: &'a Token,
     pub body: &'a [Token],
+    /// That of its first line.
+    pub indent: usize,
+    /// Whether a `;` or a `.` ends it, which is then no part of the body.
+    pub is_terminated: bool,
 }
 
 /// How many tokens the sign that defines a rule has, if one comes first. In a file whose rules have
 /// arrows, `=` and `:` are terminals.
-fn definer(tokens: &[Token], has_arrows: bool) -> Option<usize> {
+pub fn definer(tokens: &[Token], has_arrows: bool) -> Option<usize> {
     match tokens {
         [Token { kind: Kind::Arrow(_), .. }, ..] => Some(1),
         _ if has_arrows => None,
@@ -32,60 +29,19 @@ fn definer(tokens: &[Token], has_arrows: bool) -> Option<usize> {
     }
 }
 
-fn is_name(token: &Token) -> bool {
-    matches!(token.kind, Kind::Name(_))
-}
-
 /// The words at the start, as one name.
 pub fn joined(words: &[Token]) -> Option<Word> {
-    let names = words.iter().filter_map(|word| match &word.kind {
-        Kind::Name(name) => Some(name.as_str()),
-        _ => None,
-    });
+    let names = words.iter().filter_map(Token::name);
     let place = words.first()?.place.to(words.last()?.place);
     Some(Word { name: names.collect::<Vec<_>>().join(" "), place })
 }
 
-fn style(tokens: &[Token], has_arrows: bool) -> Style {
-    // Even a file that quotes nothing else must quote the brackets and the bar.
-    let is_quoted = |token: &Token| match &token.kind {
-        Kind::Quoted(text) => !has_arrows || !["{", "}", "[", "]", "|"].contains(&text.as_str()),
-        Kind::Class(class) => class.contains(char::is_alphanumeric),
-        _ => false,
-    };
-    let quotes = tokens.iter().any(is_quoted);
-    let ends_in_semicolon = tokens.last().is_some_and(|last| last.is(';'));
-    let has_commas =
-        !has_arrows && (quotes || ends_in_semicolon) && tokens.iter().any(|token| token.is(','));
-    Style { quotes, has_commas }
-}
-
-fn has_arrows(tokens: &[Token]) -> bool {
-    let first_definer = (0..tokens.len()).find(|&at| definer(&tokens[at..], false).is_some());
-    // A title may end in a colon.
-    tokens.iter().any(|token| matches!(token.kind, Kind::Arrow(_)))
-        && first_definer.is_none_or(|at| !tokens[at].is('='))
-}
-
-/// Where terminals have quotes, `//` starts a comment in the middle of a line too.
-pub fn without_line_comments(tokens: Vec<Token>) -> Vec<Token> {
-    if !style(&tokens, has_arrows(&tokens)).quotes {
-        return tokens;
-    }
-    let (mut kept, mut in_comment) = (Vec::new(), false);
-    let mut tokens = tokens.into_iter().peekable();
-    while let Some(token) = tokens.next() {
-        let starts_comment =
-            token.is('/') && tokens.peek().is_some_and(|next| next.is('/') && next.touches);
-        in_comment = in_comment && !token.starts_line || starts_comment;
-        kept.extend((!in_comment).then_some(token));
-    }
-    kept
-}
-
-pub fn split<'a>(tokens: &'a [Token], diagnostics: &mut Vec<Diagnostic>) -> (Style, Vec<Head<'a>>) {
-    let has_arrows = has_arrows(tokens);
-    let style = style(tokens, has_arrows);
+pub fn split<'a>(
+    tokens: &'a [Token],
+    style: &Style,
+    diagnostics: &mut Vec<Diagnostic>,
+) -> Vec<Head<'a>> {
+    let has_arrows = style.has_arrows;
     let is_terminator = |token: &Token| token.is(';') || token.is('.');
 
     // Each rule's first token, its definer, and the start of its right side.
@@ -96,10 +52,9 @@ pub fn split<'a>(tokens: &'a [Token], diagnostics: &mut Vec<Diagnostic>) -> (Sty
         if !token.starts_line && !follows_rule || starts.last().is_some_and(|last| start < last.2) {
             continue;
         }
-        let on_line = tokens[start..]
-            .iter()
-            .enumerate()
-            .take_while(|(index, word)| is_name(word) && (*index == 0 || !word.starts_line));
+        let on_line = tokens[start..].iter().enumerate().take_while(|(index, word)| {
+            word.name().is_some() && (*index == 0 || !word.starts_line)
+        });
         let words = on_line.count();
         if (words <= 1 || !has_arrows)
             && (words > 0 || has_arrows && !starts.is_empty())
@@ -120,15 +75,17 @@ pub fn split<'a>(tokens: &'a [Token], diagnostics: &mut Vec<Diagnostic>) -> (Sty
             name,
             arrow: &tokens[arrow],
             body: &tokens[body..end],
+            indent: tokens[start].indent,
+            is_terminated: false,
         }));
     }
     let is_terminated = |head: &Head| head.body.last().is_some_and(is_terminator);
     if style.quotes || !has_arrows && heads.iter().all(is_terminated) {
         for head in heads.iter_mut().filter(|head| is_terminated(head)) {
-            head.body = &head.body[..head.body.len() - 1];
+            (head.body, head.is_terminated) = (&head.body[..head.body.len() - 1], true);
         }
     }
-    (style, heads)
+    heads
 }
 
 /// What stands before the first rule.
