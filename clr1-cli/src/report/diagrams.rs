@@ -11,8 +11,8 @@ use crate::escape::{markup, terminal};
 use crate::notation::ebnf::{self, Extended, Item};
 use crate::notation::textbook::Piece;
 
-/// A longer alternative is folded.
-const ROW: usize = 7;
+/// A wider alternative is folded, in pixels.
+const ROW_WIDTH: i64 = 480;
 
 type Part = Box<dyn Node>;
 
@@ -69,7 +69,15 @@ fn symbol_box(model: &Model, symbol: Symbol) -> Part {
 fn folded(parts: Vec<Part>) -> Part {
     let (mut parts, mut rows) = (parts.into_iter().peekable(), Vec::<Part>::new());
     while parts.peek().is_some() {
-        rows.push(Box::new(Sequence::new(parts.by_ref().take(ROW).collect())));
+        let mut width = 0;
+        let mut fits = |part: &Part| {
+            let is_first = width == 0;
+            width += part.width();
+            is_first || width <= ROW_WIDTH
+        };
+        rows.push(Box::new(Sequence::new(
+            std::iter::from_fn(|| parts.next_if(&mut fits)).collect(),
+        )));
     }
     if rows.len() > 1 { Box::new(Stack::new(rows)) } else { rows.pop().unwrap_or(Box::new(Empty)) }
 }

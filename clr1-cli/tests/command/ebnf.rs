@@ -111,6 +111,7 @@ fn grammars_as_people_write_them() {
             "x a b a c",
             "x a b a b",
         ),
+        ("s = e\u{301}te\u{301}+ .\ne\u{301}te\u{301} = 'x' .", "x x", "e"),
         ("list = item, { item };\nitem = x;", "x x", "x, x"),
         ("Name ::= [a-zA-Z_] ([a-z] | [0-9] | #x2E)* [+-]?", "_a.9+", "9"),
         ("text: '\"' ('\\\\' \"'\" | \"\"\"\" 'x' 'x')? '\\n'", "\"\\'\n", "\"\\\n"),

@@ -1,6 +1,7 @@
 //! The tokens of an EBNF file. What a sign means is left to the parser.
 
 use clr1_codegen::diagnostic::{Code, Diagnostic, Place};
+use unicode_width::UnicodeWidthChar;
 
 use super::classes::{code_point, is_class};
 use super::comments;
@@ -43,7 +44,9 @@ impl Token {
 const LONGEST_SYMBOL: usize = 1_000;
 
 fn is_in_name(character: char) -> bool {
-    character.is_alphanumeric() || character == '_'
+    // An accent may be a character of its own, which has no width.
+    let is_mark = character.width() == Some(0) && !is_space(character);
+    character.is_alphanumeric() || character == '_' || is_mark
 }
 
 /// With `compact`, each character of a name is a name.
@@ -90,9 +93,8 @@ pub fn lex(text: &str, style: &Style, compact: bool) -> Result<Vec<Token>, Box<D
 
 /// The start of the text, up to the end of its line or as far as a symbol may go.
 pub fn nearby(text: &str) -> &str {
-    let end =
-        text.char_indices().find(|&(at, character)| character == '\n' || at >= LONGEST_SYMBOL);
-    &text[..end.map_or(text.len(), |(at, _)| at)]
+    let end = (0..=LONGEST_SYMBOL.min(text.len())).rfind(|&at| text.is_char_boundary(at));
+    text[..end.unwrap_or_default()].split('\n').next().unwrap_or_default()
 }
 
 /// The length of a number or a bullet before a rule, or before a further alternative.

@@ -18,7 +18,7 @@ use clr1_codegen::model::Model;
 use clr1_core::{Grammar, Symbol};
 
 pub use self::expand::Direction;
-use self::rules::Head;
+use self::rules::{Head, Names};
 use self::style::Style;
 use self::tree::Rule;
 pub use self::tree::{Count, Extended, Group, Item, Sequence, show};
@@ -35,7 +35,7 @@ pub fn read(text: &str, compact: bool, diagnostics: &mut Vec<Diagnostic>) -> Opt
     let tokens = lex(&guess)?;
     let style = Style::of(&tokens);
     let heads = rules::split(&tokens, &style, diagnostics);
-    let names = heads.iter().map(|head| head.name.name.clone()).collect();
+    let names = Names::of(&heads);
     let doubts = doubts::of(&heads, &style);
     let mut grammar = Extended { rules: Vec::new() };
     for head in heads {

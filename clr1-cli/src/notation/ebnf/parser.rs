@@ -1,19 +1,19 @@
 //! Reads the right side of a rule.
 
-use std::collections::{HashMap, HashSet};
+use std::collections::HashMap;
 
 use clr1_codegen::diagnostic::{Code, Diagnostic, Place};
 use clr1_codegen::syntax::MAX_NESTING;
 
 use super::classes::{characters, ranges};
 use super::lexer::{Kind, Token};
-use super::rules::{Head, joined};
+use super::rules::{Head, Names, joined};
 use super::style::Style;
 use super::tree::{Count, Group, Item, Sequence};
 use crate::notation::draft::Word;
 use crate::notation::textbook::{EMPTY, Piece};
 
-/// The most words in a name, or between the marks of `? any letter ?`.
+/// The most words between the marks of `? any letter ?`.
 const MAX_WORDS: usize = 64;
 /// The greatest product of the counts in a rule, as in `3 * x`.
 const MAX_COPIES: usize = 4_096;
@@ -28,8 +28,7 @@ struct Parser<'a> {
     tokens: &'a [Token],
     at: usize,
     style: &'a Style,
-    /// Those of all rules.
-    names: &'a HashSet<String>,
+    names: &'a Names,
     /// For each bracket that groups, the index of its closer. Other parentheses are terminals.
     closers: HashMap<usize, usize>,
     /// By how much `3 * x` may still multiply.
@@ -42,7 +41,7 @@ struct Parser<'a> {
 pub fn choices(
     head: &Head,
     style: &Style,
-    names: &HashSet<String>,
+    names: &Names,
     diagnostics: &mut Vec<Diagnostic>,
 ) -> Reading<Vec<Sequence>> {
     let tokens = head.body;
@@ -341,15 +340,14 @@ impl Parser<'_> {
     /// A name of one word or more, after the first.
     fn name(&mut self) -> Option<Word> {
         let rest = &self.tokens[self.at - 1..];
-        let words = rest.iter().take(MAX_WORDS).take_while(|word| word.name().is_some()).count();
+        let words = |most| rest.iter().take(most).take_while(|word| word.name().is_some()).count();
         let is_rule = |&count: &usize| {
-            rest[count - 1].name().is_some_and(|last| self.style.defined.contains(last))
-                && joined(&rest[..count]).is_some_and(|word| self.names.contains(&word.name))
+            joined(&rest[..count]).is_some_and(|word| self.names.all.contains(&word.name))
         };
         let count = match self.style {
-            Style { has_commas: true, .. } => words,
+            Style { has_commas: true, .. } => words(usize::MAX),
             Style { has_arrows: true, .. } => 1,
-            _ => (2..=words).rev().find(is_rule).unwrap_or(1),
+            _ => (2..=words(self.names.most_words)).rev().find(is_rule).unwrap_or(1),
         };
         self.at += count - 1;
         joined(&rest[..count])
@@ -391,7 +389,7 @@ impl Parser<'_> {
         let last = after_bar(first_dot + dots);
         let character = |token: &Token| match &token.kind {
             Kind::Quoted(text) => text.parse::<char>().ok(),
-            Kind::Name(name) if !self.names.contains(name) => name.parse().ok(),
+            Kind::Name(name) if !self.names.all.contains(name) => name.parse().ok(),
             _ => None,
         };
         let has_dots = dots > 1 || dots == 1 && rest[first_dot].is('…');

@@ -1,5 +1,7 @@
 //! Splits the tokens of a file into rules.
 
+use std::collections::HashSet;
+
 use clr1_codegen::diagnostic::{Code, Diagnostic};
 
 use super::lexer::{Kind, Token};
@@ -15,6 +17,22 @@ pub struct Head<'a> {
     pub indent: usize,
     /// Whether a `;` or a `.` ends it, which is then no part of the body.
     pub is_terminated: bool,
+}
+
+/// The names of the rules.
+pub struct Names {
+    pub all: HashSet<String>,
+    /// Those of the longest name that is looked for where no commas show its end.
+    pub most_words: usize,
+}
+
+impl Names {
+    pub fn of(heads: &[Head]) -> Self {
+        const MOST_WORDS: usize = 12;
+        let all: HashSet<String> = heads.iter().map(|head| head.name.name.clone()).collect();
+        let most_words = all.iter().map(|name| name.split(' ').count()).max().unwrap_or(1);
+        Names { all, most_words: most_words.min(MOST_WORDS) }
+    }
 }
 
 /// How many tokens the sign that defines a rule has, if one comes first. In a file whose rules have
