@@ -476,7 +476,7 @@ __clr1::generated! {
                 NAMES.get(self as usize).copied().unwrap_or_default()
             }
         }
-        impl From<Terminal> for usize {
+        impl ::core::convert::From<Terminal> for usize {
             fn from(symbol: Terminal) -> usize {
                 symbol as usize
             }
@@ -503,7 +503,7 @@ __clr1::generated! {
                 NAMES.get(self as usize).copied().unwrap_or_default()
             }
         }
-        impl From<Nonterminal> for usize {
+        impl ::core::convert::From<Nonterminal> for usize {
             fn from(symbol: Nonterminal) -> usize {
                 symbol as usize
             }
