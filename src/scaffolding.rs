@@ -1,6 +1,6 @@
 //! What generated code of format 2 puts around the user's own.
 //!
-//! Generated code has no `#[allow]`, which a `#![forbid]` would refuse. It needs none, because rustc
+//! A `#![forbid]` would refuse an `#[allow]` in generated code. Most lints need none, because rustc
 //! and clippy pass over what comes from another crate's macro. The output of `grammar!` does so by
 //! nature, and that of a file goes through the macros here. Actions keep their own places, so the
 //! user's lints see them.

@@ -122,11 +122,15 @@ impl Config {
         let record = Record::new(cache_dir, parser, (grammar, &bytes, options));
         let translation = match record.load() {
             Some(translation) => translation,
-            None => self.translate(grammar, &bytes)?,
+            None => {
+                let translation = self.translate(grammar, &bytes)?;
+                record.store(&translation)?;
+                translation
+            }
         };
         Outputs::store(parser, grammar, &translation.code)?;
         translation.warnings.lines().for_each(|line| println!("cargo:warning={line}"));
-        record.store(&translation)
+        Ok(())
     }
 
     /// The error is the grammar's rendered diagnostics.

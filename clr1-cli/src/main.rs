@@ -57,6 +57,21 @@ enum Verdict {
     Faulty,
 }
 
+fn is_piped(source: &Path) -> bool {
+    source == Path::new("-")
+}
+
+/// Whether `target` is a file that one of the sources leads to.
+fn is_among(target: &Path, sources: &[&Path]) -> bool {
+    let real = target.canonicalize().ok();
+    let leads_there = |&source: &&Path| {
+        // Where the system has it, this link shows a file that the shell has put on standard input.
+        let path = if is_piped(source) { Path::new("/dev/stdin") } else { source };
+        path.canonicalize().ok() == real
+    };
+    target.is_file() && sources.iter().any(leads_there)
+}
+
 fn run(Arguments { command, options }: &Arguments) -> Result<Verdict, Failure> {
     let formats = command.formats();
     let is_svg =
@@ -79,20 +94,14 @@ fn run(Arguments { command, options }: &Arguments) -> Result<Verdict, Failure> {
             "this command needs an LR algorithm; `ll1` is for check, table and parse".to_owned(),
         ));
     }
-    let is_piped = |source: &&Path| *source == Path::new("-");
-    if command.sources().into_iter().filter(is_piped).count() > 1 {
+    let sources = command.sources();
+    if sources.iter().filter(|source| is_piped(source)).count() > 1 {
         let message =
             "the grammar and the input cannot both be standard input: name one, or use `--text`";
         return Err(Failure::Usage(message.to_owned()));
     }
     let document = Document::read(command.file())?;
-    // Where the system has it, this link shows a file that the shell has put on standard input.
-    let real = |source: &Path| {
-        if is_piped(&source) { Path::new("/dev/stdin") } else { source }.canonicalize().ok()
-    };
-    if let Some(target) = options.output.as_ref().filter(|path| path.is_file())
-        && command.sources().into_iter().any(|source| real(source) == target.canonicalize().ok())
-    {
+    if let Some(target) = options.output.as_ref().filter(|target| is_among(target, &sources)) {
         return Err(Failure::Usage(format!(
             "the output would replace {}, which this command reads",
             target.display()

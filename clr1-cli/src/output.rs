@@ -14,11 +14,7 @@ pub struct Output {
 impl Output {
     pub fn new(path: Option<&Path>) -> io::Result<Self> {
         let Some(path) = path.filter(|path| *path != Path::new("-")) else {
-            return Ok(Output {
-                writer: BufWriter::new(Box::new(io::stdout())),
-                paths: None,
-                is_empty: true,
-            });
+            return Ok(Output::over(io::stdout(), None));
         };
         let create = |file: &Path| {
             File::create(file).map_err(|error| {
@@ -27,11 +23,7 @@ impl Output {
         };
         // A device or a pipe must not be replaced.
         if path.metadata().is_ok_and(|metadata| !metadata.is_file()) {
-            return Ok(Output {
-                writer: BufWriter::new(Box::new(create(path)?)),
-                paths: None,
-                is_empty: true,
-            });
+            return Ok(Output::over(create(path)?, None));
         }
         // The draft would take its place all the same.
         if path.metadata().is_ok_and(|metadata| metadata.permissions().readonly()) {
@@ -39,11 +31,11 @@ impl Output {
         }
         let target = path.canonicalize().unwrap_or(path.to_owned());
         let draft = target.with_extension(format!("{}.partial", std::process::id()));
-        Ok(Output {
-            writer: BufWriter::new(Box::new(create(&draft)?)),
-            paths: Some((draft, target)),
-            is_empty: true,
-        })
+        Ok(Output::over(create(&draft)?, Some((draft, target))))
+    }
+
+    fn over(writer: impl Write + 'static, paths: Option<(PathBuf, PathBuf)>) -> Self {
+        Output { writer: BufWriter::new(Box::new(writer)), paths, is_empty: true }
     }
 
     pub fn finish(mut self) -> io::Result<()> {

@@ -28,7 +28,7 @@ pub fn expand(input: TokenStream) -> TokenStream {
         None => quote! {
             /// Stands in for the parser of a grammar with errors.
             pub fn parse(_: &str) -> ::core::result::Result<(), #runtime::ParseError> {
-                #runtime::__v1::impossible()
+                #runtime::__v2::impossible()
             }
         },
     };

@@ -49,9 +49,11 @@ impl Fault {
         }
     }
 
+    /// `source` is the input in its normal form.
     fn top_down(
         model: &Model,
         input: &Document,
+        source: &Source,
         (token, expected): &(Token, BTreeSet<Terminal>),
     ) -> Self {
         let all = model.grammar.terminals().zip(model.display_names());
@@ -63,8 +65,6 @@ impl Fault {
         let found = text.map_or(END.to_owned(), |text| shortened(quoted(text)));
         let message = format!("expected {}, found {found}", shortened(expected.join(" or ")));
         let place = normal_place(&input.text, Place::Bytes(token.span.start, token.span.end));
-        let shown = normal(&input.text);
-        let source = Source::new(&input.name, &shown);
         let (line, column) = source.position(place);
         let name = token.terminal.and_then(|terminal| model.display_names().nth(terminal.index()));
         let json = json!({ "message": message, "line": line, "column": column, "expected": expected, "found": name });
@@ -155,8 +155,14 @@ fn top_down(context: &mut Context, arguments: &Parse) -> Outcome {
         arguments.trace,
     );
     let descent = descent.map_err(|TooLong| too_long(context, &model))?;
-    let faults =
-        descent.errors.iter().map(|error| Fault::top_down(&model, &input, error)).collect();
+    let mut faults = Vec::new();
+    if !descent.errors.is_empty() {
+        let shown = normal(&input.text);
+        let source = Source::new(&input.name, &shown);
+        faults.extend(
+            descent.errors.iter().map(|error| Fault::top_down(&model, &input, &source, error)),
+        );
+    }
     show(
         context,
         arguments,

@@ -61,18 +61,7 @@ pub(super) fn warn(lines: &[Line], rules: &HashSet<&str>, diagnostics: &mut Vec<
 /// An opening bracket that is used as EBNF uses it, and not as languages do.
 fn extended_bracket<'a>(lines: &'a [Line], rules: &HashSet<&str>) -> Option<&'a Piece> {
     for (number, (left, pieces, _)) in lines.iter().enumerate() {
-        // The symbols, with brackets taken off the words that they touch.
-        let mut symbols: Vec<(&str, &Piece)> = Vec::new();
-        for piece in pieces.iter().filter(|piece| !piece.is_quoted) {
-            let parts =
-                piece.word.name.split_inclusive(['{', '[', '(', '}', ']', ')']).flat_map(|part| {
-                    let word = part.trim_end_matches(['{', '[', '(', '}', ']', ')']);
-                    [word, &part[word.len()..]]
-                });
-            symbols.extend(parts.filter(|part| !part.is_empty()).map(|part| (part, piece)));
-        }
-        let goes_on = lines.get(number + 1).is_some_and(|next| next.0.name == left.name);
-        let mut open = Vec::new();
+        let (symbols, mut open) = (with_brackets_apart(pieces), Vec::new());
         for (index, &(name, _)) in symbols.iter().enumerate() {
             if ["{", "[", "("].contains(&name) {
                 open.push(index);
@@ -85,27 +74,36 @@ fn extended_bracket<'a>(lines: &'a [Line], rules: &HashSet<&str>) -> Option<&'a 
             }
         }
         // A bar inside brackets has cut the alternative in two.
-        if let Some(&start) = open.first().filter(|&&start| goes_on && start + 1 < symbols.len()) {
-            let closes = |line: &Line| {
-                let count = |signs: [char; 3]| {
-                    line.1
-                        .iter()
-                        .filter(|piece| !piece.is_quoted)
-                        .map(|piece| piece.word.name.matches(signs).count())
-                        .sum::<usize>()
-                };
-                count(['}', ']', ')']) > count(['{', '[', '('])
-            };
-            let rest = lines[number + 1..]
-                .iter()
-                .take(CHOICES)
-                .take_while(|next| next.0.name == left.name);
-            if rest.into_iter().any(closes) {
-                return Some(symbols[start].1);
-            }
+        let later = lines[number + 1..].iter().take(CHOICES);
+        if let Some(&start) = open.first().filter(|&&start| start + 1 < symbols.len())
+            && later.take_while(|next| next.0.name == left.name).any(closes_more_than_it_opens)
+        {
+            return Some(symbols[start].1);
         }
     }
     None
+}
+
+/// The bare symbols, with brackets taken off the words that they touch.
+fn with_brackets_apart(pieces: &[Piece]) -> Vec<(&str, &Piece)> {
+    const BRACKETS: [char; 6] = ['{', '[', '(', '}', ']', ')'];
+    let mut symbols = Vec::new();
+    for piece in pieces.iter().filter(|piece| !piece.is_quoted) {
+        let parts = piece.word.name.split_inclusive(BRACKETS).flat_map(|part| {
+            let word = part.trim_end_matches(BRACKETS);
+            [word, &part[word.len()..]]
+        });
+        symbols.extend(parts.filter(|part| !part.is_empty()).map(|part| (part, piece)));
+    }
+    symbols
+}
+
+fn closes_more_than_it_opens((_, pieces, _): &Line) -> bool {
+    let count = |signs: [char; 3]| {
+        let bare = pieces.iter().filter(|piece| !piece.is_quoted);
+        bare.map(|piece| piece.word.name.matches(signs).count()).sum::<usize>()
+    };
+    count(['}', ']', ')']) > count(['{', '[', '('])
 }
 
 /// How many alternatives after an open bracket are searched for its closer.

@@ -33,20 +33,21 @@ pub(super) const MOST_ARGUMENTS: usize = 7;
 
 impl Emitter<'_> {
     pub(super) fn actions(&self, target: &mut dyn Target) -> TokenStream {
-        let is_known = |action: &Action| {
-            let mut types =
-                action.arguments.iter().map(|argument| &argument.value).chain([&action.result]);
-            let mut is_known = true;
-            types.by_ref().for_each(|value| {
-                self.program.visit_deep(value, &mut |part| is_known &= *part != Type::Unknown)
-            });
-            is_known
-        };
         let actions = ActionId::range(self.program.actions.len()).zip(&self.program.actions);
         actions
-            .filter(|(_, action)| is_known(action))
+            .filter(|(_, action)| !self.has_type(action, |part| *part == Type::Unknown))
             .map(|(id, action)| self.action(id, action, target))
             .collect()
+    }
+
+    /// Whether some part of the types that the action takes or gives passes the test.
+    fn has_type(&self, action: &Action, test: fn(&Type) -> bool) -> bool {
+        let mut found = false;
+        let arguments = action.arguments.iter().map(|argument| &argument.value);
+        for value in arguments.chain([&action.result]) {
+            self.program.visit_deep(value, &mut |part| found |= test(part));
+        }
+        found
     }
 
     fn action(&self, id: ActionId, action: &Action, target: &mut dyn Target) -> TokenStream {
@@ -105,13 +106,8 @@ impl Emitter<'_> {
         let (name, generics, bounds) =
             (action_name(id), &self.layout.generics, self.layout.bounds_on_all());
         let (lints, quiet) = (&action.lints, self.is_stub.then(|| quote!(#[allow(unused)])));
-        let mut names_derived = false;
-        for value in action.arguments.iter().map(|argument| &argument.value).chain([&action.result])
-        {
-            self.program
-                .visit_deep(value, &mut |part| names_derived |= matches!(part, Type::Derived(_)));
-        }
-        let allow = self.allow_deprecated().filter(|_| names_derived);
+        let is_derived = |part: &Type| matches!(part, Type::Derived(_));
+        let allow = self.allow_deprecated().filter(|_| self.has_type(action, is_derived));
         target.half_linted(quote! {
             #(#[doc = #origin])*
             #quiet

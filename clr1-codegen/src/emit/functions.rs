@@ -39,10 +39,9 @@ impl Emitter<'_> {
         let (parse, parser) =
             (Ident::new(parse, Span::call_site()), Ident::new(parser, Span::call_site()));
 
-        // With the user's places, lints would take these for the user's own variables.
         let mut names: Vec<_> =
             program.parameters.iter().map(|parameter| parameter.name.clone()).collect();
-        names.iter_mut().for_each(|name| name.set_span(Span::call_site()));
+        names.iter_mut().for_each(|name| name.set_span(rust::ours(name.span())));
         let types: Vec<_> = program.parameters.iter().map(|parameter| &parameter.stored).collect();
         let input = if names.iter().any(|name| name == "input") {
             format_ident!("__input")

@@ -43,10 +43,9 @@ fn stray_line(head: &Head) -> Option<Diagnostic> {
 
 fn of_token(body: &[Token], at: usize, style: &Style) -> Option<Diagnostic> {
     let (token, next) = (&body[at], body.get(at + 1));
-    let is_number = |token: &Token| token.name().is_some_and(|name| name.parse::<usize>().is_ok());
     let is_infix = || {
         let is_symbol = |next: &Token| matches!(next.kind, Kind::Name(_) | Kind::Quoted(_));
-        !token.touches && at > 0 && !is_number(&body[at - 1]) && next.is_some_and(is_symbol)
+        !token.touches && at > 0 && !body[at - 1].is_number() && next.is_some_and(is_symbol)
     };
     let (message, help) = match &token.kind {
         Kind::Sign('*' | '+') if style.quotes && is_infix() => (

@@ -35,6 +35,10 @@ impl Token {
         self.kind == Kind::Sign(sign)
     }
 
+    pub fn is_number(&self) -> bool {
+        self.name().is_some_and(|name| name.bytes().all(|byte| byte.is_ascii_digit()))
+    }
+
     pub fn name(&self) -> Option<&str> {
         if let Kind::Name(name) = &self.kind { Some(name) } else { None }
     }

@@ -156,10 +156,6 @@ fn repeated(parts: Vec<Item>, copies: usize) -> Reading<Vec<Item>> {
     Ok((0..copies).fold(Vec::new(), nest))
 }
 
-fn is_number(token: &Token) -> bool {
-    token.name().is_some_and(|name| name.bytes().all(|byte| byte.is_ascii_digit()))
-}
-
 impl Parser<'_> {
     fn peek(&self, ahead: usize) -> Option<&Token> {
         self.tokens.get(self.at + ahead)
@@ -196,7 +192,7 @@ impl Parser<'_> {
     fn copies(&mut self, end: usize) -> Reading<usize> {
         if let [number, star, next, ..] = &self.tokens[self.at..end]
             && (self.style.quotes || self.style.has_commas)
-            && is_number(number)
+            && number.is_number()
             && star.is('*')
             && !next.is('|')
         {
@@ -224,7 +220,7 @@ impl Parser<'_> {
                 if self.style.quotes
                     && brace.is('{')
                     && brace.touches
-                    && is_number(number)
+                    && number.is_number()
                     && (next.is(',') || next.is('}')) =>
             {
                 let help = "for two or three, write `2 * x [ x ]`";
