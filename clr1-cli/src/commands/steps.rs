@@ -52,8 +52,17 @@ fn input<'a>(grammar: &'a Grammar, trace: &Trace, step: &Step, text: &'a str) ->
 pub(super) fn trace_json(model: &Model, trace: &Trace, text: &str) -> Value {
     let each = trace.steps.iter().map(|step| {
         let symbols = names(&model.grammar, step.symbols.iter().copied());
-        let stack = if step.states.is_empty() { json!(symbols) } else { step.states.iter().map(|state| state.index()).collect() };
-        json!({ "stack": stack, "symbols": symbols, "input": input(&model.grammar, trace, step, text), "action": action(model, step).0 })
+        let stack = if step.states.is_empty() {
+            json!(symbols)
+        } else {
+            step.states.iter().map(|state| state.index()).collect()
+        };
+        json!({
+            "stack": stack,
+            "symbols": symbols,
+            "input": input(&model.grammar, trace, step, text),
+            "action": action(model, step).0,
+        })
     });
     each.collect()
 }

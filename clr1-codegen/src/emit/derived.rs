@@ -205,7 +205,10 @@ impl Emitter<'_> {
                 (format_ident!("__serialize_{}", helpers.len()), see_through(quote!(field), field));
             helpers.push(quote! {
                 #allow
-                fn #name<#(#lifetimes,)* __S: #serde::Serializer>(field: &#value, to: __S) -> ::core::result::Result<__S::Ok, __S::Error> {
+                fn #name<#(#lifetimes,)* __S: #serde::Serializer>(
+                    field: &#value,
+                    to: __S
+                ) -> ::core::result::Result<__S::Ok, __S::Error> {
                     #serde::Serialize::serialize(&#view, to)
                 }
             });
@@ -217,7 +220,9 @@ impl Emitter<'_> {
                 (format_ident!("__deserialize_{}", helpers.len()), add_boxes(quote!(plain), field));
             helpers.push(quote! {
                 #allow
-                fn #name<'__de: #(#lifetimes)+*, #(#lifetimes,)* __D: #serde::Deserializer<'__de>>(from: __D) -> ::core::result::Result<#value, __D::Error> {
+                fn #name<'__de: #(#lifetimes)+*, #(#lifetimes,)* __D: #serde::Deserializer<'__de>>(
+                    from: __D
+                ) -> ::core::result::Result<#value, __D::Error> {
                     <#plain as #serde::Deserialize>::deserialize(from).map(|plain| #boxed)
                 }
             });

@@ -65,14 +65,19 @@ impl Emitter<'_> {
         let lifetimes = program.lifetimes.iter().map(|name| rust::lifetime(name));
         let (signature, parser_type, make) = match program.external {
             None => (
-                quote!(#generics(#input: #token, #(#names: #types),*) -> ::core::result::Result<#value, __clr1::ParseError<#error>>),
+                quote! {
+                    #generics(#input: #token, #(#names: #types),*)
+                        -> ::core::result::Result<#value, __clr1::ParseError<#error>>
+                },
                 quote!(__clr1::Parser<'input, #parameters, #value, #error>),
                 quote!(for_text),
             ),
             Some(_) => (
                 quote! {
-                    <#(#lifetimes,)* __Item: __clr1::IntoToken<#token>>(#input: impl ::core::iter::IntoIterator<Item = __Item>, #(#names: #types),*)
-                        -> ::core::result::Result<#value, __clr1::ParseError<#error, __Item::Error>>
+                    <#(#lifetimes,)* __Item: __clr1::IntoToken<#token>>(
+                        #input: impl ::core::iter::IntoIterator<Item = __Item>,
+                        #(#names: #types),*
+                    ) -> ::core::result::Result<#value, __clr1::ParseError<#error, __Item::Error>>
                 },
                 quote!(__clr1::TokenParser<#token, #parameters, #value, #error>),
                 quote!(for_tokens),

@@ -90,7 +90,14 @@ impl Emitter<'_> {
                     }
                     methods.push(quote! {
                         #inline
-                        fn #name(&mut self, parameters: &mut #parameters, reduction: &mut __clr1::Reduction<'_, #token>) #result { #body #done }
+                        fn #name(
+                            &mut self,
+                            parameters: &mut #parameters,
+                            reduction: &mut __clr1::Reduction<'_, #token>
+                        ) #result {
+                            #body
+                            #done
+                        }
                     });
                     calls.push((quote!(#call;), Vec::new()));
                     calls.len() - 1
@@ -268,7 +275,12 @@ impl Emitter<'_> {
                             &pattern.names,
                             self.layout.show(&self.program.terminal_types[terminal]),
                         );
-                        quote!(let #name: #value = match #token { #binder => (#(#names),*), _ => __clr1::impossible() };)
+                        quote! {
+                            let #name: #value = match #token {
+                                #binder => (#(#names),*),
+                                _ => __clr1::impossible()
+                            };
+                        }
                     }
                     _ => quote!(let #name = #token;),
                 }

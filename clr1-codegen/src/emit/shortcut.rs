@@ -182,8 +182,13 @@ impl Writer<'_> {
         let (multiplier, shift) =
             (Literal::u64_unsuffixed(table.multiplier), Literal::u32_unsuffixed(table.shift));
         Some(quote! {
-            const KEYWORDS: __clr1::Keywords =
-                __clr1::Keywords { slots: #slots, tails: #tails, multiplier: #multiplier, shift: #shift, ignore_case: #ignore_case };
+            const KEYWORDS: __clr1::Keywords = __clr1::Keywords {
+                slots: #slots,
+                tails: #tails,
+                multiplier: #multiplier,
+                shift: #shift,
+                ignore_case: #ignore_case
+            };
         })
     }
 

@@ -152,7 +152,8 @@ impl<'a, 'b> Expander<'a, 'b> {
     }
 
     fn is_inline(&self, node: NodeId) -> bool {
-        matches!(self.nodes.list[node].shape, Shape::Rule(rule, _) if self.symbols.rules[rule].iter().any(|rule| rule.inline))
+        let Shape::Rule(rule, _) = self.nodes.list[node].shape else { return false };
+        self.symbols.rules[rule].iter().any(|rule| rule.inline)
     }
 
     fn add_rule(
@@ -269,7 +270,12 @@ impl<'a, 'b> Expander<'a, 'b> {
     /// Adds the productions of one alternative, and the tails that it needs.
     fn define(&mut self, rule: Nonterminal, row: &[NodeId], finish: Finish, context: &Context) {
         let items: Vec<Forms> = row.iter().map(|&node| self.forms(node)).collect();
-        let with_spans = matches!(finish, Finish::Action(action) if self.program.actions[action].arguments.iter().any(|argument| argument.wants_span));
+        let with_spans = match finish {
+            Finish::Action(action) => {
+                self.program.actions[action].arguments.iter().any(|argument| argument.wants_span)
+            }
+            _ => false,
+        };
         let whole = combinations(&items) <= WHOLE;
         // A tail that has no terminal takes the level of what came before it.
         let mut tails: HashMap<(usize, Option<Precedence>, Vec<usize>), Nonterminal> =
