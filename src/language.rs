@@ -87,6 +87,10 @@ pub trait Actions<K, E> {
 
     /// Pushes the value of an `error` token.
     fn push_error(_values: &mut Self::Values, _error: ParseError) {}
+
+    /// Says that of the symbols from position `first` on, recovery keeps only those at `kept`, and
+    /// moves them down to `first`. It is for values that are stored by position, not on stacks.
+    fn keep_only(_values: &mut Self::Values, _first: usize, _kept: &[usize]) {}
 }
 
 /// An action's error, with its alternative's span.
@@ -151,6 +155,11 @@ impl<K> Reduction<'_, K> {
             Some(token) => token,
             None => self.token(),
         }
+    }
+
+    /// The number of symbols on the stack, with those of the production, if spans are tracked.
+    pub fn depth(&self) -> usize {
+        self.marks.len()
     }
 
     /// The next token from the right.

@@ -22,8 +22,8 @@
 //! );
 //! ```
 //!
-//! This crate is what generated parsers run on. It is `no_std` and needs `alloc`. The manual is in
-//! the repository's `docs` folder.
+//! This crate is what generated parsers run on. It is `no_std` and needs `alloc`. The [`manual`]
+//! starts with a tutorial, and the page of [`grammar!`] describes the grammar language.
 //!
 //! | Feature | |
 //! |---|---|
@@ -42,8 +42,9 @@ mod hints;
 mod input;
 mod language;
 mod machine;
-#[cfg(doctest)]
-mod manual;
+mod macros;
+#[cfg(any(doc, doctest))]
+pub mod manual;
 mod parser;
 mod recovery;
 mod scaffolding;
@@ -51,6 +52,9 @@ mod stream;
 mod tables;
 mod values;
 mod words;
+#[cfg(feature = "__workbench")]
+#[doc(hidden)]
+pub mod workbench;
 
 pub use boxed::Boxed;
 pub use error::{ActionError, ErrorKind, ParseError};
@@ -60,41 +64,9 @@ pub use recovery::Recovered;
 pub use stream::{CopyingStream, Stream, TokenStream};
 pub use tables::{Action, ActionTable, GotoTable};
 
-/// Generates a parser from a grammar, where the macro stands.
-///
-/// It defines `parse`, `parser`, a `parse_…` and a `…_parser` for each `pub` rule, the module
-/// `tables`, and a type for each rule that has none. Two grammars go in two modules.
-///
-/// ```
-/// clr1::grammar! { S -> C C; C -> c C | d; }
-///
-/// assert!(matches!(parse("c d d"), Ok(S(C::CC(_), C::D))));
-/// assert_eq!(tables::ACTION.get(0, tables::Terminal::C), clr1::Action::Shift(3));
-/// assert_eq!(tables::GOTO.get(0, tables::Nonterminal::C), Some(2));
-/// ```
-#[cfg(feature = "macros")]
-#[macro_export]
-macro_rules! grammar {
-    ($($grammar:tt)*) => {
-        $crate::__generate! { $crate; $($grammar)* }
-    };
-}
-
 #[cfg(feature = "macros")]
 #[doc(hidden)]
 pub use clr1_macros::generate as __generate;
-
-/// Includes the parser that `clr1-build` made from `src/NAME.clr1`.
-///
-/// `mod calc { clr1::include_parser!("calc"); }` is for `src/calc.clr1`, and `"sql/query"` for
-/// `src/sql/query.clr1`.
-#[macro_export]
-macro_rules! include_parser {
-    ($name:literal) => {
-        use $crate::__v2 as __clr1;
-        ::core::include!(::core::concat!(::core::env!("OUT_DIR"), "/", $name, ".rs"));
-    };
-}
 
 /// What generated code of format 1 calls. It is not for people.
 ///

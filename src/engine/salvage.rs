@@ -45,6 +45,7 @@ impl<M: Semantics<K, Error = E>, K, E> Driver<M, K, E> {
                 self.discard(shelf, above.iter().filter(|&&other| other == shelf).count());
             }
         }
+        self.semantics.keep_only(first, kept);
         let Some((Some(substitute), kept)) = plan else { return plan.is_some() };
         if !M::Language::SPANS {
             return self.run_action(substitute, 0, next_start);

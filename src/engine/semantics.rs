@@ -22,6 +22,7 @@ pub(crate) trait Semantics<K> {
     ) -> Result<Shape, Failed<Self::Error>>;
     fn discard(&mut self, stack: u32, above: usize);
     fn push_error(&mut self, error: ParseError);
+    fn keep_only(&mut self, _first: usize, _kept: &[usize]) {}
 }
 
 /// A grammar's parameters and its value stacks.
@@ -62,6 +63,10 @@ impl<K, G: Actions<K, E, Values = V>, V, E> Semantics<K> for Live<G, V, E> {
 
     fn push_error(&mut self, error: ParseError) {
         G::push_error(&mut self.values, error);
+    }
+
+    fn keep_only(&mut self, first: usize, kept: &[usize]) {
+        G::keep_only(&mut self.values, first, kept);
     }
 }
 
