@@ -20,36 +20,27 @@
 //! change in any release.
 
 #[macro_use]
-mod index;
-mod bits;
+mod containers;
 #[cfg(feature = "classroom")]
 pub mod classroom;
-mod construct;
 #[doc(hidden)]
 pub mod explain;
 mod grammar;
-#[doc(hidden)]
-pub mod graph;
-#[doc(hidden)]
-pub mod interner;
+mod lr;
 #[doc(hidden)]
 pub mod pack;
-mod precedence;
-mod resolution;
-mod sets;
-#[doc(hidden)]
-pub mod sorting;
-mod table;
-mod usefulness;
 
-pub use bits::TerminalSet;
-pub use construct::{Algorithm, Item, TooLarge};
-pub use grammar::{Alternative, Associativity, Definition, Grammar, Precedence, Symbol, Token};
-pub use index::{Nonterminal, Production, State, Terminal};
+use containers::bits;
+pub use containers::bits::TerminalSet;
+pub use containers::index::{Nonterminal, Production, State, Terminal};
 #[doc(hidden)]
-pub use precedence::Reason;
-pub use sets::Sets;
-pub use table::{Action, Conflict, StateItem, Table};
+pub use containers::{graph, interner, sorting};
 #[doc(hidden)]
-pub use usefulness::Shortest;
-pub use usefulness::Usefulness;
+pub use grammar::Shortest;
+pub use grammar::{
+    Alternative, Associativity, Definition, Grammar, Precedence, Sets, Symbol, Token, Usefulness,
+};
+#[doc(hidden)]
+pub use lr::precedence::Reason;
+pub use lr::table::{Action, Conflict, StateItem, Table};
+pub use lr::{Algorithm, Item, TooLarge};

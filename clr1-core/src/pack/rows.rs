@@ -1,8 +1,8 @@
 //! A table's rows, written out for packing.
 
 use crate::bits;
-use crate::construct::Node;
-use crate::precedence::Winner;
+use crate::lr::Node;
+use crate::lr::precedence::Winner;
 use crate::sorting::sort_by_key;
 use crate::{Grammar, Nonterminal, Production, State, Symbol, Table, Terminal};
 

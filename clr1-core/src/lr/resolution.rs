@@ -1,8 +1,8 @@
 //! Applies precedence to every contested cell of an automaton.
 
-use crate::construct::{Automaton, Node};
 use crate::interner::Interner;
-use crate::precedence::{Outcome, resolve};
+use crate::lr::precedence::{Outcome, resolve};
+use crate::lr::{Automaton, Node};
 use crate::{Grammar, Symbol, Terminal};
 
 index_type! {

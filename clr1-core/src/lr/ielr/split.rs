@@ -7,11 +7,11 @@ use std::collections::VecDeque;
 use std::sync::Arc;
 
 use super::annotations::{Annotation, Condition, annotate};
-use super::automaton::{Automaton, Node};
-use super::cores::CoreId;
-use super::{Budget, TooLarge, lalr};
 use crate::Grammar;
 use crate::bits::{SetId, SetPool};
+use crate::lr::automaton::{Automaton, Node};
+use crate::lr::cores::CoreId;
+use crate::lr::{Budget, TooLarge, lalr};
 
 /// Which states may merge.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -46,7 +46,7 @@ struct Splitter<'a> {
     work: usize,
 }
 
-pub(super) fn build(
+pub(crate) fn build(
     automaton: &mut Automaton,
     grammar: &Grammar,
     merging: Merging,

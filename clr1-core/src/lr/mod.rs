@@ -1,12 +1,14 @@
 //! The five constructions. All start from the LR(0) cores and give an [`Automaton`].
 
-mod annotations;
 mod automaton;
 mod canonical;
 mod cores;
 mod ielr;
 mod items;
 mod lalr;
+pub(crate) mod precedence;
+mod resolution;
+pub(crate) mod table;
 
 use std::fmt;
 

@@ -1,11 +1,11 @@
 //! IELR's first half: for each core, how its lookaheads can change the winner of some later cell.
 
-use super::automaton::{Automaton, Node};
-use super::cores::{CoreId, FormulaId};
-use super::ielr::Merging;
-use super::{Budget, TooLarge};
+use super::split::Merging;
 use crate::interner::Interner;
-use crate::precedence::{Winner, resolve};
+use crate::lr::automaton::{Automaton, Node};
+use crate::lr::cores::{CoreId, FormulaId};
+use crate::lr::precedence::{Winner, resolve};
+use crate::lr::{Budget, TooLarge};
 use crate::{Grammar, Production, Terminal};
 
 /// When a reduction takes part in a cell.

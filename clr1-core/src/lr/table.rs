@@ -3,9 +3,9 @@
 use std::sync::Arc;
 
 use crate::bits::{self, TerminalSet};
-use crate::construct::{self, Automaton, Budget, Cores, Merging, Node};
-use crate::precedence::Winner;
-use crate::resolution::Resolution;
+use crate::lr::precedence::Winner;
+use crate::lr::resolution::Resolution;
+use crate::lr::{self, Automaton, Budget, Cores, Merging, Node};
 use crate::{
     Algorithm, Grammar, Item, Nonterminal, Production, Reason, State, Symbol, Terminal, TooLarge,
     Usefulness,
@@ -100,8 +100,7 @@ impl Table {
         max_states: usize,
     ) -> Result<Self, TooLarge> {
         let build = |merging| {
-            let automaton =
-                construct::build(grammar, cores, algorithm, merging, Budget::new(max_states))?;
+            let automaton = lr::build(grammar, cores, algorithm, merging, Budget::new(max_states))?;
             Ok(Self::resolve(grammar, algorithm, automaton))
         };
         let table: Table = build(Merging::ByWinner)?;
