@@ -15,9 +15,9 @@ mod seal;
 
 use std::path::{Path, PathBuf};
 
-use clr1_codegen::Options;
-use clr1_codegen::diagnostic::{Diagnostic, has_errors};
-use clr1_codegen::files::{self, Source};
+use clr1_grammar::Options;
+use clr1_grammar::diagnostic::{Diagnostic, has_errors};
+use clr1_grammar::files::{self, Source};
 
 use self::cache::{Record, Translation};
 pub use self::error::Error;
@@ -145,7 +145,7 @@ impl Config {
         };
         let runtime = self.out_dir.is_some().then_some("::clr1");
         let code = (checked.filter(|_| !has_errors(&diagnostics))).and_then(|checked| {
-            files::generate(&checked, &name, &text, runtime, &self.options)
+            clr1_codegen::file::generate(&checked, &name, &text, runtime, &Default::default())
                 .map_err(|error| diagnostics.push(*error))
                 .ok()
         });

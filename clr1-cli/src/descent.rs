@@ -2,10 +2,10 @@
 
 use std::collections::BTreeMap;
 
-use clr1_codegen::model::{Model, RuleKind};
-use clr1_codegen::spelling::{Unique, camel_case, snake_case};
 use clr1_core::classroom::Predictions;
 use clr1_core::{Nonterminal, Symbol, Terminal};
+use clr1_grammar::model::{Model, RuleKind};
+use clr1_grammar::spelling::{Unique, camel_case, snake_case};
 
 use crate::escape;
 

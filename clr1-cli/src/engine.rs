@@ -6,10 +6,10 @@ use clr1::__v1::{
 };
 use clr1::{ActionError, ParseError, Parser};
 use clr1_codegen::arrays::{DetailArrays, ScannerArrays, Shelf, half_bytes, word_bytes};
-use clr1_codegen::lower::DEFAULT_MAX_DEPTH;
-use clr1_codegen::model::Model;
 use clr1_core::pack::{self, Tuning, Values};
 use clr1_core::{Grammar, Production, Symbol, Table, Terminal};
+use clr1_grammar::lower::DEFAULT_MAX_DEPTH;
+use clr1_grammar::model::Model;
 
 use crate::scanning::Scanning;
 use crate::tree::{Node, NodeId, Tree};

@@ -1,6 +1,6 @@
 //! Keeps a grammar's symbols text, in each format that we write.
 
-use clr1_codegen::spelling::shortened;
+use clr1_grammar::spelling::shortened;
 
 /// What turns the text around it, and what XML forbids.
 const TURNS: [char; 11] = [

@@ -3,11 +3,11 @@
 use std::io::Read;
 use std::path::Path;
 
-use clr1_codegen::diagnostic::{Diagnostic, has_errors};
-use clr1_codegen::files;
-use clr1_codegen::lower::lower;
-use clr1_codegen::model::Model;
-use clr1_codegen::program::Program;
+use clr1_grammar::diagnostic::{Diagnostic, has_errors};
+use clr1_grammar::files;
+use clr1_grammar::lower::lower;
+use clr1_grammar::model::Model;
+use clr1_grammar::program::Program;
 
 use crate::Failure;
 use crate::arguments::{Notation, Options};
@@ -96,7 +96,7 @@ impl Document {
             }),
             Notation::Clr1 => {
                 let syntax =
-                    clr1_codegen::syntax::read(files::lex(text, diagnostics)?, diagnostics);
+                    clr1_grammar::syntax::read(files::lex(text, diagnostics)?, diagnostics);
                 lower(&syntax, diagnostics).map(|lowered| Loaded {
                     model: lowered.model,
                     program: Some(lowered.program),

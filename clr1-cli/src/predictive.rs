@@ -2,11 +2,11 @@
 
 use std::collections::BTreeMap;
 
-use clr1_codegen::diagnostic::{Code, Diagnostic};
-use clr1_codegen::model::Model;
-use clr1_codegen::spelling::shortened;
 use clr1_core::classroom::{Predictions, left_recursive};
 use clr1_core::{Production, Terminal};
+use clr1_grammar::diagnostic::{Code, Diagnostic};
+use clr1_grammar::model::Model;
+use clr1_grammar::spelling::shortened;
 
 use crate::wording::{counted, names};
 

@@ -3,8 +3,8 @@
 use std::collections::HashSet;
 use std::ops::Range;
 
-use clr1_codegen::scanner::{RuleId, StateId};
 use clr1_core::Terminal;
+use clr1_grammar::scanner::{RuleId, StateId};
 
 use crate::scanning::Scanning;
 

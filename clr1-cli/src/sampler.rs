@@ -1,8 +1,8 @@
 //! Random sentences of a grammar.
 
-use clr1_codegen::model::Model;
 use clr1_core::pack::Tuning;
 use clr1_core::{Grammar, Production, Shortest, Symbol, Table, Terminal};
+use clr1_grammar::model::Model;
 
 use crate::engine::Engine;
 use crate::scanning::Scanning;

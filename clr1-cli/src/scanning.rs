@@ -2,8 +2,8 @@
 
 use std::collections::{HashSet, VecDeque};
 
-use clr1_codegen::model::Model;
-use clr1_codegen::scanner::{Lexicon, Matcher, Scanner, StateId, TokenRule};
+use clr1_grammar::model::Model;
+use clr1_grammar::scanner::{Lexicon, Matcher, Scanner, StateId, TokenRule};
 
 /// The most texts of one pattern.
 const EXAMPLES: usize = 8;

@@ -2,10 +2,10 @@
 
 use std::io::{self, Write};
 
-use clr1_codegen::model::{Model, RuleKind};
-use clr1_codegen::spelling::quoted;
 use clr1_core::classroom::Side;
 use clr1_core::{Production, Terminal, index_type};
+use clr1_grammar::model::{Model, RuleKind};
+use clr1_grammar::spelling::quoted;
 
 use crate::escape;
 

@@ -6,7 +6,7 @@ use std::collections::HashMap;
 use clr1_core::pack::{Packed, Values};
 use clr1_core::{Grammar, Symbol};
 
-use crate::scanner::{Lexicon, RuleId, Scanner, StateId};
+use clr1_grammar::scanner::{Lexicon, RuleId, Scanner, StateId};
 
 pub fn word_bytes(words: &[u32]) -> Vec<u8> {
     let mut bytes = Vec::with_capacity(words.len() * 4);

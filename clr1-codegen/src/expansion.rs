@@ -3,9 +3,10 @@
 use proc_macro2::{Delimiter, Group, Ident, Literal, Span, TokenStream, TokenTree};
 use quote::{quote, quote_spanned};
 
-use crate::diagnostic::{Code, Diagnostic, has_errors};
+use crate::Options;
 use crate::emit::{Target, emit};
-use crate::{Options, check};
+use clr1_grammar::check;
+use clr1_grammar::diagnostic::{Code, Diagnostic, has_errors};
 
 struct Macro(TokenStream);
 
@@ -23,7 +24,7 @@ pub fn expand(input: TokenStream) -> TokenStream {
         .take_while(|token| !matches!(token, TokenTree::Punct(sign) if sign.as_char() == ';'))
         .collect();
     let (options, mut diagnostics) = (Options::default(), Vec::new());
-    let parser = match check(input.collect(), &options, &mut diagnostics) {
+    let parser = match check(input.collect(), &Default::default(), &mut diagnostics) {
         Some(checked) => emit(&checked, has_errors(&diagnostics), &options, &mut Macro(runtime)),
         None => quote! {
             /// Stands in for the parser of a grammar with errors.

@@ -5,8 +5,8 @@
 #[path = "../../tests/optimisations/src/random.rs"]
 mod random;
 
-use clr1_codegen::diagnostic::has_errors;
-use clr1_codegen::{Options, files};
+use clr1_grammar::diagnostic::has_errors;
+use clr1_grammar::{Options, files};
 use random::Random;
 
 /// Each `@` stands for a name, each `~` for a symbol and each `^` for a type.
@@ -94,7 +94,16 @@ fn the_macro_never_panics() {
             let checked = files::check(&grammar, &options, &mut diagnostics);
             let checked = checked.filter(|_| !has_errors(&diagnostics))?;
             syn::parse2::<syn::File>(expansion).unwrap();
-            Some(files::generate(&checked, "g.clr1", &grammar, None, &options).unwrap())
+            Some(
+                clr1_codegen::file::generate(
+                    &checked,
+                    "g.clr1",
+                    &grammar,
+                    None,
+                    &Default::default(),
+                )
+                .unwrap(),
+            )
         });
         sound += usize::from(outcome.unwrap_or_else(|_| panic!("{grammar}")).is_some());
     }

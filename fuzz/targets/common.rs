@@ -17,10 +17,10 @@ pub mod trace;
 #[path = "../../clr1-cli/src/tree.rs"]
 mod tree;
 
-use clr1_codegen::analysis::analyse;
-use clr1_codegen::diagnostic::{Code, Diagnostic, has_errors};
-use clr1_codegen::model::Model;
-use clr1_codegen::{Options, files};
+use clr1_grammar::analysis::analyse;
+use clr1_grammar::diagnostic::{Code, Diagnostic, has_errors};
+use clr1_grammar::model::Model;
+use clr1_grammar::{Options, files};
 use clr1_core::Table;
 
 pub fn options() -> Options {
@@ -52,7 +52,7 @@ pub fn read(
         faults.retain(|fault| fault.code != Code::Limit);
         assert!(!has_errors(&faults), "{converted}\n{faults:?}");
         if let Some(checked) = checked.filter(|checked| checked.analysis.table.is_some()) {
-            files::generate(&checked, "file", &converted, Some("::clr1"), &options).unwrap();
+            clr1_codegen::file::generate(&checked, "file", &converted, Some("::clr1"), &Default::default()).unwrap();
         }
     }
 }

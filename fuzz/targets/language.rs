@@ -2,8 +2,8 @@
 
 #![no_main]
 
-use clr1_codegen::diagnostic::has_errors;
-use clr1_codegen::files;
+use clr1_grammar::diagnostic::has_errors;
+use clr1_grammar::files;
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let (options, (text, _), mut diagnostics) =
@@ -13,7 +13,7 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let is_faulty = has_errors(&diagnostics);
     if let Some(checked) = checked.filter(|_| !is_faulty) {
         diagnostics.extend(
-            files::generate(&checked, "file", &text, None, &options).err().map(|error| *error),
+            clr1_codegen::file::generate(&checked, "file", &text, None, &Default::default()).err().map(|error| *error),
         );
     }
     clr1_fuzz::render(&text, &diagnostics);

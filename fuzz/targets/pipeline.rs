@@ -2,8 +2,8 @@
 
 #![no_main]
 
-use clr1_codegen::diagnostic::has_errors;
-use clr1_codegen::files;
+use clr1_grammar::diagnostic::has_errors;
+use clr1_grammar::files;
 use clr1_core::classroom::{Predictions, Rewrite};
 use clr1_core::pack::Tuning;
 use clr1_fuzz::engine::Engine;

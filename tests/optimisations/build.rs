@@ -3,10 +3,11 @@
 #[path = "src/random.rs"]
 mod random;
 
-use clr1_codegen::diagnostic::has_errors;
-use clr1_codegen::{Options, files};
+use clr1_codegen::Options;
 use clr1_core::Algorithm;
 use clr1_core::pack::Tuning;
+use clr1_grammar::diagnostic::has_errors;
+use clr1_grammar::files;
 
 use random::Random;
 
@@ -130,23 +131,31 @@ fn grammar(random: &mut Random) -> (String, String) {
     (text, fields)
 }
 
+/// How a parser is built: with another algorithm than its own, and with which optimisations.
+type Variant = (Option<Algorithm>, Options);
+
 /// A block that is the grammar's `parse`. `None` if it has errors or an unused rule.
-fn parser(text: &str, options: &Options) -> Option<String> {
+fn parser(text: &str, (algorithm, options): &Variant) -> Option<String> {
     let mut diagnostics = Vec::new();
-    let checked = files::check(text, options, &mut diagnostics)?;
+    let checked = files::check(
+        text,
+        &clr1_grammar::Options { algorithm: *algorithm, ..Default::default() },
+        &mut diagnostics,
+    )?;
     if has_errors(&diagnostics)
         || diagnostics.iter().any(|warning| warning.code.name() == "unused_rule")
     {
         return None;
     }
-    let code = files::generate(&checked, "random", text, Some("::clr1"), options).ok()?;
+    let code =
+        clr1_codegen::file::generate(&checked, "random", text, Some("::clr1"), options).ok()?;
     Some(format!("{{ mod parser {{ {code} }} parser::parse }}"))
 }
 
 fn cases(
     name: &str,
     count: usize,
-    variants: &[Options],
+    variants: &[Variant],
     mut make: impl FnMut() -> (String, String),
 ) -> String {
     let case = |(text, fields): (String, String)| {
@@ -167,11 +176,12 @@ fn main() {
         tuning: Tuning { fuse, skip_units, dense },
         ..Options::default()
     };
-    let scanners = [Options { shortcut: false, ..Options::default() }, Options::default()];
+    let scanners =
+        [(None, Options { shortcut: false, ..Options::default() }), (None, Options::default())];
     let tables = [
-        tuned(false, false, true),
-        Options::default(),
-        Options { algorithm: Some(Algorithm::Ielr), ..tuned(true, true, false) },
+        (None, tuned(false, false, true)),
+        (None, Options::default()),
+        (Some(Algorithm::Ielr), tuned(true, true, false)),
     ];
     let out = std::path::PathBuf::from(std::env::var_os("OUT_DIR").unwrap());
     std::fs::write(

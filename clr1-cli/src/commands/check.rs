@@ -2,9 +2,9 @@
 
 use std::collections::HashMap;
 
-use clr1_codegen::model::Model;
 use clr1_core::Table;
 use clr1_core::explain::Explainer;
+use clr1_grammar::model::Model;
 use serde_json::{Value, json};
 
 use super::{Context, Outcome};
@@ -13,7 +13,7 @@ use crate::arguments::Format;
 use crate::wording::{counted, entry};
 
 pub(super) fn run(context: &mut Context, all: bool) -> Outcome {
-    let options = clr1_codegen::Options { all_conflicts: all, ..context.generator_options() };
+    let options = clr1_grammar::Options { all_conflicts: all, ..context.generator_options() };
     let loaded = context.load().ok();
     let table = loaded.as_ref().and_then(|loaded| context.analyse(loaded, &options).table);
     let built = loaded.as_ref().map(|loaded| &loaded.model).zip(table.as_ref());

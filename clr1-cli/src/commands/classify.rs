@@ -1,8 +1,8 @@
 //! `clr1 classify`.
 
-use clr1_codegen::model::Model;
 use clr1_core::classroom::{Predictions, Witness, witness};
 use clr1_core::{Algorithm, TooLarge};
+use clr1_grammar::model::Model;
 use serde_json::{Value, json};
 
 use super::{Context, Outcome};

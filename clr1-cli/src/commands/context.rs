@@ -2,15 +2,15 @@
 
 use std::io::{self, IsTerminal, Write};
 
-use clr1_codegen::analysis::{Analysis, analyse, huge_empty_tree};
-use clr1_codegen::diagnostic::{Code, Diagnostic, has_errors};
-use clr1_codegen::files::Source;
-use clr1_codegen::lower::DEFAULT_MAX_DEPTH;
-use clr1_codegen::model::{Model, Notation};
-use clr1_codegen::program::Program;
-use clr1_codegen::scanner::Scanner;
 use clr1_core::classroom::Predictions;
 use clr1_core::{Shortest, Table, Usefulness};
+use clr1_grammar::analysis::{Analysis, analyse, huge_empty_tree};
+use clr1_grammar::diagnostic::{Code, Diagnostic, has_errors};
+use clr1_grammar::files::Source;
+use clr1_grammar::lower::DEFAULT_MAX_DEPTH;
+use clr1_grammar::model::{Model, Notation};
+use clr1_grammar::program::Program;
+use clr1_grammar::scanner::Scanner;
 use serde_json::{Value, json};
 
 use crate::arguments::{Format, Method, Options};
@@ -68,15 +68,15 @@ impl<'a> Context<'a> {
         Context { options, format, document, out, reported: 0, input_is_faulty: false }
     }
 
-    pub(super) fn generator_options(&self) -> clr1_codegen::Options {
-        clr1_codegen::Options { max_states: self.options.max_states, ..Default::default() }
+    pub(super) fn generator_options(&self) -> clr1_grammar::Options {
+        clr1_grammar::Options { max_states: self.options.max_states, ..Default::default() }
     }
 
     pub(super) fn load(&mut self) -> Result<Loaded, Failure> {
         self.document.load(self.options).ok_or(Failure::Reported)
     }
 
-    pub(super) fn analyse(&mut self, loaded: &Loaded, options: &clr1_codegen::Options) -> Analysis {
+    pub(super) fn analyse(&mut self, loaded: &Loaded, options: &clr1_grammar::Options) -> Analysis {
         let what = format!("building the {} parser", loaded.model.algorithm);
         progress::during(&what, || {
             analyse(&loaded.model, loaded.is_whole, options, &mut self.document.diagnostics)

@@ -2,11 +2,11 @@
 
 use std::path::Path;
 
-use clr1_codegen::analysis::Analysis;
-use clr1_codegen::diagnostic::has_errors;
-use clr1_codegen::model::Notation;
-use clr1_codegen::spelling::is_identifier;
-use clr1_codegen::{Checked, files};
+use clr1_grammar::analysis::Analysis;
+use clr1_grammar::diagnostic::has_errors;
+use clr1_grammar::model::Notation;
+use clr1_grammar::spelling::is_identifier;
+use clr1_grammar::{Checked, files};
 
 use super::{Built, Context, Outcome};
 use crate::load::Document;
@@ -63,7 +63,7 @@ pub(super) fn rust(context: &mut Context, crate_path: &str) -> Outcome {
     // Without its folder, so that the code is the same wherever it is generated.
     let name = Path::new(name).file_name().unwrap_or_default().to_string_lossy();
     let code = progress::during("writing the parser", || {
-        files::generate(&checked, &name, text, Some(crate_path), &options)
+        clr1_codegen::file::generate(&checked, &name, text, Some(crate_path), &Default::default())
     });
     let code = code.map_err(|error| diagnostics.push(*error)).map_err(|()| Failure::Reported)?;
     write!(context.out, "{code}")?;

@@ -4,12 +4,12 @@ use std::collections::BTreeSet;
 use std::path::Path;
 
 use clr1::{ErrorKind, ParseError};
-use clr1_codegen::diagnostic::{Code, Diagnostic, Place};
-use clr1_codegen::files::{Source, normal, normal_place};
-use clr1_codegen::model::{END, Model, Notation};
-use clr1_codegen::spelling::{quoted, shortened};
 use clr1_core::Terminal;
 use clr1_core::pack::Tuning;
+use clr1_grammar::diagnostic::{Code, Diagnostic, Place};
+use clr1_grammar::files::{Source, normal, normal_place};
+use clr1_grammar::model::{END, Model, Notation};
+use clr1_grammar::spelling::{quoted, shortened};
 use serde_json::{Value, json};
 
 use super::{Built, Context, Outcome, steps, tell, wants_colour};

@@ -2,9 +2,9 @@
 
 use std::io::{self, Write};
 
-use clr1_codegen::model::Model;
 use clr1_core::classroom::{Move, Side, derive};
 use clr1_core::{Action, Grammar};
+use clr1_grammar::model::Model;
 use serde_json::{Value, json};
 
 use crate::arguments::{Derivation, Format};

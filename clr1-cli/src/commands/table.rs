@@ -107,7 +107,7 @@ pub(super) fn predictive(context: &mut Context) -> Outcome {
 /// The key to the numbers in a table.
 fn list_productions(
     context: &mut Context,
-    model: &clr1_codegen::model::Model,
+    model: &clr1_grammar::model::Model,
 ) -> std::io::Result<()> {
     let escape = match context.format {
         Format::Text => escape::terminal,

@@ -1,8 +1,8 @@
 //! `clr1 transform`.
 
-use clr1_codegen::diagnostic::{Code, Diagnostic};
-use clr1_codegen::model::Notation;
 use clr1_core::classroom::Rewrite;
+use clr1_grammar::diagnostic::{Code, Diagnostic};
+use clr1_grammar::model::Notation;
 
 use super::{Context, Outcome};
 use crate::Verdict;

@@ -5,8 +5,8 @@ mod svg;
 use std::collections::BTreeSet;
 use std::io::{self, Write};
 
-use clr1_codegen::spelling::shortened;
 use clr1_core::{Grammar, State, Symbol, Table};
+use clr1_grammar::spelling::shortened;
 
 use crate::escape;
 use crate::wording::item_line;

@@ -2,11 +2,11 @@
 
 use std::collections::{BTreeSet, HashSet};
 
-use clr1_codegen::model::{Model, Notation};
-use clr1_codegen::spelling::{Unique, is_identifier, quoted, snake_case, type_name};
 use clr1_core::{
     Algorithm, Associativity, Nonterminal, Production, Reason, Symbol, Table, Terminal,
 };
+use clr1_grammar::model::{Model, Notation};
+use clr1_grammar::spelling::{Unique, is_identifier, quoted, snake_case, type_name};
 
 use super::ebnf::{self, Count, Extended, Group, Item, Sequence};
 use super::textbook::Piece;

@@ -3,16 +3,16 @@
 use std::collections::{HashMap, HashSet};
 use std::rc::Rc;
 
-use clr1_codegen::diagnostic::{Code, Diagnostic, Place};
-use clr1_codegen::model::{
-    Expectations, Level, Model, Notation, ProductionOrigin, RuleKind, RuleOrigin, TerminalOrigin,
-    Written,
-};
-use clr1_codegen::scanner::{Lexicon, Matcher, TokenRule};
-use clr1_codegen::spelling::quoted;
 use clr1_core::{
     Algorithm, Alternative, Definition, Grammar, Nonterminal, Precedence, Symbol, Terminal, Token,
 };
+use clr1_grammar::diagnostic::{Code, Diagnostic, Place};
+use clr1_grammar::model::{
+    Expectations, Level, Model, Notation, ProductionOrigin, RuleKind, RuleOrigin, TerminalOrigin,
+    Written,
+};
+use clr1_grammar::scanner::{Lexicon, Matcher, TokenRule};
+use clr1_grammar::spelling::quoted;
 
 /// The name of the end marker.
 pub const END: &str = "$";

@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use clr1_codegen::diagnostic::{Code, Diagnostic};
+use clr1_grammar::diagnostic::{Code, Diagnostic};
 
 use super::textbook::{ARROWS, Line, Piece};
 

@@ -2,10 +2,10 @@
 
 use std::collections::HashSet;
 
-use clr1_codegen::files;
-use clr1_codegen::model::Model;
-use clr1_codegen::spelling::{Unique, camel_case, is_identifier, quoted, type_name};
 use clr1_core::{Grammar, Nonterminal, Symbol};
+use clr1_grammar::files;
+use clr1_grammar::model::Model;
+use clr1_grammar::spelling::{Unique, camel_case, is_identifier, quoted, type_name};
 use proc_macro2::{Delimiter, TokenTree};
 
 use super::textbook::reads_as;

@@ -2,9 +2,9 @@
 
 use std::collections::HashSet;
 
-use clr1_codegen::diagnostic::{Code, Diagnostic, Place};
-use clr1_codegen::model::{Model, Notation};
 use clr1_core::Algorithm;
+use clr1_grammar::diagnostic::{Code, Diagnostic, Place};
+use clr1_grammar::model::{Model, Notation};
 
 use super::draft::{Draft, DraftProduction, END, Word};
 

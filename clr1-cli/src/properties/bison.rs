@@ -3,10 +3,10 @@
 use std::path::Path;
 use std::process::Command;
 
-use clr1_codegen::analysis::analyse;
-use clr1_codegen::diagnostic::Code;
 use clr1_core::pack::Tuning;
 use clr1_core::{Algorithm, Table};
+use clr1_grammar::analysis::analyse;
+use clr1_grammar::diagnostic::Code;
 
 use super::{Built, Random, rounds, texts};
 use crate::notation::yacc;

@@ -2,11 +2,11 @@
 
 use std::collections::BTreeSet;
 
-use clr1_codegen::analysis::analyse;
-use clr1_codegen::diagnostic::has_errors;
-use clr1_codegen::model::Model;
 use clr1_core::classroom::Predictions;
 use clr1_core::pack::Tuning;
+use clr1_grammar::analysis::analyse;
+use clr1_grammar::diagnostic::has_errors;
+use clr1_grammar::model::Model;
 
 use super::{Built, Random, TOKENS, rounds, texts};
 use crate::notation::ebnf::{self, Direction};

@@ -2,8 +2,8 @@
 
 use std::collections::BTreeSet;
 
-use clr1_codegen::diagnostic::{Code, Diagnostic};
 use clr1_core::Algorithm;
+use clr1_grammar::diagnostic::{Code, Diagnostic};
 
 use super::{Built, Random, rounds};
 

@@ -6,11 +6,11 @@ mod fixes;
 mod parsing;
 mod rewriting;
 
-use clr1_codegen::diagnostic::{Diagnostic, has_errors};
-use clr1_codegen::model::Model;
-use clr1_codegen::{Options, files};
 use clr1_core::pack::Tuning;
 use clr1_core::{Algorithm, Table};
+use clr1_grammar::diagnostic::{Diagnostic, has_errors};
+use clr1_grammar::model::Model;
+use clr1_grammar::{Options, files};
 
 use crate::engine::Engine;
 use crate::scanning::Scanning;
@@ -80,8 +80,8 @@ impl Built {
 
     /// The same, without the time that it takes to explain conflicts.
     fn sound(grammar: &str, algorithm: Algorithm) -> Option<Built> {
-        let syntax = clr1_codegen::syntax::read(grammar.parse().unwrap(), &mut Vec::new());
-        let model = clr1_codegen::lower::lower(&syntax, &mut Vec::new())?.model;
+        let syntax = clr1_grammar::syntax::read(grammar.parse().unwrap(), &mut Vec::new());
+        let model = clr1_grammar::lower::lower(&syntax, &mut Vec::new())?.model;
         Table::new(&model.grammar, algorithm, 10_000)
             .ok()
             .filter(|table| table.conflicts().is_empty())?;

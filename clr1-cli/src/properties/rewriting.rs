@@ -1,9 +1,9 @@
 //! Grammars that clr1 writes out or converts, against what they came from.
 
-use clr1_codegen::analysis::analyse;
-use clr1_codegen::diagnostic::Code;
 use clr1_core::Algorithm;
 use clr1_core::pack::Tuning;
+use clr1_grammar::analysis::analyse;
+use clr1_grammar::diagnostic::Code;
 
 use super::{Built, Random, TOKENS, rounds, texts};
 use crate::notation::{convert, yacc};

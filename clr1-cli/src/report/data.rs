@@ -2,12 +2,12 @@
 
 use std::collections::BTreeMap;
 
-use clr1_codegen::analysis::conflicts;
-use clr1_codegen::diagnostic::Code;
-use clr1_codegen::scanner::{RuleId, StateId};
 use clr1_core::explain::Derivation;
 use clr1_core::interner::Interner;
 use clr1_core::{Action, State, Symbol};
+use clr1_grammar::analysis::conflicts;
+use clr1_grammar::diagnostic::Code;
+use clr1_grammar::scanner::{RuleId, StateId};
 use serde_json::{Value, json};
 
 use super::Report;

@@ -1,7 +1,7 @@
 //! Syntax diagrams.
 
-use clr1_codegen::model::Model;
 use clr1_core::{Nonterminal, Symbol};
+use clr1_grammar::model::Model;
 use railroad::{
     Choice, Diagram, Empty, Link, Node, NonTerminal, Optional, Repeat, Sequence, SimpleEnd,
     SimpleStart, Stack, Terminal,

@@ -4,9 +4,9 @@
 mod data;
 mod diagrams;
 
-use clr1_codegen::Options;
-use clr1_codegen::model::Model;
 use clr1_core::{Sets, Table, TerminalSet};
+use clr1_grammar::Options;
+use clr1_grammar::model::Model;
 
 use crate::escape::markup;
 use crate::graph::Graph;

@@ -4,8 +4,8 @@ use proc_macro2::{Ident, TokenStream, TokenTree};
 use quote::{format_ident, quote};
 
 use super::{Emitter, Target, comment};
-use crate::program::{Action, ActionId, Parameter, Type};
-use crate::rust;
+use clr1_grammar::program::{Action, ActionId, Parameter, Type};
+use clr1_grammar::rust;
 
 pub(super) fn action_name(action: ActionId) -> Ident {
     format_ident!("__action_{}", action.index())

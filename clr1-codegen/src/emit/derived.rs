@@ -4,8 +4,8 @@ use proc_macro2::{Ident, Literal, TokenStream, TokenTree};
 use quote::{format_ident, quote};
 
 use super::{Emitter, documentation};
-use crate::program::{Derived, Field, Type, Variant};
-use crate::rust;
+use clr1_grammar::program::{Derived, Field, Type, Variant};
+use clr1_grammar::rust;
 
 fn has_comment(attributes: &TokenStream) -> bool {
     rust::attributes(attributes).any(|(word, _)| word == "doc")

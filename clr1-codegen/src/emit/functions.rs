@@ -7,8 +7,8 @@ use super::actions::MOST_ARGUMENTS;
 use super::reductions::stack;
 use super::{Emitter, number};
 use crate::arrays::Shelf;
-use crate::program::Entry;
-use crate::rust;
+use clr1_grammar::program::Entry;
+use clr1_grammar::rust;
 
 impl Emitter<'_> {
     pub(super) fn functions(&self) -> TokenStream {
@@ -32,7 +32,7 @@ impl Emitter<'_> {
         let documentation = &program.entries[index].documentation;
         // A comment on a derived type is on that type, and its examples should run once.
         let own_comment = !documentation.is_empty()
-            && !matches!(program.rule_types[rule], crate::program::Type::Derived(_));
+            && !matches!(program.rule_types[rule], clr1_grammar::program::Type::Derived(_));
         let is_last_use = index > 0 || parse != "parse" || program.entries[0].name.is_none();
         let documentation =
             (own_comment && is_last_use).then(|| quote!(#documentation #[doc = ""]));

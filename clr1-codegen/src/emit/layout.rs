@@ -9,9 +9,9 @@ use quote::quote;
 
 use super::unread::read_symbols;
 use crate::arrays::Shelf;
-use crate::model::Model;
-use crate::program::{Build, Finish, Program, Type};
-use crate::rust;
+use clr1_grammar::model::Model;
+use clr1_grammar::program::{Build, Finish, Program, Type};
+use clr1_grammar::rust;
 
 pub(super) struct Layout<'a> {
     model: &'a Model,
@@ -72,7 +72,7 @@ impl<'a> Layout<'a> {
         let mut pairs = Vec::new();
         (0..program.written.len()).for_each(|id| {
             rust::outlives(
-                layout.show(&Type::Written(crate::program::WrittenId::new(id))),
+                layout.show(&Type::Written(clr1_grammar::program::WrittenId::new(id))),
                 &mut pairs,
             )
         });

@@ -20,9 +20,10 @@ use proc_macro2::{Group, Literal, TokenStream};
 use quote::quote;
 
 use self::layout::Layout;
-use crate::model::Model;
-use crate::program::{Action, Program};
-use crate::{Checked, Options};
+use crate::Options;
+use clr1_grammar::Checked;
+use clr1_grammar::model::Model;
+use clr1_grammar::program::{Action, Program};
 
 /// What differs between the macro's output and a file.
 pub(crate) trait Target {

@@ -12,7 +12,7 @@ use super::actions::{MOST_ARGUMENTS, action_name, is_reference};
 use super::derived::{fields, label, path};
 use super::{Emitter, number};
 use crate::arrays::Shelf;
-use crate::program::{ActionId, Build, Finish, Type};
+use clr1_grammar::program::{ActionId, Build, Finish, Type};
 
 /// Up to this many productions, all reductions become part of the engine's loop.
 const SMALL: usize = 64;

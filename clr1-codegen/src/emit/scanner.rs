@@ -6,9 +6,9 @@ use quote::quote;
 use super::tables::{halves, words};
 use super::{Emitter, number, shortcut};
 use crate::arrays::ScannerArrays;
-use crate::program::External;
-use crate::rust;
-use crate::scanner::Scanner;
+use clr1_grammar::program::External;
+use clr1_grammar::rust;
+use clr1_grammar::scanner::Scanner;
 
 impl Emitter<'_> {
     pub(super) fn scanner(&self, scanner: Option<&Scanner>, with_shortcut: bool) -> TokenStream {

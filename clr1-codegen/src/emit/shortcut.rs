@@ -12,8 +12,8 @@ use quote::quote;
 use super::number;
 use super::tables::words;
 use crate::arrays::half_bytes;
-use crate::rust::lifetime;
-use crate::scanner::{Lexicon, Scanner, Shortcut, StateId};
+use clr1_grammar::rust::lifetime;
+use clr1_grammar::scanner::{Lexicon, Scanner, Shortcut, StateId};
 
 /// The most states that are written for one first byte, and in all.
 const BRANCH_BUDGET: usize = 48;

@@ -5,7 +5,7 @@ use quote::{format_ident, quote};
 
 use super::{Emitter, comment, documentation, number};
 use crate::arrays::{DetailArrays, half_bytes, word_bytes};
-use crate::spelling::Unique;
+use clr1_grammar::spelling::Unique;
 
 pub(super) fn words(values: &[u32]) -> TokenStream {
     let bytes = Literal::byte_string(&word_bytes(values));

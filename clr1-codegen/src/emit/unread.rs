@@ -6,8 +6,8 @@ use std::collections::HashSet;
 
 use clr1_core::{Nonterminal, Symbol};
 
-use crate::model::{Model, RuleKind};
-use crate::program::{Build, Finish, Program};
+use clr1_grammar::model::{Model, RuleKind};
+use clr1_grammar::program::{Build, Finish, Program};
 
 /// The symbols whose values are read, and all rules that the user wrote.
 pub(super) fn read_symbols(model: &Model, program: &Program) -> HashSet<Symbol> {

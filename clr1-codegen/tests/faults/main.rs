@@ -5,9 +5,9 @@
 
 #![cfg(feature = "files")]
 
-use clr1_codegen::Options;
-use clr1_codegen::diagnostic::Diagnostic;
-use clr1_codegen::files::{self, Source};
+use clr1_grammar::Options;
+use clr1_grammar::diagnostic::Diagnostic;
+use clr1_grammar::files::{self, Source};
 
 fn diagnose(grammar: &str) -> Vec<Diagnostic> {
     let mut diagnostics = Vec::new();

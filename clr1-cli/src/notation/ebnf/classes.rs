@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use clr1_codegen::diagnostic::{Code, Place};
+use clr1_grammar::diagnostic::{Code, Place};
 
 use super::parser::{Reading, error, symbol};
 use super::style::Style;

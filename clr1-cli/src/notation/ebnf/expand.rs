@@ -5,9 +5,9 @@
 
 use std::collections::{HashMap, HashSet};
 
-use clr1_codegen::diagnostic::Place;
-use clr1_codegen::model::RuleKind;
-use clr1_codegen::spelling::shortened;
+use clr1_grammar::diagnostic::Place;
+use clr1_grammar::model::RuleKind;
+use clr1_grammar::spelling::shortened;
 
 use super::tree::{Count, Extended, Group, Item, Sequence, show};
 use crate::notation::draft::Word;

@@ -1,6 +1,6 @@
 //! The tokens of an EBNF file. What a sign means is left to the parser.
 
-use clr1_codegen::diagnostic::{Code, Diagnostic, Place};
+use clr1_grammar::diagnostic::{Code, Diagnostic, Place};
 use unicode_width::UnicodeWidthChar;
 
 use super::classes::{code_point, is_class};

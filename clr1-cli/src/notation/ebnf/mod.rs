@@ -13,9 +13,9 @@ mod tree;
 
 use std::collections::{HashMap, HashSet};
 
-use clr1_codegen::diagnostic::{Code, Diagnostic, has_errors};
-use clr1_codegen::model::Model;
 use clr1_core::{Grammar, Symbol};
+use clr1_grammar::diagnostic::{Code, Diagnostic, has_errors};
+use clr1_grammar::model::Model;
 
 pub use self::expand::Direction;
 use self::rules::{Head, Names};

@@ -2,8 +2,8 @@
 
 use std::collections::HashMap;
 
-use clr1_codegen::diagnostic::{Code, Diagnostic, Place};
-use clr1_codegen::syntax::MAX_NESTING;
+use clr1_grammar::diagnostic::{Code, Diagnostic, Place};
+use clr1_grammar::syntax::MAX_NESTING;
 
 use super::classes::{characters, ranges};
 use super::lexer::{Kind, Token};

@@ -1,6 +1,6 @@
 //! A grammar in EBNF, as it was written.
 
-use clr1_codegen::diagnostic::Place;
+use clr1_grammar::diagnostic::Place;
 
 use crate::notation::draft::Word;
 use crate::notation::textbook::Piece;

@@ -1,6 +1,6 @@
 //! Tells the relatives of yacc apart, for a file that could not be read.
 
-use clr1_codegen::diagnostic::{Code, Diagnostic, Place};
+use clr1_grammar::diagnostic::{Code, Diagnostic, Place};
 
 use super::lexer::{Kind, Lexeme};
 

@@ -1,6 +1,6 @@
 //! The tokens of a yacc file. Code is passed over, and the epilogue is not read.
 
-use clr1_codegen::diagnostic::{Code, Diagnostic, Place};
+use clr1_grammar::diagnostic::{Code, Diagnostic, Place};
 
 use super::code::{self, Manner};
 

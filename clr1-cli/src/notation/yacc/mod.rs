@@ -5,9 +5,9 @@ mod dialects;
 mod lexer;
 mod names;
 
-use clr1_codegen::diagnostic::{Code, Diagnostic, Place, has_errors};
-use clr1_codegen::model::{Expectation, Expectations, Model, Notation};
 use clr1_core::{Algorithm, Associativity, Precedence, Production};
+use clr1_grammar::diagnostic::{Code, Diagnostic, Place, has_errors};
+use clr1_grammar::model::{Expectation, Expectations, Model, Notation};
 
 use self::code::Manner;
 use self::lexer::{Kind, Lexeme};

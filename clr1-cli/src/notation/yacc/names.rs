@@ -2,7 +2,7 @@
 
 use std::collections::{HashMap, HashSet};
 
-use clr1_codegen::spelling::quoted;
+use clr1_grammar::spelling::quoted;
 
 use super::lexer::{Kind, Lexeme};
 use crate::notation::draft::END;

@@ -3,8 +3,8 @@
 #[path = "../../tests/optimisations/src/random.rs"]
 mod random;
 
-use clr1_codegen::diagnostic::Place;
-use clr1_codegen::scanner::{Lexicon, Matcher, Scanner, TokenRule};
+use clr1_grammar::diagnostic::Place;
+use clr1_grammar::scanner::{Lexicon, Matcher, Scanner, TokenRule};
 use random::Random;
 
 enum Pattern {
