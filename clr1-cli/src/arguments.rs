@@ -3,6 +3,8 @@
 use std::path::{Path, PathBuf};
 
 use clap::{Args, Parser, Subcommand, ValueEnum};
+use clr1_workbench::load;
+use clr1_workbench::text::grid;
 
 /// Checks, explains, converts and runs grammars.
 ///
@@ -176,7 +178,27 @@ pub enum Format {
     Html,
 }
 
+impl Format {
+    pub fn of_grid(self) -> grid::Format {
+        match self {
+            Format::Markdown => grid::Format::Markdown,
+            Format::Csv => grid::Format::Csv,
+            _ => grid::Format::Text,
+        }
+    }
+}
+
 impl Options {
+    pub fn reading(&self) -> load::Reading {
+        let notation = self.notation.map(|notation| match notation {
+            Notation::Clr1 => load::Notation::Clr1,
+            Notation::Yacc => load::Notation::Yacc,
+            Notation::Textbook => load::Notation::Textbook,
+            Notation::Ebnf => load::Notation::Ebnf,
+        });
+        load::Reading { notation, compact: self.compact, algorithm: self.lr_algorithm() }
+    }
+
     pub fn lr_algorithm(&self) -> Option<clr1_core::Algorithm> {
         let keyword = self.algorithm?.to_possible_value()?;
         clr1_core::Algorithm::ALL

@@ -2,25 +2,9 @@
 
 mod arguments;
 mod commands;
-mod descent;
-mod engine;
-mod escape;
-mod graph;
-mod grid;
-mod load;
-mod notation;
+mod input;
 mod output;
-mod predictive;
 mod progress;
-#[cfg(test)]
-mod properties;
-mod reader;
-mod report;
-mod sampler;
-mod scanning;
-mod trace;
-mod tree;
-mod wording;
 
 use std::io::{self, Write};
 use std::path::Path;
@@ -31,7 +15,6 @@ use serde_json::json;
 
 use self::arguments::{Arguments, Format, Method};
 use self::commands::Context;
-use self::load::Document;
 use self::output::Output;
 
 /// Why a command could not do its work.
@@ -100,7 +83,7 @@ fn run(Arguments { command, options }: &Arguments) -> Result<Verdict, Failure> {
             "the grammar and the input cannot both be standard input: name one, or use `--text`";
         return Err(Failure::Usage(message.to_owned()));
     }
-    let document = Document::read(command.file())?;
+    let document = input::read(command.file())?;
     if let Some(target) = options.output.as_ref().filter(|target| is_among(target, &sources)) {
         return Err(Failure::Usage(format!(
             "the output would replace {}, which this command reads",

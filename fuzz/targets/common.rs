@@ -1,27 +1,10 @@
-//! What the targets share. The command is no library, so its modules are included by path.
+//! What the targets share.
 
-#![allow(dead_code)]
-
-#[path = "../../clr1-cli/src/engine.rs"]
-pub mod engine;
-#[path = "../../clr1-cli/src/escape.rs"]
-mod escape;
-#[path = "../../clr1-cli/src/notation/mod.rs"]
-pub mod notation;
-#[path = "../../clr1-cli/src/reader.rs"]
-mod reader;
-#[path = "../../clr1-cli/src/scanning.rs"]
-pub mod scanning;
-#[path = "../../clr1-cli/src/trace.rs"]
-pub mod trace;
-#[path = "../../clr1-cli/src/tree.rs"]
-mod tree;
-
+use clr1_core::Table;
 use clr1_grammar::analysis::analyse;
 use clr1_grammar::diagnostic::{Code, Diagnostic, has_errors};
 use clr1_grammar::model::Model;
 use clr1_grammar::{Options, files};
-use clr1_core::Table;
 
 pub fn options() -> Options {
     // Else each text's spans would be kept for good.
@@ -52,7 +35,14 @@ pub fn read(
         faults.retain(|fault| fault.code != Code::Limit);
         assert!(!has_errors(&faults), "{converted}\n{faults:?}");
         if let Some(checked) = checked.filter(|checked| checked.analysis.table.is_some()) {
-            clr1_codegen::file::generate(&checked, "file", &converted, Some("::clr1"), &Default::default()).unwrap();
+            clr1_codegen::file::generate(
+                &checked,
+                "file",
+                &converted,
+                Some("::clr1"),
+                &Default::default(),
+            )
+            .unwrap();
         }
     }
 }

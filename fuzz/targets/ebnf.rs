@@ -4,8 +4,8 @@
 
 use std::cell::OnceCell;
 
-use clr1_fuzz::notation::convert::extended_to_clr1;
-use clr1_fuzz::notation::ebnf::{self, Direction};
+use clr1_workbench::notation::ebnf::{self, Direction};
+use clr1_workbench::print::convert::extended_to_clr1;
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let extended = OnceCell::new();

@@ -13,7 +13,9 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let is_faulty = has_errors(&diagnostics);
     if let Some(checked) = checked.filter(|_| !is_faulty) {
         diagnostics.extend(
-            clr1_codegen::file::generate(&checked, "file", &text, None, &Default::default()).err().map(|error| *error),
+            clr1_codegen::file::generate(&checked, "file", &text, None, &Default::default())
+                .err()
+                .map(|error| *error),
         );
     }
     clr1_fuzz::render(&text, &diagnostics);

@@ -2,13 +2,13 @@
 
 #![no_main]
 
-use clr1_grammar::diagnostic::has_errors;
-use clr1_grammar::files;
 use clr1_core::classroom::{Predictions, Rewrite};
 use clr1_core::pack::Tuning;
-use clr1_fuzz::engine::Engine;
-use clr1_fuzz::scanning::Scanning;
-use clr1_fuzz::trace;
+use clr1_grammar::diagnostic::has_errors;
+use clr1_grammar::files;
+use clr1_workbench::run::engine::Engine;
+use clr1_workbench::run::scanning::Scanning;
+use clr1_workbench::run::trace;
 
 const WORDS: [&str; 32] = [
     "a",

@@ -2,7 +2,8 @@
 
 #![no_main]
 
-use clr1_fuzz::notation::{convert, textbook};
+use clr1_workbench::notation::textbook;
+use clr1_workbench::print::convert;
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let reader =

@@ -10,7 +10,7 @@ use serde_json::{Value, json};
 use super::{Context, Outcome};
 use crate::Verdict;
 use crate::arguments::Format;
-use crate::wording::{counted, entry};
+use clr1_workbench::text::wording::{counted, entry};
 
 pub(super) fn run(context: &mut Context, all: bool) -> Outcome {
     let options = clr1_grammar::Options { all_conflicts: all, ..context.generator_options() };

@@ -6,11 +6,14 @@ use clr1_grammar::model::Model;
 use serde_json::{Value, json};
 
 use super::{Context, Outcome};
+use crate::Verdict;
 use crate::arguments::Format;
-use crate::load::Loaded;
-use crate::notation::ebnf::Direction;
-use crate::wording::dotted;
-use crate::{Verdict, escape, predictive, progress};
+use crate::progress;
+use clr1_workbench::classroom::predictive;
+use clr1_workbench::load::Loaded;
+use clr1_workbench::notation::ebnf::Direction;
+use clr1_workbench::text::escape;
+use clr1_workbench::text::wording::dotted;
 
 /// Past this many canonical states, IELR(1) answers for LR(1). It has a conflict just when that has.
 const CANONICAL_STATES: usize = 100_000;

@@ -13,11 +13,14 @@ use clr1_grammar::program::Program;
 use clr1_grammar::scanner::Scanner;
 use serde_json::{Value, json};
 
+use crate::Failure;
+use crate::Verdict;
 use crate::arguments::{Format, Method, Options};
-use crate::load::{Document, Loaded};
-use crate::notation::ebnf::{Direction, Extended};
-use crate::scanning::Scanning;
-use crate::{Failure, Verdict, predictive, progress};
+use crate::progress;
+use clr1_workbench::classroom::predictive;
+use clr1_workbench::load::{Document, Loaded};
+use clr1_workbench::notation::ebnf::{Direction, Extended};
+use clr1_workbench::run::scanning::Scanning;
 
 pub struct Context<'a> {
     pub(super) options: &'a Options,
@@ -73,7 +76,7 @@ impl<'a> Context<'a> {
     }
 
     pub(super) fn load(&mut self) -> Result<Loaded, Failure> {
-        self.document.load(self.options).ok_or(Failure::Reported)
+        self.document.load(self.options.reading()).ok_or(Failure::Reported)
     }
 
     pub(super) fn analyse(&mut self, loaded: &Loaded, options: &clr1_grammar::Options) -> Analysis {

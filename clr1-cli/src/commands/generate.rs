@@ -9,9 +9,12 @@ use clr1_grammar::spelling::is_identifier;
 use clr1_grammar::{Checked, files};
 
 use super::{Built, Context, Outcome};
-use crate::load::Document;
-use crate::notation::convert::{extended_to_clr1, to_clr1};
-use crate::{Failure, Verdict, descent, progress};
+use crate::Failure;
+use crate::Verdict;
+use crate::progress;
+use clr1_workbench::classroom::descent;
+use clr1_workbench::load::Document;
+use clr1_workbench::print::convert::{extended_to_clr1, to_clr1};
 
 fn converted(built: &Built) -> String {
     match &built.extended {

@@ -13,14 +13,16 @@ use clr1_grammar::spelling::{quoted, shortened};
 use serde_json::{Value, json};
 
 use super::{Built, Context, Outcome, steps, tell, wants_colour};
+use crate::Failure;
+use crate::Verdict;
 use crate::arguments::{Format, Parse};
-use crate::engine::Engine;
-use crate::load::Document;
-use crate::reader::Token;
-use crate::trace::{self, MAX_SYMBOLS, TooLong, Trace};
-use crate::tree::Tree;
-use crate::wording::names;
-use crate::{Failure, Verdict, escape};
+use clr1_workbench::load::Document;
+use clr1_workbench::run::engine::Engine;
+use clr1_workbench::run::reader::Token;
+use clr1_workbench::run::trace::{self, MAX_SYMBOLS, TooLong, Trace};
+use clr1_workbench::run::tree::Tree;
+use clr1_workbench::text::escape;
+use clr1_workbench::text::wording::names;
 
 /// A longer list of the known tokens is cut short.
 const LISTED: usize = 60;
@@ -83,20 +85,19 @@ fn read_input(
     model: &Model,
 ) -> Result<Document, Failure> {
     context.report();
-    let mut input =
-        match (&arguments.text, &arguments.input) {
-            (Some(text), _) => {
-                Document { name: "<text>".to_owned(), text: text.clone(), diagnostics: Vec::new() }
-            }
-            (_, path) => Document::read_input(path.as_deref().unwrap_or(Path::new("-"))).map_err(
-                |failure| match failure {
-                    Failure::Usage(message) => Failure::Usage(
-                        message + "\nhelp: to parse the argument itself, put `--text` before it",
-                    ),
-                    other => other,
-                },
-            )?,
-        };
+    let mut input = match (&arguments.text, &arguments.input) {
+        (Some(text), _) => {
+            Document { name: "<text>".to_owned(), text: text.clone(), diagnostics: Vec::new() }
+        }
+        (_, path) => crate::input::read_input(path.as_deref().unwrap_or(Path::new("-"))).map_err(
+            |failure| match failure {
+                Failure::Usage(message) => Failure::Usage(
+                    message + "\nhelp: to parse the argument itself, put `--text` before it",
+                ),
+                other => other,
+            },
+        )?,
+    };
     // Books write the end marker after an input.
     let mut tokens = model.lexicon.iter().flat_map(|lexicon| &lexicon.rules);
     if model.notation == Notation::Textbook

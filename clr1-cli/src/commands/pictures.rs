@@ -4,9 +4,9 @@ use clr1_core::State;
 
 use super::{Built, Context, Outcome};
 use crate::arguments::Format;
-use crate::graph::{Graph, MAX_DRAWN};
-use crate::report::{MAX_STATES, Report};
 use crate::{Failure, progress};
+use clr1_workbench::graph::{Graph, MAX_DRAWN};
+use clr1_workbench::report::{MAX_STATES, Report};
 
 pub(super) fn graph(context: &mut Context, around: Option<usize>) -> Outcome {
     let Built { model, table, .. } = context.build()?;

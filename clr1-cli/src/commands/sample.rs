@@ -5,8 +5,8 @@ use serde_json::json;
 use super::{Built, Context, Outcome};
 use crate::Verdict;
 use crate::arguments::{Format, Sample};
-use crate::sampler::Sampler;
-use crate::wording::counted;
+use clr1_workbench::run::sampler::Sampler;
+use clr1_workbench::text::wording::counted;
 
 pub(super) fn run(context: &mut Context, arguments: &Sample) -> Outcome {
     let (built, has_parser) = context.build_any()?;

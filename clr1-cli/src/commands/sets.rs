@@ -4,10 +4,11 @@ use clr1_core::{Nonterminal, Sets};
 use serde_json::{Value, json};
 
 use super::{Context, Outcome};
+use crate::Verdict;
 use crate::arguments::Format;
-use crate::notation::ebnf::Direction;
-use crate::wording::names;
-use crate::{Verdict, grid};
+use clr1_workbench::notation::ebnf::Direction;
+use clr1_workbench::text::grid;
+use clr1_workbench::text::wording::names;
 
 pub(super) fn run(context: &mut Context) -> Outcome {
     let grammar = &context.load_whole(Direction::TopDown)?.model.grammar;
@@ -35,7 +36,7 @@ pub(super) fn run(context: &mut Context) -> Outcome {
         ]
     };
     let heading = || ["", "nullable", "FIRST", "FOLLOW"].map(String::from).to_vec();
-    grid::write(context.out, context.format, &[1, 2, 3], || {
+    grid::write(context.out, context.format.of_grid(), &[1, 2, 3], || {
         [heading()].into_iter().chain(grammar.rules().map(row))
     })?;
     Ok(Verdict::Fine)

@@ -5,8 +5,8 @@ use serde_json::{Map, Value, json};
 
 use super::{Built, Context, Outcome, json_list};
 use crate::arguments::Format;
-use crate::escape;
-use crate::wording::{dotted, entry, item_line, lookaheads};
+use clr1_workbench::text::escape;
+use clr1_workbench::text::wording::{dotted, entry, item_line, lookaheads};
 
 fn state_json(grammar: &Grammar, table: &Table, state: State) -> Value {
     let item = |each: &StateItem| {

@@ -8,10 +8,11 @@ use clr1_grammar::model::Model;
 use serde_json::{Value, json};
 
 use crate::arguments::{Derivation, Format};
-use crate::trace::{Deed, MAX_SYMBOLS, Step, TooLong, Trace};
-use crate::tree::Tree;
-use crate::wording::{entry, names};
-use crate::{escape, grid};
+use clr1_workbench::run::trace::{Deed, MAX_SYMBOLS, Step, TooLong, Trace};
+use clr1_workbench::run::tree::Tree;
+use clr1_workbench::text::escape;
+use clr1_workbench::text::grid;
+use clr1_workbench::text::wording::{entry, names};
 
 /// The action as a table has it, and in words.
 fn action(model: &Model, step: &Step) -> (String, String) {
@@ -88,7 +89,7 @@ pub(super) fn write_trace(
         ]
     };
     let heading = || ["step", "stack", "input", "action"].map(String::from).to_vec();
-    grid::write(out, format, &[1, 2, 3], || {
+    grid::write(out, format.of_grid(), &[1, 2, 3], || {
         [heading()].into_iter().chain(trace.steps.iter().enumerate().map(row))
     })
 }

@@ -5,8 +5,9 @@ use serde_json::{Map, Value, json};
 
 use super::{Built, Context, Outcome, json_list};
 use crate::arguments::Format;
-use crate::wording::entry;
-use crate::{escape, grid};
+use clr1_workbench::text::escape;
+use clr1_workbench::text::grid;
+use clr1_workbench::text::wording::entry;
 
 fn row_json(grammar: &Grammar, table: &Table, state: State) -> Value {
     let cells = grammar
@@ -58,7 +59,7 @@ pub(super) fn run(context: &mut Context) -> Outcome {
     let rows = || {
         [heading.clone()].into_iter().chain(table.states().map(|state| row(grammar, &table, state)))
     };
-    grid::write(context.out, context.format, &[1, 1 + grammar.terminal_count()], rows)?;
+    grid::write(context.out, context.format.of_grid(), &[1, 1 + grammar.terminal_count()], rows)?;
     list_productions(context, &model)?;
     Ok(context.verdict())
 }
@@ -97,7 +98,7 @@ pub(super) fn predictive(context: &mut Context) -> Outcome {
         };
         [grammar.name(rule).to_owned()].into_iter().chain(grammar.terminals().map(cell)).collect()
     };
-    grid::write(context.out, context.format, &[1], || {
+    grid::write(context.out, context.format.of_grid(), &[1], || {
         [heading()].into_iter().chain(grammar.rules().map(row))
     })?;
     list_productions(context, &model)?;

@@ -7,9 +7,9 @@ use clr1_grammar::model::Notation;
 use super::{Context, Outcome};
 use crate::Verdict;
 use crate::arguments::Step;
-use crate::load::Loaded;
-use crate::notation::ebnf::Direction;
-use crate::notation::print;
+use clr1_workbench::load::Loaded;
+use clr1_workbench::notation::ebnf::Direction;
+use clr1_workbench::print::rewritten;
 
 pub(super) fn run(context: &mut Context, steps: &[Step]) -> Outcome {
     let Loaded { model, extended, .. } = context.load_productive(Direction::TopDown)?;
@@ -53,11 +53,11 @@ pub(super) fn run(context: &mut Context, steps: &[Step]) -> Outcome {
         ));
     }
     let text = if extended.is_some() {
-        print::ebnf(&grammar, &model, context.options.compact)
+        rewritten::ebnf(&grammar, &model, context.options.compact)
     } else if is_textbook {
-        print::textbook(&grammar, &model, context.options.compact)
+        rewritten::textbook(&grammar, &model, context.options.compact)
     } else {
-        print::clr1(&grammar, &model, &context.document.text)
+        rewritten::clr1(&grammar, &model, &context.document.text)
     };
     write!(context.out, "{text}")?;
     Ok(Verdict::Fine)

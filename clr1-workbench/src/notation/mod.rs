@@ -1,0 +1,6 @@
+//! The notations besides the grammar language.
+
+mod draft;
+pub mod ebnf;
+pub mod textbook;
+pub mod yacc;

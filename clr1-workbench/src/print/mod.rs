@@ -1,0 +1,4 @@
+//! The ways to write a grammar out.
+
+pub mod convert;
+pub mod rewritten;
