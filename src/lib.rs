@@ -35,22 +35,18 @@
 extern crate alloc;
 
 mod boxed;
-mod details;
 mod engine;
 mod error;
+mod format;
 mod hints;
-mod input;
-mod language;
-mod machine;
 mod macros;
 #[cfg(any(doc, doctest))]
 pub mod manual;
 mod parser;
-mod recovery;
-mod scaffolding;
+mod recover;
+mod scan;
 mod stream;
 mod tables;
-mod values;
 mod words;
 #[cfg(feature = "__workbench")]
 #[doc(hidden)]
@@ -58,9 +54,9 @@ pub mod workbench;
 
 pub use boxed::Boxed;
 pub use error::{ActionError, ErrorKind, ParseError};
-pub use input::IntoToken;
 pub use parser::{Parser, TokenParser};
-pub use recovery::Recovered;
+pub use recover::Recovered;
+pub use scan::IntoToken;
 pub use stream::{CopyingStream, Stream, TokenStream};
 pub use tables::{Action, ActionTable, GotoTable};
 
@@ -77,15 +73,15 @@ pub mod __v1 {
     pub use alloc::vec::Vec;
 
     pub use crate::boxed::{Pending, Tree};
-    pub use crate::details::Details;
+    pub use crate::engine::details::Details;
+    pub use crate::engine::language::{Actions, Classify, Failed, Language, Reduction, Scan};
+    pub use crate::engine::table::{Column, Machine, Production, Shape};
+    pub use crate::engine::values::{append, discard, list, pop, push};
     pub use crate::hints::impossible;
-    pub use crate::input::runs::{below, equal, run, spaces, within};
-    pub use crate::input::{Keywords, Lexeme, Scanner};
-    pub use crate::language::{Actions, Classify, Failed, Language, Reduction, Scan};
-    pub use crate::machine::{Column, Machine, Production, Shape};
     pub use crate::parser::Entry;
+    pub use crate::scan::runs::{below, equal, run, spaces, within};
+    pub use crate::scan::{Keywords, Lexeme, Scanner};
     pub use crate::tables::{Textbook, action_table, goto_table};
-    pub use crate::values::{append, discard, list, pop, push};
     pub use crate::words::{Halves, Words};
     pub use crate::{
         ActionError, ActionTable, Boxed, GotoTable, IntoToken, ParseError, Parser, TokenParser,
@@ -96,7 +92,7 @@ pub mod __v1 {
 #[doc(hidden)]
 pub mod __v2 {
     pub use crate::__v1::*;
-    pub use crate::scaffolding::{
+    pub use crate::format::v2::{
         InnerSource, Lend, Lender, NoSource, OwnSource, Parameter, Probe, Source, alias, never,
         span,
     };

@@ -2,10 +2,10 @@
 
 use alloc::vec::Vec;
 
+use crate::engine::language::{Actions, Classify, Language, Scan};
 use crate::engine::{Copying, Live, Stack, Stop, run};
-use crate::input::{Cursor, IntoToken, Source, Text, Tokens};
-use crate::language::{Actions, Classify, Language, Scan};
-use crate::recovery::{Recovered, Recovery};
+use crate::recover::{Recovered, Recovery};
+use crate::scan::{Cursor, IntoToken, Source, Text, Tokens};
 use crate::stream::{CopyingStream, Pieces, Scout, Stream, TokenStream};
 use crate::{ActionError, ParseError};
 

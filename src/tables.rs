@@ -2,7 +2,7 @@
 
 use core::marker::PhantomData;
 
-use crate::machine::{Column, Machine};
+use crate::engine::table::{Column, Machine};
 use crate::words::Words;
 
 /// A cell of the ACTION table.

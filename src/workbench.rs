@@ -4,9 +4,9 @@ use alloc::vec::Vec;
 use core::ops::Range;
 
 use crate::ParseError;
-use crate::input::{Cursor, Lexeme, Source, Text};
-use crate::language::Scan;
-use crate::machine::Column;
+use crate::engine::language::Scan;
+use crate::engine::table::Column;
+use crate::scan::{Cursor, Lexeme, Source, Text};
 
 /// A token of a text.
 #[derive(Clone, Copy, Debug)]

@@ -4,10 +4,10 @@ use alloc::vec::Vec;
 
 use super::{Semantics, Stack, Stop, TooDeep, run};
 use crate::ParseError;
-use crate::details::Shelf;
-use crate::input::{Cursor, Lexeme, Source};
-use crate::language::{FUSED, Failed, Language, Mark, Reduction, UNFUSED};
-use crate::machine::{Column, Machine, Production, Shape};
+use crate::engine::details::Shelf;
+use crate::engine::language::{FUSED, Failed, Language, Mark, Reduction, UNFUSED};
+use crate::engine::table::{Column, Machine, Production, Shape};
+use crate::scan::{Cursor, Lexeme, Source};
 
 /// What came of a token.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -179,7 +179,7 @@ impl<M: Semantics<K, Error = E>, K, E> Driver<M, K, E> {
     pub(super) fn discard(&mut self, shelf: Shelf, above: usize) {
         match shelf {
             Shelf::Nowhere => {}
-            Shelf::Tokens => crate::values::discard(&mut self.tokens, above),
+            Shelf::Tokens => crate::engine::values::discard(&mut self.tokens, above),
             Shelf::Stack(stack) => self.semantics.discard(stack, above),
         }
     }

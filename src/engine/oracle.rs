@@ -5,7 +5,7 @@
 
 use alloc::vec::Vec;
 
-use crate::machine::{Column, Handle, Machine};
+use crate::engine::table::{Column, Handle, Machine};
 
 /// A trial leaves its answer behind once in this many levels of the stack.
 const STRIDE: usize = 32;

@@ -3,11 +3,11 @@
 use alloc::vec::Vec;
 
 use super::{Semantics, Stack};
+use crate::engine::language::{FUSED, Failed, Language, Mark, Reduction, UNFUSED};
+use crate::engine::table::{Entry, Handle};
+use crate::engine::values::push;
 use crate::hints::cold;
-use crate::input::{Cursor, Lexeme, Source};
-use crate::language::{FUSED, Failed, Language, Mark, Reduction, UNFUSED};
-use crate::machine::{Entry, Handle};
-use crate::values::push;
+use crate::scan::{Cursor, Lexeme, Source};
 
 /// Why the loop ended.
 pub(crate) enum Stop<E> {

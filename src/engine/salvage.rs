@@ -7,9 +7,9 @@
 use alloc::vec::Vec;
 
 use super::{Driver, Semantics};
-use crate::details::Shelf;
-use crate::language::Language;
-use crate::machine::{Column, Production};
+use crate::engine::details::Shelf;
+use crate::engine::language::Language;
+use crate::engine::table::{Column, Production};
 
 /// A symbol that is no hole.
 #[derive(Clone, Copy)]

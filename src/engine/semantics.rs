@@ -5,9 +5,9 @@ use alloc::vec::Vec;
 use core::marker::PhantomData;
 
 use crate::ParseError;
-use crate::details::Shelf;
-use crate::language::{Actions, Failed, Language, Reduction};
-use crate::machine::{Production, Shape};
+use crate::engine::details::Shelf;
+use crate::engine::language::{Actions, Failed, Language, Reduction};
+use crate::engine::table::{Production, Shape};
 
 /// `K` is a token as the engine keeps it.
 pub(crate) trait Semantics<K> {

@@ -3,8 +3,8 @@
 use alloc::vec::Vec;
 
 use super::Oracle;
-use crate::language::{Language, Mark};
-use crate::machine::{Column, Handle, Machine};
+use crate::engine::language::{Language, Mark};
+use crate::engine::table::{Column, Handle, Machine};
 
 /// The stack would pass its limit.
 #[derive(Clone, Copy, Debug)]

@@ -19,7 +19,7 @@ pub(crate) use message::excerpt;
 pub(crate) use position::{Locator, Position};
 pub(crate) use source::FindSource;
 
-use crate::language::{Failed, Failure};
+use crate::engine::language::{Failed, Failure};
 
 /// The kinds of [`ParseError`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

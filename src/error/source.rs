@@ -6,7 +6,7 @@ use core::error::Error;
 use core::fmt::{Debug, Display};
 
 use super::{ActionError, Cause, ParseError};
-use crate::scaffolding::Source;
+use crate::format::v2::Source;
 
 /// Gives the cause of a `%error` type. Only generated code knows whether that is an [`Error`].
 #[derive(Clone, Copy, Debug)]

@@ -10,9 +10,9 @@ use alloc::vec::Vec;
 pub(crate) use pieces::Pieces;
 pub(crate) use scout::Scout;
 
+use crate::engine::language::{Actions, Classify, Scan};
 use crate::engine::{Copying, Live};
-use crate::input::IntoToken;
-use crate::language::{Actions, Classify, Scan};
+use crate::scan::IntoToken;
 use crate::{ActionError, ParseError};
 
 type LivePieces<G, K, E> =

@@ -5,10 +5,10 @@ use alloc::vec::Vec;
 use super::scout::{Scout, locate};
 use super::starts::Starts;
 use crate::ParseError;
+use crate::engine::language::{Classify, Language, Scan};
 use crate::engine::{Driver, Fed, Semantics, TooDeep};
 use crate::error::{Found, Locator};
-use crate::input::{IntoToken, Lexeme};
-use crate::language::{Classify, Language, Scan};
+use crate::scan::{IntoToken, Lexeme};
 
 /// Between pieces, the scout and the driver have the same states.
 pub(crate) struct Pieces<M, L, K, E> {

@@ -5,10 +5,10 @@ use alloc::vec::Vec;
 use core::marker::PhantomData;
 
 use crate::ParseError;
+use crate::engine::language::{Classify, Language, Scan};
 use crate::engine::{Driver, Recognizer, Stack, TooDeep};
 use crate::error::Locator;
-use crate::input::{Cursor, IntoToken, Lexeme, Source, Text, Unpacked};
-use crate::language::{Classify, Language, Scan};
+use crate::scan::{Cursor, IntoToken, Lexeme, Source, Text, Unpacked};
 
 pub(crate) struct Scout<L, E> {
     driver: Driver<Recognizer<L, E>, (), E>,

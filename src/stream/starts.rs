@@ -2,8 +2,8 @@
 
 use alloc::vec::Vec;
 
+use crate::engine::language::Mark;
 use crate::error::{Locator, Position};
-use crate::language::Mark;
 
 /// Where the symbols on the stack start, by rising offset.
 #[derive(Default)]

@@ -15,7 +15,7 @@ pub(crate) use tokens::{Tokens, Unpacked};
 use core::ops::Range;
 
 use crate::ParseError;
-use crate::machine::Column;
+use crate::engine::table::Column;
 
 /// A token's kind and place.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

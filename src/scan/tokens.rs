@@ -6,10 +6,10 @@ use core::ops::Range;
 
 use super::{Cursor, END_MARKERS, Lexeme, Source};
 use crate::ParseError;
+use crate::engine::language::Classify;
+use crate::engine::table::Column;
 use crate::error::Found;
 use crate::hints::impossible;
-use crate::language::Classify;
-use crate::machine::Column;
 
 /// A lexer that gives this many errors without getting further is stuck, and the input ends there.
 /// Many lexers repeat their error for ever, since most parsers stop at the first.

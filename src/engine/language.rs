@@ -5,12 +5,12 @@ use alloc::vec::Vec;
 use core::ops::Range;
 
 use crate::ParseError;
-use crate::details::Details;
+use crate::engine::details::Details;
+use crate::engine::table::{Column, Machine, Production, Shape};
+use crate::engine::values::pop;
 use crate::error::FindSource;
-use crate::input::{Lexeme, Scanner};
-use crate::machine::{Column, Machine, Production, Shape};
-use crate::scaffolding::Source;
-use crate::values::pop;
+use crate::format::v2::Source;
+use crate::scan::{Lexeme, Scanner};
 
 /// A grammar's static data. In generated code it has no size, so all of this is constant.
 pub trait Language: Copy {

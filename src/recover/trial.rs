@@ -4,8 +4,8 @@ use alloc::collections::BTreeMap;
 use alloc::vec::Vec;
 
 use crate::engine::Stack;
-use crate::input::{Cursor, Lexeme, Source};
-use crate::machine::{Column, Handle, Machine};
+use crate::engine::table::{Column, Handle, Machine};
+use crate::scan::{Cursor, Lexeme, Source};
 
 /// A state that a trial has pushed, with all under it. Equal piles have equal numbers.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]

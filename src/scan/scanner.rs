@@ -2,7 +2,7 @@
 
 use alloc::vec::Vec;
 
-use crate::machine::Column;
+use crate::engine::table::Column;
 use crate::words::{Halves, Words};
 
 /// A deterministic automaton over classes of characters. Classes, not bytes, keep it small: `\w`

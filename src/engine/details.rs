@@ -1,6 +1,6 @@
 //! What recovery and streams need to know beyond the table.
 
-use crate::machine::{Column, Production};
+use crate::engine::table::{Column, Production};
 use crate::words::Words;
 
 /// Where a symbol's value is kept.

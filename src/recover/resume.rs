@@ -4,10 +4,10 @@ use alloc::vec;
 use core::ops::Range;
 
 use super::trial::{Outcome, Trials};
-use crate::details::Details;
 use crate::engine::Stack;
-use crate::input::{Cursor, Lexeme, Source};
-use crate::machine::{Column, Machine};
+use crate::engine::details::Details;
+use crate::engine::table::{Column, Machine};
+use crate::scan::{Cursor, Lexeme, Source};
 
 /// Panic mode compares this many levels of the stack, by this many tokens.
 const LEVELS: usize = 64;

@@ -6,10 +6,10 @@ use core::ops::Range;
 use super::scanner::{DeadEnds, Match, Walk};
 use super::{Cursor, END_MARKERS, Lexeme, Source};
 use crate::ParseError;
+use crate::engine::language::Scan;
+use crate::engine::table::Column;
 use crate::error::{Found, Locator, excerpt};
 use crate::hints::{cold, impossible};
-use crate::language::Scan;
-use crate::machine::Column;
 
 /// Why some text is no token.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

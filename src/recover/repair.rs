@@ -7,9 +7,9 @@ use alloc::collections::BTreeSet;
 use alloc::vec::Vec;
 
 use super::trial::{Outcome, Trial, Trials};
-use crate::details::{Details, Shelf};
-use crate::input::{Cursor, Lexeme, Source};
-use crate::machine::{Column, Production};
+use crate::engine::details::{Details, Shelf};
+use crate::engine::table::{Column, Production};
+use crate::scan::{Cursor, Lexeme, Source};
 
 /// A repair holds once this many tokens follow it without an error.
 const PROOF: u8 = 3;

@@ -13,11 +13,11 @@ use repair::{Edit, Search};
 use resume::{Resumption, Stretch};
 use trial::Trials;
 
+use crate::engine::language::{Language, Mark};
+use crate::engine::table::Column;
 use crate::engine::{Driver, Fed, Semantics, Stop, TooDeep};
-use crate::input::{Cursor, Lexeme, Source};
-use crate::language::{Language, Mark};
-use crate::machine::Column;
 use crate::parser::Limits;
+use crate::scan::{Cursor, Lexeme, Source};
 use crate::{ActionError, ParseError};
 
 /// All repairs of a parse together may take this many times the steps of one, and

@@ -1,0 +1,3 @@
+//! What generated code calls.
+
+pub(crate) mod v2;
