@@ -71,7 +71,7 @@ fn follow(page: &Path) {
     let mut reader = Reader { folder: folder.clone(), target };
 
     let expected = fs::read_to_string(page).unwrap();
-    let doctests = fs::read_to_string(root().join("src/manual.rs")).unwrap();
+    let doctests = fs::read_to_string(root().join("src/manual/doctests.rs")).unwrap();
     let mut parts: Vec<String> = expected.split("```").map(String::from).collect();
     for index in (1..parts.len()).step_by(2) {
         let (kind, block) = parts[index].split_once('\n').unwrap();

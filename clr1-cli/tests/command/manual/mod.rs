@@ -1,0 +1,3 @@
+//! Holds the manual to what clr1 does.
+
+mod transcripts;

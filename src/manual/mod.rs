@@ -1,0 +1,4 @@
+//! The manual.
+
+#[cfg(doctest)]
+mod doctests;
