@@ -16,10 +16,14 @@ enum Token<'input> {
     #[token(":")]
     Colon,
     /// A line end, with the indentation of the next line that is not blank.
-    #[regex(r"(\r?\n *)+", |lexer| lexer.slice().bytes().rev().take_while(|&byte| byte == b' ').count())]
+    #[regex(r"(\r?\n *)+", |lexer| trailing_blanks(lexer.slice()))]
     Line(usize),
     Indent,
     Dedent,
+}
+
+fn trailing_blanks(text: &str) -> usize {
+    text.len() - text.trim_end_matches(' ').len()
 }
 
 #[derive(Clone, Debug, Default, PartialEq)]

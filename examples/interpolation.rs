@@ -15,11 +15,14 @@ clr1::grammar! {
 
     pub Sum: String -> Term | left:Sum "+" right:Term { left + &right };
     Term: String
-        -> name:Name                  { variables.get(name).ok_or(format!("`{name}` is not set"))?.to_string() }
-         | '"' parts:Part* '"'        { parts.concat() };
+        -> name:Name {
+            let value = variables.get(name).ok_or(format!("`{name}` is not set"))?;
+            value.to_string()
+        }
+         | '"' parts:Part* '"' { parts.concat() };
     Part: String
-        -> text:Text                  { text.to_owned() }
-         | escape:Escape              { escape[1..].to_owned() }
+        -> text:Text           { text.to_owned() }
+         | escape:Escape       { escape[1..].to_owned() }
          | "${" Sum "}";
 }
 

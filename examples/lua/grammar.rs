@@ -3,8 +3,8 @@
 clr1::grammar! {
     use super::lexical::{self, comment, long_bracket};
     use super::tree::{
-        Attribute, Binary, Block, Expression as E, ExpressionId, Field, Function, Name, Statement as S,
-        StatementId, Tree, Unary,
+        Attribute, Binary, Block, Expression as E, ExpressionId, Field, Function, Name,
+        Statement as S, StatementId, Tree, Unary,
     };
 
     %param tree: &mut Tree<'input>, source: &'input str;
@@ -12,7 +12,11 @@ clr1::grammar! {
     %skip r"[ \t\n\r\x0b\x0c]+", "--" with comment;
     %token Word = r"[A-Za-z_][A-Za-z0-9_]*" as "name";
     // As in Lua's own scanner, a numeral takes all that touches it, so `3x` is one bad numeral.
-    %token Numeral = r"(0[xX]([pP][+-]?|[0-9a-fA-F.])*|\.?[0-9]([eE][+-]?|[0-9a-fA-F.])*)[A-Za-z_]?" as "number";
+    %token Numeral = r"(?x)
+        ( 0[xX]    ( [pP][+-]? | [0-9a-fA-F.] )*
+        | \.?[0-9] ( [eE][+-]? | [0-9a-fA-F.] )*
+        ) [A-Za-z_]?
+    " as "number";
     %token Quoted = r#"(?x)
         " ( [^"\\\r\n] | \\ ( [^z\r\n] | z[\ \t\n\r\x0b\x0c]* | \r\n? | \n\r? ) )* "
       | ' ( [^'\\\r\n] | \\ ( [^z\r\n] | z[\ \t\n\r\x0b\x0c]* | \r\n? | \n\r? ) )* '
@@ -44,7 +48,9 @@ clr1::grammar! {
     };
 
     Block: Block -> mut all:Statement* last:Return? { all.extend(last); all };
-    Return: StatementId -> "return" values:Expression ** "," ";"? { tree.statement(S::Return(values), span!()) };
+    Return: StatementId -> "return" values:Expression ** "," ";"? {
+        tree.statement(S::Return(values), span!())
+    };
 
     Statement: StatementId -> kind:StatementKind { tree.statement(kind, span!()) };
     #[inline]
@@ -59,16 +65,18 @@ clr1::grammar! {
          | "while" condition:Expression "do" body:Block "end"   { S::While { condition, body } }
          | "repeat" body:Block "until" condition:Expression     { S::Repeat { body, condition } }
          | "if" branches:(Expression "then" Block) ++ "elseif" otherwise:("else" Block)? "end"
-                                                                { S::If { branches, otherwise } }
-         | "for" name:Name "=" from:Expression "," to:Expression step:("," Expression)? "do" body:Block "end"
-                                                                { S::Count { name, from, to, step, body } }
+            { S::If { branches, otherwise } }
+         | "for" name:Name "=" from:Expression "," to:Expression step:("," Expression)?
+           "do" body:Block "end"
+            { S::Count { name, from, to, step, body } }
          | "for" names:Name ++ "," "in" values:Values "do" body:Block "end"
-                                                                { S::Iterate { names, values, body } }
+            { S::Iterate { names, values, body } }
          | "function" path:Name ++ "." method:(":" Name)? function:Body
-                                                                { S::Function { path, method, function } }
-         | "local" "function" name:Name function:Body           { S::LocalFunction { name, function } }
+            { S::Function { path, method, function } }
+         | "local" "function" name:Name function:Body
+            { S::LocalFunction { name, function } }
          | "local" names:(Name Attribute?) ++ "," values:("=" Values)?
-                                                                { S::Local { names, values: values.unwrap_or_default() } };
+            { S::Local { names, values: values.unwrap_or_default() } };
 
     Attribute: Attribute -> "<" word:Word ">" { lexical::attribute(word)? };
     Name: Name<'input> -> text:Word { Name { text, span: span!() } };
@@ -95,16 +103,24 @@ clr1::grammar! {
     // Inlined, so that each operator brings its own precedence.
     #[inline]
     Infix: Binary
-        -> "or" { Binary::Or }            | "and" { Binary::And }
-         | "<"  { Binary::Less }          | ">"   { Binary::Greater }
-         | "<=" { Binary::AtMost }        | ">="  { Binary::AtLeast }
-         | "==" { Binary::Equal }         | "~="  { Binary::Unequal }
-         | "|"  { Binary::BitOr }         | "~"   { Binary::BitXor }      | "&" { Binary::BitAnd }
-         | "<<" { Binary::ShiftLeft }     | ">>"  { Binary::ShiftRight }  | ".." { Binary::Concatenate }
-         | "+"  { Binary::Add }           | "-"   { Binary::Subtract }    | "*" { Binary::Multiply }
-         | "/"  { Binary::Divide }        | "//"  { Binary::FloorDivide } | "%" { Binary::Modulo }
+        -> "or" { Binary::Or }          | "and" { Binary::And }
+         | "<"  { Binary::Less }        | ">"   { Binary::Greater }
+         | "<=" { Binary::AtMost }      | ">="  { Binary::AtLeast }
+         | "==" { Binary::Equal }       | "~="  { Binary::Unequal }
+         | "|"  { Binary::BitOr }       | "~"   { Binary::BitXor }
+         | "&"  { Binary::BitAnd }
+         | "<<" { Binary::ShiftLeft }   | ">>"  { Binary::ShiftRight }
+         | ".." { Binary::Concatenate }
+         | "+"  { Binary::Add }         | "-"   { Binary::Subtract }
+         | "*"  { Binary::Multiply }    | "/"   { Binary::Divide }
+         | "//" { Binary::FloorDivide } | "%"   { Binary::Modulo }
          | "^"  { Binary::Power };
-    Sign: Unary -> "-" { Unary::Negate } | "not" { Unary::Not } | "#" { Unary::Length } | "~" { Unary::BitNot };
+
+    Sign: Unary
+        -> "-"   { Unary::Negate }
+         | "not" { Unary::Not }
+         | "#"   { Unary::Length }
+         | "~"   { Unary::BitNot };
 
     Primary: ExpressionId
         -> Variable
@@ -113,9 +129,9 @@ clr1::grammar! {
          | "(" inner:Expression ")" { tree.expression(E::Parentheses(inner), span!()) };
 
     Variable: ExpressionId
-        -> name:Word                              { tree.expression(E::Variable(name), span!()) }
-         | table:Primary "[" key:Expression "]"   { tree.expression(E::Index(table, key), span!()) }
-         | table:Primary "." name:Name            { tree.expression(E::Member(table, name), span!()) };
+        -> name:Word                            { tree.expression(E::Variable(name), span!()) }
+         | table:Primary "[" key:Expression "]" { tree.expression(E::Index(table, key), span!()) }
+         | table:Primary "." key:Name           { tree.expression(E::Member(table, key), span!()) };
 
     Call: ExpressionId -> callee:Primary method:(":" Name)? arguments:Arguments {
         tree.expression(E::Call { callee, method, arguments }, span!())
@@ -124,15 +140,15 @@ clr1::grammar! {
 
     #[inline]
     Literal: E<'input>
-        -> text:Quoted                                          { E::String(lexical::quoted(text)?) }
-         | text:Long                                            { E::String(lexical::long(text)) }
-         | "{" "}"                                              { E::Table(Vec::new()) }
-         | "{" fields:Field ++ Separator Separator? "}"         { E::Table(fields) };
+        -> text:Quoted                                      { E::String(lexical::quoted(text)?) }
+         | text:Long                                        { E::String(lexical::long(text)) }
+         | "{" "}"                                          { E::Table(Vec::new()) }
+         | "{" fields:Field ++ Separator Separator? "}"     { E::Table(fields) };
     Separator: () -> "," | ";";
     Field: Field<'input>
-        -> "[" key:Expression "]" "=" value:Expression          { Field::Keyed(key, value) }
-         | name:Name "=" value:Expression                       { Field::Named(name, value) }
-         | value:Expression                                     { Field::Next(value) };
+        -> "[" key:Expression "]" "=" value:Expression      { Field::Keyed(key, value) }
+         | name:Name "=" value:Expression                   { Field::Named(name, value) }
+         | value:Expression                                 { Field::Next(value) };
 
     Body: Box<Function<'input>> -> "(" head:Parameters ")" body:Block "end" {
         Box::new(Function { parameters: head.0, takes_rest: head.1, body })
