@@ -2,9 +2,6 @@
 
 /// Generates a parser from a grammar, where the macro stands.
 ///
-/// It defines `parse`, `parser`, a `parse_…` and a `…_parser` for each `pub` rule, the module
-/// `tables`, and a type for each rule that has none. Two grammars go in two modules.
-///
 /// ```
 /// clr1::grammar! { S -> C C; C -> c C | d; }
 ///
@@ -12,6 +9,13 @@
 /// assert_eq!(tables::ACTION.get(0, tables::Terminal::C), clr1::Action::Shift(3));
 /// assert_eq!(tables::GOTO.get(0, tables::Nonterminal::C), Some(2));
 /// ```
+///
+/// The rest of this page describes the grammar language. If you are new to clr1, start with the
+/// [tutorial](crate::manual::tutorial).
+///
+// `manual::doctests` runs the examples of the page, so they are left out of this item's doctests.
+#[cfg_attr(all(doc, not(doctest)), doc = include_str!("manual/links.md"))]
+#[cfg_attr(all(doc, not(doctest)), doc = include_str!("../docs/grammar.md"))]
 #[cfg(feature = "macros")]
 #[macro_export]
 macro_rules! grammar {
@@ -22,8 +26,10 @@ macro_rules! grammar {
 
 /// Includes the parser that `clr1-build` made from `src/NAME.clr1`.
 ///
-/// `mod calc { clr1::include_parser!("calc"); }` is for `src/calc.clr1`, and `"sql/query"` for
-/// `src/sql/query.clr1`.
+/// Give it a module of its own: `mod calc { clr1::include_parser!("calc"); }` is the parser of
+/// `src/calc.clr1`. The name may have folders, so `"sql/query"` stands for `src/sql/query.clr1`.
+///
+/// [Grammar files and build.rs](crate::manual::build_script) sets up a whole crate in this way.
 #[macro_export]
 macro_rules! include_parser {
     ($name:literal) => {

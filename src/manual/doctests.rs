@@ -1,4 +1,8 @@
 //! Makes doctests of the manual's Rust examples.
+//!
+//! Each page stands alone here, so that a failure names its line in the page. The tutorial and the
+//! page on build.rs are absent: their examples are the files of a crate, which the command's tests
+//! build.
 
 #[doc = include_str!("../../README.md")]
 struct Readme;

@@ -1,15 +1,17 @@
 //! Follows the manual word for word, each page in an empty folder beside the checkout.
 //!
-//! A block after a paragraph that ends in "`NAME`:" is that file, or if it is a diff, a change to it.
-//! A `console` block is run, and must show what it shows. `CLR1_BLESS=1` rewrites those. Other Rust
-//! blocks are doctests of the `clr1` crate.
+//! A block after a paragraph that ends in "`NAME`:" is that file, or if it is a diff, a change to
+//! it. A `console` block is run, and must show what it shows. Other Rust blocks are doctests of the
+//! `clr1` crate.
 
 use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
+use super::page::{FENCE, Page, is_blessing};
 use crate::{root, run};
 
+/// Someone who does what a page says.
 struct Reader {
     folder: PathBuf,
     target: PathBuf,
@@ -19,41 +21,48 @@ impl Reader {
     fn write(&self, name: &str, kind: &str, block: &str) {
         let path = self.folder.join(name);
         if kind != "diff" {
-            return fs::write(path, block).unwrap();
+            fs::write(path, block).unwrap();
+            return;
         }
-        let side = |other: char| {
-            let kept = block.lines().filter(|line| !line.starts_with(other));
-            kept.map(|line| &line[1..]).collect::<Vec<_>>().join("\n")
-        };
-        let (text, old) = (fs::read_to_string(&path).unwrap(), side('+'));
+        let text = fs::read_to_string(&path).unwrap();
+        let old = side_of_diff(block, '+');
+        let new = side_of_diff(block, '-');
         assert!(text.contains(&old), "{name} has no {old:?}");
-        fs::write(path, text.replacen(&old, &side('-'), 1)).unwrap();
+        fs::write(path, text.replacen(&old, &new, 1)).unwrap();
     }
 
+    /// Runs the commands of a `console` block, and gives the block that this makes.
     fn transcript(&mut self, block: &str) -> String {
-        let programs = Path::new(env!("CARGO_BIN_EXE_clr1")).parent().unwrap();
-        let path = format!("{}:{}", programs.display(), std::env::var("PATH").unwrap());
         let mut shown = String::new();
-        for line in block.lines().filter_map(|line| line.strip_prefix("$ ")) {
-            shown += &format!("$ {line}\n");
-            if let Some(folder) = line.strip_prefix("cd ") {
+        for command in block.lines().filter_map(|line| line.strip_prefix("$ ")) {
+            shown += &format!("$ {command}\n");
+            if let Some(folder) = command.strip_prefix("cd ") {
                 self.folder.push(folder);
                 continue;
             }
-            let mut shell = Command::new("sh");
-            shell.args(["-c", &format!("exec 2>&1; {line}")]).current_dir(&self.folder);
-            shell.env("PATH", &path).env("CARGO_TARGET_DIR", &self.target);
-            shell.env("CARGO_NET_OFFLINE", "true").env("CARGO_TERM_COLOR", "never");
-            shown.extend(
-                run(&mut shell, b"")
-                    .out
-                    .trim_end()
-                    .lines()
-                    .flat_map(|line| [line.trim_end(), "\n"]),
-            );
+            for line in self.output_of(command).trim_end().lines() {
+                shown += line.trim_end();
+                shown += "\n";
+            }
         }
         shown
     }
+
+    fn output_of(&self, command: &str) -> String {
+        let programs = Path::new(env!("CARGO_BIN_EXE_clr1")).parent().unwrap();
+        let path = format!("{}:{}", programs.display(), std::env::var("PATH").unwrap());
+        let mut shell = Command::new("sh");
+        shell.args(["-c", &format!("exec 2>&1; {command}")]).current_dir(&self.folder);
+        shell.env("PATH", &path).env("CARGO_TARGET_DIR", &self.target);
+        shell.env("CARGO_NET_OFFLINE", "true").env("CARGO_TERM_COLOR", "never");
+        run(&mut shell, b"").out
+    }
+}
+
+/// The text of a diff, without the lines that have the sign `left_out`.
+fn side_of_diff(diff: &str, left_out: char) -> String {
+    let kept = diff.lines().filter(|line| !line.starts_with(left_out));
+    kept.map(|line| &line[1..]).collect::<Vec<_>>().join("\n")
 }
 
 /// The name that a paragraph gives to the block after it.
@@ -61,8 +70,8 @@ fn file_name(before: &str) -> Option<&str> {
     before.trim_end().strip_suffix("`:")?.rsplit('`').next()
 }
 
-fn follow(page: &Path) {
-    let name = page.file_stem().unwrap().display();
+fn follow(page: &Page) {
+    let name = page.name();
     // Outside the checkout, or `cargo new` would join its workspace.
     let folder = std::env::temp_dir().join(format!("clr1-{name}-{}", std::process::id()));
     fs::create_dir(&folder).unwrap();
@@ -70,9 +79,9 @@ fn follow(page: &Path) {
     let target = Path::new(env!("CARGO_TARGET_TMPDIR")).join("manual");
     let mut reader = Reader { folder: folder.clone(), target };
 
-    let expected = fs::read_to_string(page).unwrap();
     let doctests = fs::read_to_string(root().join("src/manual/doctests.rs")).unwrap();
-    let mut parts: Vec<String> = expected.split("```").map(String::from).collect();
+    // Prose and blocks take turns, so the blocks have the odd indices.
+    let mut parts: Vec<String> = page.text.split(FENCE).map(String::from).collect();
     for index in (1..parts.len()).step_by(2) {
         let (kind, block) = parts[index].split_once('\n').unwrap();
         match (kind, file_name(&parts[index - 1])) {
@@ -83,58 +92,37 @@ fn follow(page: &Path) {
         }
     }
     fs::remove_dir_all(folder).unwrap();
-    if std::env::var_os("CLR1_BLESS").is_some() {
-        return fs::write(page, parts.join("```")).unwrap();
+
+    let followed = parts.join(FENCE);
+    if is_blessing() {
+        // Other tests are reading the page, so it is written only if it has to be.
+        if followed != page.text {
+            fs::write(&page.path, followed).unwrap();
+        }
+        return;
     }
-    for (actual, expected) in parts.iter().zip(expected.split("```")) {
+    for (actual, expected) in parts.iter().zip(page.text.split(FENCE)) {
         assert!(actual == expected, "{name} shows:\n{expected}\nbut it is now:\n{actual}");
     }
 }
 
-fn pages() -> impl Iterator<Item = PathBuf> {
-    let files = fs::read_dir(root().join("docs")).unwrap().map(|entry| entry.unwrap().path());
-    files.filter(|path| path.extension() == Some("md".as_ref())).chain([root().join("README.md")])
-}
-
-fn runs_cargo(page: &Path) -> bool {
-    fs::read_to_string(page).unwrap().contains("\n$ cargo ")
+fn runs_cargo(page: &Page) -> bool {
+    page.text.contains("\n$ cargo ")
 }
 
 #[test]
 fn transcripts_are_true() {
-    pages().filter(|page| !runs_cargo(page)).for_each(|page| follow(&page));
+    for page in Page::all().iter().filter(|page| !runs_cargo(page)) {
+        follow(page);
+    }
 }
 
 #[test]
 #[ignore = "builds crates outside the checkout"]
 fn projects_can_be_followed() {
-    let projects: Vec<_> = pages().filter(|page| runs_cargo(page)).collect();
-    assert!(projects.iter().any(|page| page.ends_with("tutorial.md")));
-    projects.iter().for_each(|page| follow(page));
-}
-
-#[test]
-fn links_lead_somewhere() {
-    let anchor = |heading: &str| {
-        let words = heading.trim_start_matches(['#', ' ']).to_lowercase().replace(' ', "-");
-        words.replace(|character: char| !character.is_alphanumeric() && character != '-', "")
-    };
-    for page in pages() {
-        let text = fs::read_to_string(&page).unwrap();
-        let prose: String = text.split("```").step_by(2).collect();
-        for (link, _) in prose.split("](").skip(1).filter_map(|rest| rest.split_once(')')) {
-            let (file, section) = link.split_once('#').unwrap_or((link, ""));
-            let path = if file.is_empty() { page.clone() } else { page.with_file_name(file) };
-            assert!(path.exists(), "{link} in {}", page.display());
-            if !section.is_empty() {
-                let target = fs::read_to_string(path).unwrap();
-                let mut headings = target.lines().filter(|line| line.starts_with('#'));
-                assert!(
-                    headings.any(|heading| anchor(heading) == section),
-                    "{link} in {}",
-                    page.display()
-                );
-            }
-        }
+    let projects: Vec<Page> = Page::all().into_iter().filter(runs_cargo).collect();
+    assert!(projects.iter().any(|page| page.path.ends_with("tutorial.md")));
+    for page in &projects {
+        follow(page);
     }
 }
