@@ -2,6 +2,7 @@
 //!
 //! `CLR1_BLESS=1` rewrites the transcripts in the pages, and the files that rustdoc needs.
 
+mod figures;
 mod links;
 mod page;
 mod rustdoc;
