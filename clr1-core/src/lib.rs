@@ -12,35 +12,46 @@
 //! # Ok::<(), clr1_core::TooLarge>(())
 //! ```
 //!
-//! A *rule* is a nonterminal, and a *production* is one of its alternatives. Nothing here reads a
-//! file, prints, or depends on a clock or on hash order. The feature `classroom` adds the module of
-//! that name.
+//! A *rule* is a nonterminal, and a *production* is one of its alternatives.
+//!
+//! | To | Start at |
+//! |---|---|
+//! | write down a grammar | [`Definition`], then [`Grammar`] |
+//! | find nullable symbols, FIRST and FOLLOW | [`Sets`] |
+//! | find useless productions and cycles | [`Usefulness`] |
+//! | build an LR parser and see its conflicts | [`Table`] |
+//! | build an LL(1) parser, step through a parse or rewrite a grammar | the module `classroom` |
+//!
+//! Nothing here reads a file, prints, or depends on a clock or on hash order. The feature
+//! `classroom` adds the module of that name.
 //!
 //! Items that are hidden from these pages serve the other clr1 crates of the same version, and may
 //! change in any release.
 
+// Each folder imports only from those above it.
 #[macro_use]
 mod containers;
-#[cfg(feature = "classroom")]
-pub mod classroom;
+
+mod grammar;
+
+mod lr;
+
 #[doc(hidden)]
 pub mod explain;
-mod grammar;
-mod lr;
 #[doc(hidden)]
 pub mod pack;
 
-use containers::bits;
-pub use containers::bits::TerminalSet;
-pub use containers::index::{Nonterminal, Production, State, Terminal};
+#[cfg(feature = "classroom")]
+pub mod classroom;
+
 #[doc(hidden)]
 pub use containers::{graph, interner, sorting};
 #[doc(hidden)]
 pub use grammar::Shortest;
 pub use grammar::{
-    Alternative, Associativity, Definition, Grammar, Precedence, Sets, Symbol, Token, Usefulness,
+    Alternative, Associativity, Definition, Grammar, Nonterminal, Precedence, Production, Sets,
+    Symbol, Terminal, TerminalSet, Token, Usefulness,
 };
+pub use lr::{Action, Algorithm, Conflict, Item, State, StateItem, Table, TooLarge};
 #[doc(hidden)]
-pub use lr::precedence::Reason;
-pub use lr::table::{Action, Conflict, StateItem, Table};
-pub use lr::{Algorithm, Item, TooLarge};
+pub use lr::{Reason, Stepper};

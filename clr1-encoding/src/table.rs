@@ -8,6 +8,8 @@
 //! `targets` has, beside each cell, the row that it leads to when nothing is fused or skipped, or
 //! [`NO_TARGET`]. [`is_default_lookahead`] explains `lookaheads`.
 
+use alloc::vec::Vec;
+
 use crate::entry::Entry;
 use crate::words::Words;
 
@@ -153,6 +155,35 @@ impl DisplacedRow {
 pub fn is_default_lookahead(lookaheads: Words, row: usize, terminal: usize) -> bool {
     let set = lookaheads.get(row) as usize;
     lookaheads.get(set + terminal / 32) & (1 << (terminal % 32)) != 0
+}
+
+/// Writes the array that [`is_default_lookahead`] reads.
+#[derive(Clone, Debug)]
+pub struct DefaultLookaheads(Vec<u32>);
+
+impl DefaultLookaheads {
+    /// For a table with this many of the textbook's rows.
+    pub fn new(row_count: usize) -> Self {
+        DefaultLookaheads(alloc::vec![0; row_count])
+    }
+
+    /// Adds a set of terminals, and gives its place. Rows may share it.
+    pub fn add_set(&mut self, set: &[u32]) -> u32 {
+        let place = self.0.len() as u32;
+        self.0.extend_from_slice(set);
+        place
+    }
+
+    /// Gives a row the set at this place.
+    #[inline(always)]
+    pub fn assign(&mut self, row: usize, place: u32) {
+        self.0[row] = place;
+    }
+
+    /// The words in `lookaheads`.
+    pub fn encode(self) -> Vec<u32> {
+        self.0
+    }
 }
 
 /// What a reduction does to the stack of states. `shapes` has one for each production.

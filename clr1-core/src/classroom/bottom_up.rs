@@ -1,12 +1,28 @@
 //! The LR parser of the books.
 
-use crate::{Action, Grammar, State, Symbol, Table, Terminal};
+use crate::grammar::{Grammar, Symbol, Terminal};
+use crate::lr::{Action, State, Stepper, Table};
 
 /// A shift-reduce parse from the first entry point. In a conflict it takes yacc's choice.
+///
+/// ```
+/// use clr1_core::classroom::BottomUp;
+/// use clr1_core::{Action, Algorithm, Definition, Grammar, Production, Table, Terminal};
+///
+/// let grammar = Grammar::new(Definition::from_names(&[("S", vec!["a"])]));
+/// let table = Table::new(&grammar, Algorithm::Canonical, 1000)?;
+/// let mut parser = BottomUp::new(&grammar, &table);
+///
+/// assert!(matches!(parser.step(Terminal::new(0)), Some(Action::Shift(_))));
+/// assert_eq!(parser.step(grammar.end()), Some(Action::Reduce(Production::new(1))));
+/// assert_eq!(grammar.name(parser.symbols()[0]), "S");
+/// assert_eq!(parser.step(grammar.end()), Some(Action::Accept));
+/// # Ok::<(), clr1_core::TooLarge>(())
+/// ```
 #[derive(Clone, Debug)]
 pub struct BottomUp<'a> {
     grammar: &'a Grammar,
-    table: &'a Table,
+    stepper: Stepper<'a>,
     states: Vec<State>,
     symbols: Vec<Symbol>,
 }
@@ -14,7 +30,8 @@ pub struct BottomUp<'a> {
 impl<'a> BottomUp<'a> {
     /// Starts in state 0. The table must be the grammar's.
     pub fn new(grammar: &'a Grammar, table: &'a Table) -> Self {
-        BottomUp { grammar, table, states: vec![State::new(0)], symbols: Vec::new() }
+        let stepper = Stepper::new(grammar, table);
+        BottomUp { grammar, stepper, states: vec![State::new(0)], symbols: Vec::new() }
     }
 
     /// The stack's states, from the bottom.
@@ -29,20 +46,16 @@ impl<'a> BottomUp<'a> {
 
     /// Carries out one cell of ACTION, and gives it. Only a shift takes `next`. `None` is an error.
     pub fn step(&mut self, next: Terminal) -> Option<Action> {
-        let action = self.table.action(self.states[self.symbols.len()], next)?;
-        let (symbol, state) = match action {
-            Action::Accept => return Some(action),
-            Action::Shift(state) => (next.into(), state),
+        let action = self.stepper.step(&mut self.states, next)?;
+        match action {
+            Action::Accept => {}
+            Action::Shift(_) => self.symbols.push(next.into()),
             Action::Reduce(production) => {
                 let alternative = self.grammar.alternative(production);
-                let depth = self.symbols.len() - alternative.symbols.len();
-                self.symbols.truncate(depth);
-                self.states.truncate(depth + 1);
-                (alternative.rule.into(), self.table.goto(self.states[depth], alternative.rule)?)
+                self.symbols.truncate(self.symbols.len() - alternative.symbols.len());
+                self.symbols.push(alternative.rule.into());
             }
-        };
-        self.symbols.push(symbol);
-        self.states.push(state);
+        }
         Some(action)
     }
 }

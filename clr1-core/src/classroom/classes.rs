@@ -1,9 +1,25 @@
 //! Whether a grammar is in an LR class, and if not, why.
 
 use crate::explain::Explainer;
-use crate::{Algorithm, Alternative, Grammar, Item, Symbol, Table, Terminal, TooLarge};
+use crate::grammar::{Alternative, Grammar, Symbol, Terminal};
+use crate::lr::{Algorithm, Item, Table, TooLarge};
 
 /// A point at which a parser cannot choose.
+///
+/// ```
+/// use clr1_core::classroom::witness;
+/// use clr1_core::{Algorithm, Definition, Grammar};
+///
+/// let grammar = Grammar::new(Definition::from_names(&[("S", vec!["a"]), ("S", vec!["a", "b"])]));
+/// assert_eq!(witness(&grammar, Algorithm::Slr, 1000)?, None);
+///
+/// // After `a`, an LR(0) parser could both reduce and shift `b`.
+/// let found = witness(&grammar, Algorithm::Lr0, 1000)?.unwrap();
+/// assert_eq!(grammar.name(found.prefix[0]), "a");
+/// assert_eq!(grammar.name(found.terminal), "b");
+/// assert!(!found.is_ambiguous);
+/// # Ok::<(), clr1_core::TooLarge>(())
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Witness {
@@ -35,15 +51,15 @@ pub fn witness(
     let grammar = Grammar::new(definition);
     let table = Table::new(&grammar, algorithm, max_states)?;
     let explainer = Explainer::new(&grammar, &table);
-    let nearest =
-        table.conflicts().iter().min_by_key(|conflict| explainer.distance(conflict.state));
-    Ok(nearest.map(|conflict| {
-        let explanation = explainer.explain(conflict);
-        Witness {
-            prefix: explanation.prefix,
-            terminal: conflict.terminal,
-            items: explanation.choices.map(|choice| choice.items[0]),
-            is_ambiguous: explanation.ambiguity.is_some(),
-        }
+    let conflicts = table.conflicts().iter();
+    let Some(nearest) = conflicts.min_by_key(|conflict| explainer.distance(conflict.state)) else {
+        return Ok(None);
+    };
+    let explanation = explainer.explain(nearest);
+    Ok(Some(Witness {
+        prefix: explanation.prefix,
+        terminal: nearest.terminal,
+        items: explanation.choices.map(|choice| choice.items[0]),
+        is_ambiguous: explanation.ambiguity.is_some(),
     }))
 }

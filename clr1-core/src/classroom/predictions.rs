@@ -2,9 +2,22 @@
 
 use std::collections::BTreeMap;
 
-use crate::{Grammar, Nonterminal, Production, Sets, Terminal};
+use crate::containers::bits;
+use crate::grammar::{Grammar, Nonterminal, Production, Sets, Terminal};
 
 /// The predictive table: which productions to expand a nonterminal by, given the next token.
+///
+/// ```
+/// use clr1_core::classroom::Predictions;
+/// use clr1_core::{Definition, Grammar, Production, Terminal};
+///
+/// let grammar = Grammar::new(Definition::from_names(&[("S", vec!["a", "S"]), ("S", vec![])]));
+/// let table = Predictions::new(&grammar);
+///
+/// let s = grammar.starts()[0];
+/// assert_eq!(table.cell(s, Terminal::new(0)), [Production::new(1)]);
+/// assert_eq!(table.cell(s, grammar.end()), [Production::new(2)]);
+/// ```
 #[derive(Clone, Debug)]
 pub struct Predictions {
     sets: Sets,
@@ -14,15 +27,15 @@ pub struct Predictions {
 impl Predictions {
     /// Enters each production under its FIRST set, and under FOLLOW if it can be empty.
     pub fn new(grammar: &Grammar) -> Self {
-        let (sets, mut cells) = (Sets::new(grammar), BTreeMap::<_, Vec<_>>::new());
+        let sets = Sets::new(grammar);
+        let mut cells = BTreeMap::<_, Vec<_>>::new();
         for production in grammar.written() {
             let alternative = grammar.alternative(production);
-            let first = sets.first_of(&alternative.symbols);
-            let is_nullable = alternative.symbols.iter().all(|&symbol| sets.is_nullable(symbol));
-            let follow =
-                is_nullable.then(|| sets.follow(alternative.rule).iter()).into_iter().flatten();
-            for terminal in first.iter().chain(follow.filter(|&terminal| !first.contains(terminal)))
-            {
+            let mut lookaheads = sets.first_of(&alternative.symbols);
+            if sets.are_nullable(&alternative.symbols) {
+                bits::unite(&mut lookaheads.0, &sets.follow(alternative.rule).0);
+            }
+            for terminal in lookaheads.iter() {
                 cells.entry((alternative.rule, terminal)).or_default().push(production);
             }
         }

@@ -2,10 +2,24 @@
 
 use std::collections::BTreeSet;
 
-use super::Predictions;
-use crate::{Grammar, Nonterminal, Production, Symbol, Terminal};
+use super::predictions::Predictions;
+use crate::grammar::{Grammar, Nonterminal, Production, Symbol, Terminal};
 
 /// A step of a [`TopDown`] parser.
+///
+/// ```
+/// use clr1_core::classroom::{Move, Predictions, TopDown};
+/// use clr1_core::{Definition, Grammar, Production, Terminal};
+///
+/// let grammar = Grammar::new(Definition::from_names(&[("S", vec!["a"])]));
+/// let table = Predictions::new(&grammar);
+/// let mut parser = TopDown::new(&grammar, &table);
+///
+/// let a = Terminal::new(0);
+/// assert_eq!(parser.step(a), Some(Move::Predict(Production::new(1))));
+/// assert_eq!(parser.step(a), Some(Move::Match));
+/// assert_eq!(parser.step(grammar.end()), Some(Move::Accept));
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Move {
@@ -23,6 +37,23 @@ pub enum Move {
 
 /// A predictive parse from the first entry point. The table must have no conflicts, or the parse
 /// may never end.
+///
+/// ```
+/// use clr1_core::classroom::{Move, Predictions, TopDown};
+/// use clr1_core::{Definition, Grammar, Terminal};
+///
+/// let grammar = Grammar::new(Definition::from_names(&[("S", vec!["a", "b"])]));
+/// let table = Predictions::new(&grammar);
+/// let mut parser = TopDown::new(&grammar, &table);
+///
+/// // The input is `b a b`. Its first token is an error, and is skipped.
+/// let a = Terminal::new(0);
+/// let b = Terminal::new(1);
+/// assert_eq!(parser.step(b), None);
+/// assert_eq!(parser.expected(), [a].into());
+/// assert_eq!(parser.recover(Some(b)), Move::Skip);
+/// assert!(matches!(parser.step(a), Some(Move::Predict(_))));
+/// ```
 #[derive(Clone, Debug)]
 pub struct TopDown<'a> {
     grammar: &'a Grammar,
@@ -47,7 +78,8 @@ impl<'a> TopDown<'a> {
     /// Makes one move, and gives it. `None` is an error, which changes nothing.
     pub fn step(&mut self, next: Terminal) -> Option<Move> {
         match self.stack[..] {
-            [_] => (next == self.grammar.end()).then_some(Move::Accept),
+            [_end] if next == self.grammar.end() => Some(Move::Accept),
+            [_end] => None,
             [.., Symbol::Nonterminal(rule)] => {
                 let production = *self.table.cell(rule, next).first()?;
                 self.stack.pop();
@@ -55,11 +87,12 @@ impl<'a> TopDown<'a> {
                 self.passed.push(rule);
                 Some(Move::Predict(production))
             }
-            _ => {
-                self.stack.pop_if(|top| *top == next.into())?;
+            [.., top] if top == next.into() => {
+                self.stack.pop();
                 self.passed.clear();
                 Some(Move::Match)
             }
+            _ => None,
         }
     }
 
@@ -68,25 +101,38 @@ impl<'a> TopDown<'a> {
     /// A terminal on top is given up. A nonterminal is, if the token is in its FOLLOW set or is the
     /// end, unless nothing would be left for the rest of the input. Else the token is skipped.
     pub fn recover(&mut self, next: Option<Terminal>) -> Move {
-        let gives_up = next.is_some_and(|next| match self.stack[..] {
-            [_] => false,
-            _ if next == self.grammar.end() => true,
-            [_, _, .., Symbol::Nonterminal(rule)] => self.table.sets().follow(rule).contains(next),
-            _ => matches!(self.stack.last(), Some(Symbol::Terminal(_))),
-        });
         self.passed.clear();
-        if gives_up {
+        if next.is_some_and(|next| self.gives_up_top(next)) {
             self.stack.pop();
+            Move::Pop
+        } else {
+            Move::Skip
         }
-        if gives_up { Move::Pop } else { Move::Skip }
+    }
+
+    fn gives_up_top(&self, next: Terminal) -> bool {
+        match self.stack[..] {
+            [] | [_] => false,
+            _ if next == self.grammar.end() => true,
+            [.., Symbol::Terminal(_)] => true,
+            [_end, Symbol::Nonterminal(_)] => false,
+            [.., Symbol::Nonterminal(rule)] => self.table.sets().follow(rule).contains(next),
+        }
     }
 
     /// The tokens that can follow those taken so far.
     pub fn expected(&self) -> BTreeSet<Terminal> {
         let sets = self.table.sets();
-        let solid = self.stack.iter().rposition(|&symbol| !sets.is_nullable(symbol)).unwrap_or(0);
-        let symbols =
-            self.stack[solid..].iter().copied().chain(self.passed.iter().map(|&rule| rule.into()));
-        symbols.flat_map(|symbol| sets.first_of(&[symbol]).iter()).collect()
+        let mut expected = BTreeSet::new();
+        for &rule in &self.passed {
+            expected.extend(sets.first(rule).iter());
+        }
+        for &symbol in self.stack.iter().rev() {
+            expected.extend(sets.first_of(&[symbol]).iter());
+            if !sets.is_nullable(symbol) {
+                break;
+            }
+        }
+        expected
     }
 }

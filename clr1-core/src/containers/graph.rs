@@ -3,17 +3,28 @@
 /// Adjacency lists in one array.
 #[derive(Debug)]
 pub struct Graph {
+    /// The successors of node `n` are `targets[starts[n]..starts[n + 1]]`.
     starts: Vec<u32>,
     targets: Vec<u32>,
 }
 
-const UNSEEN: u32 = u32::MAX;
+/// A node that the depth-first search is in.
+#[derive(Clone, Copy)]
+struct Visit {
+    node: usize,
+    /// The next edge to follow, as an index into `targets`.
+    edge: u32,
+    /// Where the node is on the stack of open nodes.
+    position: u32,
+}
 
 impl Graph {
     /// The graph with these `(from, to)` edges. A node's successors keep their order.
     pub fn new(nodes: usize, edges: &[(u32, u32)]) -> Self {
         let mut graph = Graph { starts: vec![0; nodes + 1], targets: vec![0; edges.len()] };
-        let (starts, targets) = (graph.starts.as_mut_slice(), graph.targets.as_mut_slice());
+        let starts = graph.starts.as_mut_slice();
+        let targets = graph.targets.as_mut_slice();
+        // A counting sort: finds where each list ends, then fills each from its end.
         for &(from, _) in edges {
             starts[from as usize] += 1;
         }
@@ -35,7 +46,8 @@ impl Graph {
     /// Where the node's edges lead.
     #[inline(always)]
     pub fn successors(&self, node: u32) -> &[u32] {
-        let (starts, node) = (self.starts.as_slice(), node as usize);
+        let starts = self.starts.as_slice();
+        let node = node as usize;
         &self.targets.as_slice()[starts[node] as usize..starts[node + 1] as usize]
     }
 
@@ -76,47 +88,53 @@ impl Graph {
     }
 
     /// Tarjan's algorithm without recursion. A component comes after all that it reaches.
-    fn visit_components(&self, visit: &mut dyn FnMut(&[u32])) {
+    fn visit_components(&self, on_component: &mut dyn FnMut(&[u32])) {
+        const UNSEEN: u32 = u32::MAX;
         const DONE: u32 = UNSEEN - 1;
         let nodes = self.starts.len() - 1;
-        let (starts, targets) = (self.starts.as_slice(), self.targets.as_slice());
+        let starts = self.starts.as_slice();
+        let targets = self.targets.as_slice();
+        // The nodes that have been seen, and whose component is not complete.
+        let mut open: Vec<u32> = Vec::new();
+        // For each open node, the lowest position in `open` that it is known to reach.
         let mut lowest = vec![UNSEEN; nodes];
         let lowest = lowest.as_mut_slice();
-        let mut open: Vec<u32> = Vec::new();
-        let mut path: Vec<(usize, u32, u32)> = Vec::new();
+        let mut path: Vec<Visit> = Vec::new();
         for root in 0..nodes {
             if lowest[root] != UNSEEN {
                 continue;
             }
-            let (mut node, mut edge, mut position) = (root, starts[root], 0);
+            let mut visit = Visit { node: root, edge: starts[root], position: 0 };
             lowest[root] = 0;
             open.push(root as u32);
             loop {
-                if edge < starts[node + 1] {
-                    let next = targets[edge as usize] as usize;
+                if visit.edge < starts[visit.node + 1] {
+                    let next = targets[visit.edge as usize] as usize;
                     if lowest[next] == UNSEEN {
-                        path.push((node, edge, position));
-                        (node, edge, position) = (next, starts[next], open.len() as u32);
-                        lowest[node] = position;
-                        open.push(node as u32);
+                        // The same edge is looked at again on the way back.
+                        path.push(visit);
+                        let position = open.len() as u32;
+                        visit = Visit { node: next, edge: starts[next], position };
+                        lowest[next] = position;
+                        open.push(next as u32);
                     } else {
-                        if lowest[next] < lowest[node] {
-                            lowest[node] = lowest[next];
+                        if lowest[next] < lowest[visit.node] {
+                            lowest[visit.node] = lowest[next];
                         }
-                        edge += 1;
+                        visit.edge += 1;
                     }
                     continue;
                 }
-                if lowest[node] == position {
-                    let component = &open[position as usize..];
-                    visit(component);
+                if lowest[visit.node] == visit.position {
+                    let component = &open[visit.position as usize..];
+                    on_component(component);
                     for &member in component {
                         lowest[member as usize] = DONE;
                     }
-                    open.truncate(position as usize);
+                    open.truncate(visit.position as usize);
                 }
                 let Some(parent) = path.pop() else { break };
-                (node, edge, position) = parent;
+                visit = parent;
             }
         }
     }

@@ -47,20 +47,3 @@ macro_rules! index_type {
         }
     };
 }
-
-index_type! {
-    /// A token of a grammar. The end marker has the highest number.
-    pub Terminal
-}
-index_type! {
-    /// A symbol that productions define.
-    pub Nonterminal
-}
-index_type! {
-    /// One alternative of a nonterminal. Number 0 is the added start production.
-    pub Production
-}
-index_type! {
-    /// A state of a parser.
-    pub State
-}

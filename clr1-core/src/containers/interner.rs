@@ -1,5 +1,10 @@
 //! Numbers for sequences of words.
 
+/// A slot that holds no key.
+const FREE: u64 = 0;
+/// Where a slot keeps its key's hash.
+const HASH_SHIFT: u32 = 32;
+
 /// Gives each distinct `[u32]` the next free number.
 ///
 /// The standard hash map is generic, so it is compiled unoptimised along with a macro. This one is
@@ -9,13 +14,14 @@ pub struct Interner {
     words: Vec<u32>,
     /// Key `n` is `words[starts[n]..starts[n + 1]]`.
     starts: Vec<u32>,
-    /// Open addressing. A slot holds a hash above a number plus one, or 0 when it is free.
+    /// Open addressing. A slot in use holds its key's hash, and below that its number plus one.
+    /// The length is a power of two, and about half of the slots or more are free.
     slots: Vec<u64>,
 }
 
 impl Default for Interner {
     fn default() -> Self {
-        Interner { words: Vec::new(), starts: vec![0], slots: vec![0; 16] }
+        Interner { words: Vec::new(), starts: vec![0], slots: vec![FREE; 16] }
     }
 }
 
@@ -33,7 +39,8 @@ impl Interner {
     /// The key with this number.
     #[inline(always)]
     pub fn get(&self, number: u32) -> &[u32] {
-        let (starts, number) = (self.starts.as_slice(), number as usize);
+        let starts = self.starts.as_slice();
+        let number = number as usize;
         &self.words.as_slice()[starts[number] as usize..starts[number + 1] as usize]
     }
 
@@ -43,8 +50,8 @@ impl Interner {
         let slots = self.slots.as_slice();
         let mask = slots.len() - 1;
         let mut slot = hash as usize & mask;
-        while slots[slot] != 0 {
-            if slots[slot] >> 32 == hash {
+        while slots[slot] != FREE {
+            if slots[slot] >> HASH_SHIFT == hash {
                 let number = slots[slot] as u32 - 1;
                 if self.get(number) == key {
                     return (number, false);
@@ -53,7 +60,7 @@ impl Interner {
             slot = (slot + 1) & mask;
         }
         let number = self.count() as u32;
-        self.slots[slot] = hash << 32 | (number as u64 + 1);
+        self.slots[slot] = (hash << HASH_SHIFT) | (number as u64 + 1);
         self.words.extend_from_slice(key);
         self.starts.push(self.words.len() as u32);
         if number as usize * 2 > mask {
@@ -63,14 +70,15 @@ impl Interner {
     }
 
     fn grow(&mut self) {
-        let mut grown = vec![0; self.slots.len() * 2];
-        let (old, new) = (self.slots.as_slice(), grown.as_mut_slice());
+        let mut grown = vec![FREE; self.slots.len() * 2];
+        let old = self.slots.as_slice();
+        let new = grown.as_mut_slice();
         let mask = new.len() - 1;
         let mut index = 0;
         while index < old.len() {
-            if old[index] != 0 {
-                let mut slot = (old[index] >> 32) as usize & mask;
-                while new[slot] != 0 {
+            if old[index] != FREE {
+                let mut slot = (old[index] >> HASH_SHIFT) as usize & mask;
+                while new[slot] != FREE {
                     slot = (slot + 1) & mask;
                 }
                 new[slot] = old[index];

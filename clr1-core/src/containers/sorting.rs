@@ -20,49 +20,61 @@ pub fn sorted_set<T>(mut items: Vec<T>, key: fn(&T) -> u64) -> Vec<T> {
     items
 }
 
+/// An item's key, and where the item is before sorting.
+#[derive(Clone, Copy)]
+struct Entry {
+    key: u64,
+    source: usize,
+}
+
 /// The exchanges that put `count` items in order.
 fn swaps(count: usize, key: &dyn Fn(usize) -> u64) -> Vec<(usize, usize)> {
-    let (mut order, mut spare) = (vec![(0, 0); count], vec![(0, 0); count]);
-    let (order, mut swaps) = (order.as_mut_slice(), Vec::new());
+    let mut order = vec![Entry { key: 0, source: 0 }; count];
+    let mut spare = order.clone();
+    let order = order.as_mut_slice();
     let mut index = 0;
     while index < count {
-        order[index] = (key(index), index);
+        order[index] = Entry { key: key(index), source: index };
         index += 1;
     }
     merge_sort(order, &mut spare);
+
+    let mut swaps = Vec::new();
     for start in 0..count {
         // Follows one cycle of the permutation. A place that is done becomes its own source.
         let mut place = start;
-        while order[place].1 != start {
-            let source = order[place].1;
+        while order[place].source != start {
+            let source = order[place].source;
             swaps.push((place, source));
-            (order[place].1, place) = (place, source);
+            order[place].source = place;
+            place = source;
         }
-        order[place].1 = place;
+        order[place].source = place;
     }
     swaps
 }
 
-/// By the first field. Unoptimised, as in a macro, this is faster than the standard sorts.
-fn merge_sort(items: &mut [(u64, usize)], spare: &mut [(u64, usize)]) {
-    let middle = items.len() / 2;
+/// Unoptimised, as in a macro, this is faster than the standard sorts.
+fn merge_sort(entries: &mut [Entry], spare: &mut [Entry]) {
+    let middle = entries.len() / 2;
     if middle == 0 {
         return;
     }
-    merge_sort(&mut items[..middle], spare);
-    merge_sort(&mut items[middle..], spare);
-    if items[middle - 1].0 <= items[middle].0 {
+    merge_sort(&mut entries[..middle], spare);
+    merge_sort(&mut entries[middle..], spare);
+    if entries[middle - 1].key <= entries[middle].key {
         return;
     }
-    spare[..middle].copy_from_slice(&items[..middle]);
-    let (mut left, mut right) = (0, middle);
+    spare[..middle].copy_from_slice(&entries[..middle]);
+    let mut left = 0;
+    let mut right = middle;
     while left < middle {
         let place = left + right - middle;
-        if right < items.len() && items[right].0 < spare[left].0 {
-            items[place] = items[right];
+        if right < entries.len() && entries[right].key < spare[left].key {
+            entries[place] = entries[right];
             right += 1;
         } else {
-            items[place] = spare[left];
+            entries[place] = spare[left];
             left += 1;
         }
     }

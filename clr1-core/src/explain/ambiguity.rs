@@ -1,244 +1,341 @@
 //! Searches for one row of symbols with two trees, after Isradisaikul and Myers.
 //!
-//! Two derivations grow outwards from the conflict's items, cheapest first. Before the point their
-//! symbols must be equal, since a parser has one stack. After it, they are expanded until they are.
-//! Unlike the paper's, this search walks the grammar and not the parser's states: states with
-//! hundreds of predecessors then cost nothing.
+//! # The idea
+//!
+//! Two derivations grow outwards from the conflict's items, cheapest pair first. Before the point
+//! their symbols must be equal, since a parser has one stack. After it, they are expanded until
+//! they are. There are three moves:
+//!
+//! - One derivation *climbs*: a production that uses its root is put around it.
+//! - One *expands* the first of its symbols after the point that is not matched yet.
+//! - Both *pass* that symbol, if it is the same. The first to be passed is the conflict's terminal.
+//!
+//! The search ends when all symbols are matched and the two roots are the same nonterminal. Unlike
+//! the paper's, it walks the grammar and not the parser's states: states with hundreds of
+//! predecessors then cost nothing.
+//!
+//! # An example
+//!
+//! `E -> E + E | n` has a conflict on `+`. Brackets stand for nodes.
+//!
+//! | Move | The one that reduces | The one that shifts |
+//! |---|---|---|
+//! | start | `[E + E •]` | `[E • + E]` |
+//! | the second climbs, to match `E +` | `[E + E •]` | `[E + [E • + E]]` |
+//! | the first climbs, to match `+ E` | `[[E + E •] + E]` | `[E + [E • + E]]` |
+//!
+//! Both then pass `+` and `E`, which shows that `E + E + E` has two trees.
+//!
+//! # Invariants
+//!
+//! - In a queued pair, at most one derivation has unmatched symbols before the point. They all lie
+//!   in its outermost production, since a derivation climbs only when it has none.
+//! - What is matched can never matter again. So a pair keeps only the rest, and the trees are built
+//!   at the end by replaying the moves.
+//! - The two trees that come out have the same root and the same leaves.
+//!
+//! # What it does not guarantee
+//!
+//! Ambiguity is undecidable, so finding nothing proves nothing. The example is short, but not
+//! always the shortest. It shows that the productions are ambiguous, and takes no account of
+//! precedence or of whether the parser would be in the conflict's very state.
 
-use super::Explainer;
-use super::derivation::{Derivation, Growth};
-use crate::interner::Interner;
-use crate::{Item, Nonterminal, Production, Symbol, Terminal};
+use super::derivation::{Derivation, DerivationBuilder};
+use super::pair::{Pair, Unmatched, Which};
+use crate::containers::interner::Interner;
+use crate::grammar::{Grammar, Production, Sets, Symbol, Terminal};
+use crate::lr::{Item, Table};
 
-/// Candidates that the search looks at.
-const STEPS: usize = 60_000;
-/// A symbol costs as much as this many productions, so long chains of unit productions are cheap.
+/// About how many pairs the search looks at.
+const MAX_STEPS: usize = 60_000;
+/// Copying this many symbols of a pair counts as one more step.
+const SYMBOLS_PER_STEP: usize = 16;
+/// A production costs 1 and a symbol this much, so long chains of unit productions are cheap.
 const SYMBOL_COST: usize = 6;
+/// One move pays for at most this many symbols, which keeps the queue short.
+const MAX_PAID_SYMBOLS: usize = 16;
+
+/// For each nonterminal, the useful items that have it after the dot.
+#[derive(Debug)]
+pub(super) struct Occurrences(Vec<Vec<Item>>);
+
+impl Occurrences {
+    pub(super) fn new(grammar: &Grammar, table: &Table) -> Self {
+        let mut items = vec![Vec::new(); grammar.nonterminal_count()];
+        for production in table.usefulness().productions() {
+            for (dot, &symbol) in grammar.alternative(production).symbols.iter().enumerate() {
+                if let Symbol::Nonterminal(rule) = symbol {
+                    items[rule].push(Item { production, dot });
+                }
+            }
+        }
+        Occurrences(items)
+    }
+}
 
 #[derive(Clone, Copy)]
 enum Move {
-    Start(Item),
-    Climb(usize, Item),
-    Expand(usize, Production),
+    Climb(Which, Item),
+    Expand(Which, Production),
     Pass,
 }
 
-#[derive(Clone)]
-struct Side {
-    /// The outermost production. The symbols before its dot are still to be matched.
-    item: Item,
-    /// What is still to be matched after the point, last first.
-    open: Vec<Symbol>,
+index_type! {
+    /// A pair that has been queued.
+    PairId
 }
 
-#[derive(Clone)]
-struct Pair {
-    sides: [Side; 2],
-    /// Whether the conflict's terminal has been passed.
-    past_terminal: bool,
+/// How a pair came about.
+#[derive(Clone, Copy)]
+enum Origin {
+    Start([Item; 2]),
+    Moved(PairId, Move),
 }
 
-struct Search<'a> {
-    explainer: &'a Explainer<'a>,
+/// A pair in the queue.
+struct Candidate {
+    id: PairId,
+    cost: usize,
+    pair: Pair,
+}
+
+pub(super) struct Search<'a> {
+    grammar: &'a Grammar,
+    table: &'a Table,
+    sets: &'a Sets,
+    occurrences: &'a Occurrences,
     terminal: Terminal,
+    /// The keys of the pairs that have been queued.
     seen: Interner,
+    /// Room to put a key together.
     key: Vec<u32>,
-    /// Each pair's parent, and the move from it.
-    history: Vec<(usize, Move)>,
-    /// By cost.
-    queue: Vec<Vec<(usize, Pair)>>,
+    /// For each pair.
+    origins: Vec<Origin>,
+    /// For each cost, a stack of candidates. No move lowers the cost.
+    queue: Vec<Vec<Candidate>>,
     steps: usize,
 }
 
-pub(super) fn search(
-    explainer: &Explainer,
-    first: Item,
-    seconds: &[Item],
-    terminal: Terminal,
-) -> Option<[Derivation; 2]> {
-    let grammar = explainer.grammar;
-    let side = |item: Item| Side {
-        item,
-        open: grammar.alternative(item.production).symbols[item.dot..]
-            .iter()
-            .rev()
-            .copied()
-            .collect(),
-    };
-    let mut search = Search {
-        explainer,
-        terminal,
-        seen: Interner::default(),
-        key: Vec::new(),
-        history: Vec::new(),
-        queue: Vec::new(),
-        steps: 0,
-    };
-    for &second in seconds {
-        let pair = Pair { sides: [side(first), side(second)], past_terminal: false };
-        search.offer(pair.sides[1].open.len().min(16) * SYMBOL_COST, 0, Move::Start(second), pair);
-    }
-    let mut cost = 0;
-    while cost < search.queue.len() && search.steps < STEPS {
-        let Some((index, pair)) = search.queue[cost].pop() else {
-            cost += 1;
-            continue;
-        };
-        let rule = |side: &Side| grammar.alternative(side.item.production).rule;
-        if pair.sides.iter().all(|side| side.item.dot == 0 && side.open.is_empty())
-            && rule(&pair.sides[0]) == rule(&pair.sides[1])
-        {
-            return Some(search.replay(first, index));
+impl<'a> Search<'a> {
+    pub(super) fn new(
+        grammar: &'a Grammar,
+        table: &'a Table,
+        occurrences: &'a Occurrences,
+        terminal: Terminal,
+    ) -> Self {
+        Search {
+            grammar,
+            table,
+            sets: table.sets(),
+            occurrences,
+            terminal,
+            seen: Interner::default(),
+            key: Vec::new(),
+            origins: Vec::new(),
+            queue: Vec::new(),
+            steps: 0,
         }
-        search.advance(cost, index, &pair);
     }
-    None
-}
 
-impl Search<'_> {
-    fn advance(&mut self, cost: usize, index: usize, pair: &Pair) {
-        let explainer = self.explainer;
-        let heads = [pair.sides[0].open.last().copied(), pair.sides[1].open.last().copied()];
-        let passes = heads[0].is_some()
-            && heads[0] == heads[1]
-            && (pair.past_terminal || heads[0] == Some(self.terminal.into()));
-        for (own, head) in heads.into_iter().enumerate() {
-            let Some(Symbol::Nonterminal(rule)) = head else { continue };
-            // With nothing to match it against, or an equal, it can only make way by being empty.
-            let must_vanish = passes || heads[1 - own].is_none();
-            for &production in &explainer.table.automaton.cores.productions[rule] {
-                let symbols = &explainer.grammar.alternative(production).symbols;
-                if if must_vanish {
-                    symbols.iter().all(|&symbol| explainer.sets.is_nullable(symbol))
-                } else {
-                    self.may_start(symbols, pair, own)
-                } {
-                    let mut next = pair.clone();
-                    next.sides[own].open.pop();
-                    next.sides[own].open.extend(symbols.iter().rev());
-                    self.offer(
-                        cost + 1 + symbols.len().saturating_sub(1).min(16) * SYMBOL_COST,
-                        index,
-                        Move::Expand(own, production),
-                        next,
-                    );
-                }
-            }
+    /// A tree around `first`, and one with the same leaves around any of `seconds`.
+    pub(super) fn run(mut self, first: Item, seconds: &[Item]) -> Option<[Derivation; 2]> {
+        let grammar = self.grammar;
+        for &second in seconds {
+            let derivations = [Unmatched::new(grammar, first), Unmatched::new(grammar, second)];
+            let cost = cost_of_symbols(derivations[1].after.len());
+            let pair = Pair { derivations, is_past_terminal: false };
+            self.offer(pair, cost, Origin::Start([first, second]));
         }
-        if passes {
-            let mut next = Pair { past_terminal: true, ..pair.clone() };
-            next.sides.iter_mut().for_each(|side| side.open.truncate(side.open.len() - 1));
-            self.offer(cost, index, Move::Pass, next);
-        }
-        for own in 0..2 {
-            let (side, other) = (&pair.sides[own], &pair.sides[1 - own]);
-            // A side climbs for more symbols on its right, or for those that the other has on its left.
-            if side.item.dot == 0
-                && (side.open.is_empty() || other.open.is_empty() && other.item.dot > 0)
+        let mut cost = 0;
+        while cost < self.queue.len() && self.steps < MAX_STEPS {
+            let Some(candidate) = self.queue[cost].pop() else {
+                cost += 1;
+                continue;
+            };
+            let [first, second] = &candidate.pair.derivations;
+            debug_assert!(first.outermost.dot == 0 || second.outermost.dot == 0);
+            if first.is_empty() && second.is_empty() && first.root(grammar) == second.root(grammar)
             {
-                self.climb(
-                    cost,
-                    index,
-                    pair,
-                    own,
-                    explainer.grammar.alternative(side.item.production).rule,
-                );
+                return Some(self.replay(candidate.id));
             }
+            self.offer_moves(&candidate);
+        }
+        None
+    }
+
+    fn offer_moves(&mut self, from: &Candidate) {
+        let can_pass = self.can_pass(&from.pair);
+        for which in Which::BOTH {
+            self.expand(from, which, can_pass);
+        }
+        if can_pass {
+            self.pass(from);
+        }
+        for which in Which::BOTH {
+            self.climb(from, which);
         }
     }
 
-    fn climb(&mut self, cost: usize, index: usize, pair: &Pair, own: usize, rule: Nonterminal) {
-        let grammar = self.explainer.grammar;
-        let other = pair.sides[1 - own].item;
-        let before = &grammar.alternative(other.production).symbols[..other.dot];
-        for &parent in &self.explainer.uses[rule] {
-            let symbols = &grammar.alternative(parent.production).symbols;
-            let rest = &symbols[parent.dot + 1..];
-            if parent.dot > 0 && before.last().is_some_and(|&last| last != symbols[parent.dot - 1])
-                || pair.sides[own].open.is_empty() && !self.may_start(rest, pair, own)
+    fn can_pass(&self, pair: &Pair) -> bool {
+        let [first, second] = &pair.derivations;
+        let Some(next) = first.next() else { return false };
+        second.next() == Some(next) && (pair.is_past_terminal || next == self.terminal.into())
+    }
+
+    fn pass(&mut self, from: &Candidate) {
+        let mut pair = from.pair.clone();
+        pair.is_past_terminal = true;
+        for derivation in &mut pair.derivations {
+            derivation.after.pop();
+        }
+        self.offer(pair, from.cost, Origin::Moved(from.id, Move::Pass));
+    }
+
+    fn expand(&mut self, from: &Candidate, which: Which, can_pass: bool) {
+        let (own, other) = from.pair.seen_from(which);
+        let Some(Symbol::Nonterminal(rule)) = own.next() else { return };
+        // With nothing to match it against, or an equal, it can only make way by being empty.
+        let must_vanish = can_pass || other.after.is_empty();
+        for &production in self.table.useful_productions(rule) {
+            let symbols = self.grammar.alternative(production).symbols.as_slice();
+            let is_promising = if must_vanish {
+                self.sets.are_nullable(symbols)
+            } else {
+                self.may_come_next(symbols, &from.pair, other)
+            };
+            if !is_promising {
+                continue;
+            }
+            let mut pair = from.pair.clone();
+            let after = &mut pair.derivations[which as usize].after;
+            after.pop();
+            after.extend(symbols.iter().rev());
+            let cost = from.cost + 1 + cost_of_symbols(symbols.len().saturating_sub(1));
+            self.offer(pair, cost, Origin::Moved(from.id, Move::Expand(which, production)));
+        }
+    }
+
+    /// A derivation climbs to get more symbols after the point, or those that the other has before.
+    fn climb(&mut self, from: &Candidate, which: Which) {
+        let (own, other) = from.pair.seen_from(which);
+        let lacks_after = own.after.is_empty();
+        let lacks_before = other.after.is_empty() && other.outermost.dot > 0;
+        if own.outermost.dot > 0 || !(lacks_after || lacks_before) {
+            return;
+        }
+        let grammar = self.grammar;
+        let wanted_before = other.outermost.previous(grammar);
+        for &parent in &self.occurrences.0[own.root(grammar)] {
+            if parent.dot > 0
+                && wanted_before.is_some()
+                && parent.previous(grammar) != wanted_before
             {
                 continue;
             }
-            let mut next = pair.clone();
-            next.sides[own].item = parent;
-            next.sides[own].open.splice(..0, rest.iter().rev().copied());
-            // Symbols that the other side has already paid for are free.
-            let new = parent.dot.saturating_sub(other.dot)
-                + rest.len().saturating_sub(
-                    pair.sides[1 - own].open.len().saturating_sub(pair.sides[own].open.len()),
-                );
-            self.offer(cost + 1 + new.min(16) * SYMBOL_COST, index, Move::Climb(own, parent), next);
+            let rest = parent.rest(grammar);
+            if lacks_after && !self.may_come_next(rest, &from.pair, other) {
+                continue;
+            }
+            let mut pair = from.pair.clone();
+            let climber = &mut pair.derivations[which as usize];
+            climber.outermost = parent;
+            climber.after.splice(..0, rest.iter().rev().copied());
+            // Symbols that the other derivation has already paid for are free.
+            let paid_after = other.after.len().saturating_sub(own.after.len());
+            let new_after = rest.len().saturating_sub(paid_after);
+            let new_before = parent.dot.saturating_sub(other.outermost.dot);
+            let cost = from.cost + 1 + cost_of_symbols(new_before + new_after);
+            self.offer(pair, cost, Origin::Moved(from.id, Move::Climb(which, parent)));
         }
     }
 
-    /// Whether these symbols could come next on one side, to judge by the first of them.
-    fn may_start(&self, symbols: &[Symbol], pair: &Pair, own: usize) -> bool {
-        let sets = self.explainer.sets;
-        let wanted = if pair.past_terminal {
-            pair.sides[1 - own].open.last().copied()
-        } else {
-            Some(self.terminal.into())
-        };
-        match (symbols.first(), wanted) {
-            (Some(&first), Some(wanted)) => {
-                sets.is_nullable(first) || sets.is_nullable(wanted) || sets.overlap(first, wanted)
-            }
-            _ => true,
-        }
+    /// Whether these symbols could match what has to come next, to judge by the first of them.
+    fn may_come_next(&self, symbols: &[Symbol], pair: &Pair, other: &Unmatched) -> bool {
+        let wanted = if pair.is_past_terminal { other.next() } else { Some(self.terminal.into()) };
+        let (Some(&first), Some(wanted)) = (symbols.first(), wanted) else { return true };
+        let sets = self.sets;
+        sets.is_nullable(first) || sets.is_nullable(wanted) || sets.overlap(first, wanted)
     }
 
-    fn offer(&mut self, cost: usize, parent: usize, step: Move, mut pair: Pair) {
-        let grammar = self.explainer.grammar;
-        self.steps += 1 + (pair.sides[0].open.len() + pair.sides[1].open.len()) / 16;
-        while pair.sides.iter().all(|side| side.item.dot > 0) {
-            pair.sides.iter_mut().for_each(|side| side.item.dot -= 1);
-            if pair.sides[0].item.next(grammar) != pair.sides[1].item.next(grammar) {
-                return;
-            }
+    /// Queues a pair, unless its derivations differ before the point or it has been seen.
+    fn offer(&mut self, mut pair: Pair, cost: usize, origin: Origin) {
+        let [first, second] = &pair.derivations;
+        self.steps += 1 + (first.after.len() + second.after.len()) / SYMBOLS_PER_STEP;
+        if !pair.match_before_point(self.grammar) {
+            return;
         }
-        self.key.clear();
-        self.key.push(pair.past_terminal.into());
-        for Side { item, open } in &pair.sides {
-            // Once its left part is matched, only the production's rule matters.
-            let identity = if item.dot == 0 {
-                grammar.alternative(item.production).rule.0
-            } else {
-                item.production.0
-            };
-            self.key.extend_from_slice(&[identity, item.dot as u32, open.len() as u32]);
-            for symbol in open {
-                self.key.push(match symbol {
-                    Symbol::Terminal(terminal) => terminal.0 * 2,
-                    Symbol::Nonterminal(rule) => rule.0 * 2 + 1,
-                });
-            }
+        pair.write_key(self.grammar, &mut self.key);
+        let (_, is_new) = self.seen.intern(&self.key);
+        if !is_new {
+            return;
         }
-        if self.seen.intern(&self.key).1 {
-            self.queue.resize_with(self.queue.len().max(cost + 1), Vec::new);
-            self.queue[cost].push((self.history.len(), pair));
-            self.history.push((parent, step));
+        if self.queue.len() <= cost {
+            self.queue.resize_with(cost + 1, Vec::new);
         }
+        let id = PairId::new(self.origins.len());
+        self.origins.push(origin);
+        self.queue[cost].push(Candidate { id, cost, pair });
     }
 
-    fn replay(&self, first: Item, mut index: usize) -> [Derivation; 2] {
+    /// Builds the two trees of a pair that is wholly matched.
+    fn replay(&self, mut id: PairId) -> [Derivation; 2] {
         let mut moves = Vec::new();
-        let second = loop {
-            match self.history[index] {
-                (_, Move::Start(second)) => break second,
-                (parent, step) => {
-                    moves.push(step);
-                    index = parent;
+        let items = loop {
+            match self.origins[id] {
+                Origin::Start(items) => break items,
+                Origin::Moved(parent, made) => {
+                    moves.push(made);
+                    id = parent;
                 }
             }
         };
-        let mut growths = [first, second].map(|item| Growth::new(self.explainer.grammar, item));
-        for step in moves.into_iter().rev() {
-            match step {
-                Move::Climb(own, item) => growths[own].climb(item),
-                Move::Expand(own, production) => growths[own].expand(production),
-                Move::Pass | Move::Start(_) => growths.iter_mut().for_each(Growth::pass),
+        let mut builders = items.map(|item| DerivationBuilder::new(self.grammar, item));
+        for made in moves.into_iter().rev() {
+            match made {
+                Move::Climb(which, item) => builders[which as usize].climb(item),
+                Move::Expand(which, production) => builders[which as usize].expand(production),
+                Move::Pass => builders.iter_mut().for_each(DerivationBuilder::pass),
             }
         }
-        growths.map(|growth| growth.tree)
+        let [first, second] = builders.map(DerivationBuilder::finish);
+        debug_assert!(first.node(first.root()).symbol == second.node(second.root()).symbol);
+        debug_assert!(first.split() == second.split());
+        [first, second]
+    }
+}
+
+fn cost_of_symbols(count: usize) -> usize {
+    count.min(MAX_PAID_SYMBOLS) * SYMBOL_COST
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::explain::derivation::DerivationNodeId;
+    use crate::grammar::Definition;
+    use crate::lr::Algorithm;
+
+    fn brackets(grammar: &Grammar, tree: &Derivation, id: DerivationNodeId) -> String {
+        let node = tree.node(id);
+        if node.production.is_none() {
+            return grammar.name(node.symbol).to_owned();
+        }
+        let children: Vec<_> =
+            node.children.iter().map(|&child| brackets(grammar, tree, child)).collect();
+        format!("[{}]", children.join(" "))
+    }
+
+    #[test]
+    fn the_opening_example_is_true() {
+        let rules = [("E", vec!["E", "+", "E"]), ("E", vec!["n"])];
+        let grammar = Grammar::new(Definition::from_names(&rules));
+        let table = Table::new(&grammar, Algorithm::Canonical, 100).unwrap();
+        let occurrences = Occurrences::new(&grammar, &table);
+        let sum = |dot| Item { production: Production::new(1), dot };
+
+        let search = Search::new(&grammar, &table, &occurrences, table.conflicts()[0].terminal);
+        let trees = search.run(sum(3), &[sum(1)]).unwrap();
+        let shown = trees.map(|tree| brackets(&grammar, &tree, tree.root()));
+        assert_eq!(shown, ["[[E + E] + E]", "[E + [E + E]]"]);
     }
 }

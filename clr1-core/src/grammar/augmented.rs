@@ -1,136 +1,24 @@
-//! Context-free grammars.
+//! A grammar with its end marker and its start productions.
 
-use std::collections::HashMap;
-
-use crate::{Nonterminal, Production, Terminal};
-
-/// A symbol on the right of a production. The order is that in which successors are numbered.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub enum Symbol {
-    /// A symbol that productions define.
-    Nonterminal(Nonterminal),
-    /// A token.
-    Terminal(Terminal),
-}
-
-/// What happens when a production and a token of one level meet.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Associativity {
-    /// `%left`: reduce.
-    Left,
-    /// `%right`: shift.
-    Right,
-    /// `%nonassoc`: a syntax error.
-    Forbidden,
-    /// `%precedence`: the conflict stays.
-    Unspecified,
-}
-
-/// A precedence level.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub struct Precedence {
-    /// Higher levels bind tighter.
-    pub level: u32,
-    /// What happens within the level.
-    pub associativity: Associativity,
-}
-
-/// What a grammar says of a terminal.
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Token {
-    /// Its name in tables and messages.
-    pub name: String,
-    /// Its level, if it has one.
-    pub precedence: Option<Precedence>,
-}
-
-impl Token {
-    /// A token without a level.
-    pub fn new(name: impl Into<String>) -> Self {
-        Token { name: name.into(), precedence: None }
-    }
-}
-
-/// What a grammar says of a production.
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Alternative {
-    /// The left side.
-    pub rule: Nonterminal,
-    /// The right side.
-    pub symbols: Vec<Symbol>,
-    /// Its level. Readers work this out, from `%prec` or the last terminal.
-    pub precedence: Option<Precedence>,
-    /// On these tokens it yields to a shift.
-    pub shift_on: Vec<Terminal>,
-    /// On these tokens it wins a conflict.
-    pub reduce_on: Vec<Terminal>,
-}
-
-impl Alternative {
-    /// A production that settles no conflicts.
-    pub fn new(rule: Nonterminal, symbols: Vec<Symbol>) -> Self {
-        Alternative { rule, symbols, precedence: None, shift_on: Vec::new(), reduce_on: Vec::new() }
-    }
-
-    /// The last terminal on the right side.
-    pub fn last_terminal(&self) -> Option<Terminal> {
-        self.symbols.iter().rev().find_map(|symbol| match *symbol {
-            Symbol::Terminal(terminal) => Some(terminal),
-            Symbol::Nonterminal(_) => None,
-        })
-    }
-}
-
-/// A grammar as written, before the end marker and the start productions are added.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Definition {
-    /// The terminals. The number after the last stands for the end marker.
-    pub tokens: Vec<Token>,
-    /// The level of the end marker, which yacc allows in rules.
-    pub end_precedence: Option<Precedence>,
-    /// The names of the nonterminals.
-    pub rules: Vec<String>,
-    /// The productions. The first becomes number 1.
-    pub alternatives: Vec<Alternative>,
-    /// The entry points.
-    pub starts: Vec<Nonterminal>,
-}
-
-impl Definition {
-    /// From `(left, right)` pairs of names. A name without a production is a terminal, and the
-    /// first left side is the start symbol.
-    pub fn from_names<S: AsRef<str>>(productions: &[(S, Vec<S>)]) -> Self {
-        let mut definition = Definition::default();
-        let mut symbols = HashMap::new();
-        for (name, _) in productions {
-            symbols.entry(name.as_ref()).or_insert_with(|| {
-                definition.rules.push(name.as_ref().to_owned());
-                Symbol::Nonterminal(Nonterminal::new(definition.rules.len() - 1))
-            });
-        }
-        for (name, right) in productions {
-            let Symbol::Nonterminal(rule) = symbols[name.as_ref()] else { continue };
-            let right = right.iter().map(|name| {
-                *symbols.entry(name.as_ref()).or_insert_with(|| {
-                    definition.tokens.push(Token::new(name.as_ref()));
-                    Symbol::Terminal(Terminal::new(definition.tokens.len() - 1))
-                })
-            });
-            let alternative = Alternative::new(rule, right.collect());
-            definition.alternatives.push(alternative);
-        }
-        definition.starts.extend(definition.alternatives.first().map(|first| first.rule));
-        definition
-    }
-}
+use super::definition::{Alternative, Definition, Token};
+use super::symbols::{Nonterminal, Production, Symbol, Terminal};
 
 /// An augmented grammar: a [`Definition`] with an end marker and a start production for each entry.
 ///
 /// Production 0 belongs to the first entry point. Those of further entry points come last, as do
 /// their left sides among the nonterminals.
+///
+/// ```
+/// use clr1_core::{Definition, Grammar, Production};
+///
+/// let grammar = Grammar::new(Definition::from_names(&[("S", vec!["a", "S"]), ("S", vec![])]));
+///
+/// let added = grammar.alternative(Production::new(0));
+/// assert_eq!(grammar.name(added.rule), "S'");
+/// assert_eq!(grammar.name(grammar.end()), "$");
+/// assert_eq!(grammar.production_count(), 3);
+/// assert_eq!(grammar.written().count(), 2);
+/// ```
 #[derive(Clone, Debug)]
 pub struct Grammar {
     tokens: Vec<Token>,
@@ -155,10 +43,13 @@ impl Grammar {
             while rules.contains(&name) || tokens.iter().any(|token| token.name == name) {
                 name.push('\'');
             }
-            let added =
-                Alternative::new(Nonterminal::new(rules.len()), vec![Symbol::Nonterminal(start)]);
+            let added = Alternative::new(Nonterminal::new(rules.len()), vec![start.into()]);
             rules.push(name);
-            alternatives.insert(if entry == 0 { 0 } else { alternatives.len() }, added);
+            if entry == 0 {
+                alternatives.insert(0, added);
+            } else {
+                alternatives.push(added);
+            }
         }
         let mut by_rule = vec![Vec::new(); rules.len()];
         for (number, alternative) in alternatives.iter().enumerate() {
@@ -263,17 +154,5 @@ impl Grammar {
             Symbol::Nonterminal(rule) => &self.rules[rule],
             Symbol::Terminal(terminal) => &self.tokens[terminal].name,
         }
-    }
-}
-
-impl From<Terminal> for Symbol {
-    fn from(terminal: Terminal) -> Self {
-        Symbol::Terminal(terminal)
-    }
-}
-
-impl From<Nonterminal> for Symbol {
-    fn from(rule: Nonterminal) -> Self {
-        Symbol::Nonterminal(rule)
     }
 }

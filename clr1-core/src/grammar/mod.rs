@@ -1,9 +1,19 @@
 //! Context-free grammars, and what follows from their productions alone.
 
 mod augmented;
+mod cycles;
+mod definition;
 mod sets;
+mod shortest;
+mod symbols;
+mod terminal_set;
 mod usefulness;
 
-pub use augmented::{Alternative, Associativity, Definition, Grammar, Precedence, Symbol, Token};
+pub use augmented::Grammar;
+pub use definition::{Alternative, Associativity, Definition, Precedence, Token};
 pub use sets::Sets;
-pub use usefulness::{Shortest, Usefulness};
+pub use shortest::Shortest;
+pub use symbols::{Nonterminal, Production, Symbol, Terminal};
+pub use terminal_set::TerminalSet;
+pub(crate) use terminal_set::{SetId, SetPool};
+pub use usefulness::Usefulness;

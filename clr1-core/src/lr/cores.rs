@@ -1,314 +1,292 @@
-//! The LR(0) collection, with each lookahead as a formula.
-//!
-//! Closure runs once for each core. Kernel item *i* gets the variable *i*, so every lookahead in the
-//! closure is a fixed set of terminals and some variables. The LR(1) constructions only evaluate
-//! these formulas.
+//! The LR(0) collection: closure and goto.
 
-use std::ops::Range;
-
+use super::budget::{Budget, TooLarge};
+use super::item_set::{Core, CoreId, Formula, FormulaId, Prediction, Reduction, Transition};
 use super::items::{ItemId, Items};
-use super::{Budget, TooLarge};
-use crate::bits::{self, SetId, SetPool};
-use crate::graph::Graph;
-use crate::interner::Interner;
-use crate::sorting::sort_by_key;
-use crate::{Grammar, Nonterminal, Production, Sets, Symbol, Terminal, Usefulness};
+use crate::containers::bits;
+use crate::containers::graph::Graph;
+use crate::containers::interner::Interner;
+use crate::containers::sorting::sort_by_key;
+use crate::grammar::{
+    Grammar, Nonterminal, Production, SetId, SetPool, Sets, Symbol, Terminal, Usefulness,
+};
 
-index_type! {
-    /// A state of the LR(0) collection.
-    pub(crate) CoreId
-}
-index_type! {
-    /// A formula of one core. Formula *i* is the lookahead of kernel item *i*, where there is one.
-    pub(crate) FormulaId
-}
+/// This many words of terminal sets count as one entry of a core.
+const WORDS_PER_ENTRY: usize = 8;
 
-/// A lookahead: `fixed`, and the lookaheads of some kernel items.
+/// The cores, and what they were made from.
 #[derive(Debug)]
-pub(crate) struct Formula {
-    pub(crate) fixed: SetId,
-    pub(crate) variables: Vec<u32>,
-}
-
-impl Formula {
-    pub(crate) fn evaluate(&self, kernel: &[SetId], pool: &mut SetPool) -> SetId {
-        let mut set = self.fixed;
-        for &variable in &self.variables {
-            set = pool.union(set, kernel[variable as usize]);
-        }
-        set
-    }
-}
-
-#[derive(Debug)]
-pub(crate) struct Transition {
-    pub(crate) symbol: Symbol,
-    pub(crate) target: CoreId,
-    sources: Range<u32>,
-}
-
-#[derive(Debug)]
-pub(crate) struct Core {
-    pub(crate) kernel: Vec<ItemId>,
-    /// The nonterminals that closure adds, each with the lookahead of its items.
-    pub(crate) closure: Vec<(Nonterminal, FormulaId)>,
-    pub(crate) formulas: Vec<Formula>,
-    /// In symbol order.
-    pub(crate) transitions: Vec<Transition>,
-    sources: Vec<FormulaId>,
-    /// In production order, without a start production.
-    pub(crate) reductions: Vec<(Production, FormulaId)>,
-    /// Whether a start production is complete.
-    pub(crate) accepts: bool,
-    /// The terminals with a transition, and the end marker if it accepts.
-    pub(crate) shifts: SetId,
-}
-
-impl Core {
-    /// The lookahead of each kernel item of the transition's target.
-    #[inline(always)]
-    pub(crate) fn sources(&self, transition: &Transition) -> &[FormulaId] {
-        &self.sources.as_slice()[transition.sources.start as usize..transition.sources.end as usize]
-    }
-
-    pub(crate) fn find(&self, symbol: Symbol) -> Option<usize> {
-        self.transitions.binary_search_by(|transition| transition.symbol.cmp(&symbol)).ok()
-    }
-}
-
-/// The cores in breadth-first order. The first ones are those of the entry points.
-#[derive(Debug)]
-pub(crate) struct Cores {
-    pub(crate) list: Vec<Core>,
-    pub(crate) items: Items,
-    pub(crate) sets: Sets,
-    pub(crate) usefulness: Usefulness,
-    pub(crate) pool: SetPool,
+pub(super) struct Cores {
+    /// In breadth-first order. The first ones are those of the entry points.
+    pub(super) list: Vec<Core>,
+    pub(super) items: Items,
+    /// From the useful productions alone.
+    pub(super) sets: Sets,
+    pub(super) usefulness: Usefulness,
+    pub(super) pool: SetPool,
     /// The useful productions of each nonterminal.
-    pub(crate) productions: Vec<Vec<Production>>,
-    /// Items and transitions in all.
-    pub(crate) size: usize,
+    pub(super) productions: Vec<Vec<Production>>,
 }
 
 impl Cores {
-    pub(crate) fn new(grammar: &Grammar, budget: Budget) -> Result<Self, TooLarge> {
+    pub(super) fn new(grammar: &Grammar, budget: Budget) -> Result<Self, TooLarge> {
         let usefulness = Usefulness::new(grammar);
         let sets = Sets::of_useful(grammar, &usefulness);
         let mut pool = SetPool::new(grammar.terminal_count());
         let items = Items::new(grammar, &sets, &mut pool);
-        let useful = |rule| {
-            grammar
-                .productions_of(rule)
-                .iter()
-                .copied()
-                .filter(|&each| usefulness.is_useful(each))
-                .collect()
-        };
-        let productions = Nonterminal::range(grammar.nonterminal_count()).map(useful).collect();
-        let mut cores =
-            Cores { list: Vec::new(), items, sets, usefulness, pool, productions, size: 0 };
-        let mut builder = Builder::new(grammar, &mut cores);
-        for start in grammar.start_productions() {
-            builder.kernels.intern(&[cores.items.initial[start].0]);
+        let mut productions = vec![Vec::new(); grammar.nonterminal_count()];
+        for production in usefulness.productions() {
+            productions[grammar.alternative(production).rule].push(production);
         }
-        while cores.list.len() < builder.kernels.count() {
-            let kernel = builder
-                .kernels
-                .get(cores.list.len() as u32)
-                .iter()
-                .map(|&item| ItemId(item))
-                .collect();
-            let core = builder.expand(kernel, &mut cores);
-            cores.size += core.sources.len()
-                + core.closure.len()
-                + core.formulas.len()
-                + core.reductions.len();
-            cores.list.push(core);
-            budget
-                .for_cores()
-                .check(builder.kernels.count(), cores.size + cores.pool.size() / 8)?;
-        }
+        let mut cores = Cores { list: Vec::new(), items, sets, usefulness, pool, productions };
+        cores.collect(grammar, budget.for_cores())?;
         Ok(cores)
+    }
+
+    /// Fills `list` with every core that the entry points lead to.
+    fn collect(&mut self, grammar: &Grammar, budget: Budget) -> Result<(), TooLarge> {
+        let corners = left_corners(self);
+        let mut closure = Closure::new(grammar);
+        let mut goto = Goto::new(grammar);
+        for start in grammar.start_productions() {
+            goto.kernels.intern(&[self.items.initial[start].0]);
+        }
+        let mut entries = 0;
+        while self.list.len() < goto.kernels.count() {
+            let kernel = goto.kernels.get(self.list.len() as u32);
+            let mut core = Core::new(kernel.iter().map(|&item| ItemId(item)).collect());
+            closure.close(&mut core, self, &corners);
+            goto.advance(&mut core, self);
+            entries += core.size();
+            self.list.push(core);
+            budget.check(goto.kernels.count(), entries + self.pool.size() / WORDS_PER_ENTRY)?;
+        }
+        Ok(())
     }
 }
 
-/// `rule` starts a production of some nonterminal, and `first` can follow it there.
+/// A nonterminal that starts productions of another, and what follows it in them.
 #[derive(Clone, Copy)]
 struct LeftCorner {
     rule: Nonterminal,
-    first: SetId,
-    transparent: bool,
+    first_of_rest: SetId,
+    rest_is_nullable: bool,
 }
 
+/// The left corners of each nonterminal. Adjacent productions with the same one share it.
+fn left_corners(cores: &mut Cores) -> Vec<Vec<LeftCorner>> {
+    let mut all = Vec::new();
+    for productions in &cores.productions {
+        let mut corners: Vec<LeftCorner> = Vec::new();
+        for &production in productions {
+            let facts = cores.items.facts[cores.items.initial[production]];
+            let Some(Symbol::Nonterminal(rule)) = facts.next else { continue };
+            match corners.last_mut() {
+                Some(last) if last.rule == rule => {
+                    last.first_of_rest = cores.pool.union(last.first_of_rest, facts.first_of_rest);
+                    last.rest_is_nullable |= facts.rest_is_nullable;
+                }
+                _ => corners.push(LeftCorner {
+                    rule,
+                    first_of_rest: facts.first_of_rest,
+                    rest_is_nullable: facts.rest_is_nullable,
+                }),
+            }
+        }
+        all.push(corners);
+    }
+    all
+}
+
+/// The place of a nonterminal that is not in the closure.
 const ABSENT: u32 = u32::MAX;
 
-struct Builder<'a> {
-    grammar: &'a Grammar,
-    kernels: Interner,
-    corners: Vec<Vec<LeftCorner>>,
-    /// Each nonterminal's place in the closure under way.
+/// Finds the nonterminals after a dot, and the formula for each. It is empty between cores.
+struct Closure {
+    rules: Vec<Nonterminal>,
+    /// Where each nonterminal is in `rules`.
     places: Vec<u32>,
-    /// For each symbol, nonterminals first: the items that move over it.
-    moving: Vec<Vec<(ItemId, FormulaId)>>,
+    /// The formula of each of `rules`, as bits: the fixed terminals, then the variables.
+    rows: Vec<u32>,
+    /// The number of words in a row.
+    width: usize,
 }
 
-impl<'a> Builder<'a> {
-    fn new(grammar: &'a Grammar, cores: &mut Cores) -> Self {
-        let rules = grammar.nonterminal_count();
-        let mut corners = vec![Vec::<LeftCorner>::new(); rules];
-        for (productions, corners) in cores.productions.iter().zip(&mut corners) {
-            for &production in productions {
-                let facts = cores.items.facts[cores.items.initial[production]];
-                let Some(Symbol::Nonterminal(rule)) = facts.next else { continue };
-                match corners.last_mut() {
-                    Some(corner) if corner.rule == rule => {
-                        corner.first = cores.pool.union(corner.first, facts.first_after);
-                        corner.transparent |= facts.transparent;
-                    }
-                    _ => corners.push(LeftCorner {
-                        rule,
-                        first: facts.first_after,
-                        transparent: facts.transparent,
-                    }),
-                }
-            }
-        }
-        let moving = vec![Vec::new(); rules + grammar.terminal_count()];
-        Builder {
-            grammar,
-            kernels: Interner::default(),
-            corners,
-            places: vec![ABSENT; rules],
-            moving,
-        }
+impl Closure {
+    fn new(grammar: &Grammar) -> Self {
+        let places = vec![ABSENT; grammar.nonterminal_count()];
+        Closure { rules: Vec::new(), places, rows: Vec::new(), width: 0 }
     }
 
-    fn expand(&mut self, kernel: Vec<ItemId>, cores: &mut Cores) -> Core {
-        let variable = |index| Formula { fixed: SetId::EMPTY, variables: vec![index] };
-        let mut core = Core {
-            formulas: (0..kernel.len() as u32).map(variable).collect(),
-            kernel,
-            closure: Vec::new(),
-            transitions: Vec::new(),
-            sources: Vec::new(),
-            reductions: Vec::new(),
-            accepts: false,
-            shifts: SetId::EMPTY,
-        };
-        self.close(&mut core, cores);
-        self.advance(&mut core, cores);
-        core
-    }
-
-    /// Closure: finds the nonterminals after a dot, and the formula for each.
-    fn close(&mut self, core: &mut Core, cores: &mut Cores) {
-        // A row is the fixed terminals, then the variables.
-        let fixed_width = cores.pool.width;
-        let width = fixed_width + bits::words_for(core.kernel.len());
-        let (mut rules, mut rows, mut edges) = (Vec::new(), Vec::new(), Vec::new());
-        let mut add =
-            |rules: &mut Vec<Nonterminal>, rows: &mut Vec<u32>, rule: Nonterminal, first| {
-                if self.places[rule] == ABSENT {
-                    self.places[rule] = rules.len() as u32;
-                    rules.push(rule);
-                    rows.resize(rows.len() + width, 0);
-                }
-                let place = self.places[rule];
-                bits::unite(&mut rows[place as usize * width..], cores.pool.get(first));
-                place
-            };
+    fn close(&mut self, core: &mut Core, cores: &mut Cores, corners: &[Vec<LeftCorner>]) {
+        let pool = &mut cores.pool;
+        self.width = pool.width + bits::words_for(core.kernel.len());
         for (variable, &item) in core.kernel.iter().enumerate() {
             let facts = cores.items.facts[item];
-            if let Some(Symbol::Nonterminal(rule)) = facts.next {
-                let place = add(&mut rules, &mut rows, rule, facts.first_after);
-                if facts.transparent {
-                    bits::insert(&mut rows[place as usize * width + fixed_width..], variable);
-                }
+            let Some(Symbol::Nonterminal(rule)) = facts.next else { continue };
+            let place = self.add(rule, pool.get(facts.first_of_rest));
+            if facts.rest_is_nullable {
+                let variables = place as usize * self.width + pool.width;
+                bits::insert(&mut self.rows[variables..], variable);
             }
         }
-        let mut done = 0;
-        while done < rules.len() {
-            for corner in &self.corners[rules[done]] {
-                let place = add(&mut rules, &mut rows, corner.rule, corner.first);
-                if corner.transparent {
-                    edges.push((place, done as u32));
-                }
-            }
-            done += 1;
-        }
-        if rules.is_empty() {
+        if self.rules.is_empty() {
             return;
         }
-        Graph::new(rules.len(), &edges).propagate(&mut rows, width);
-        let mut distinct = Interner::default();
-        for (&rule, row) in rules.iter().zip(rows.chunks(width)) {
-            self.places[rule] = ABSENT;
-            let (number, new) = distinct.intern(row);
-            if new {
-                let (fixed, variables) = row.split_at(fixed_width);
-                core.formulas.push(Formula {
-                    fixed: cores.pool.intern(fixed),
-                    variables: bits::members(variables),
-                });
+
+        // A left corner with a nullable rest includes the lookahead of its parent.
+        let mut includes = Vec::new();
+        let mut parent = 0;
+        while parent < self.rules.len() {
+            for corner in &corners[self.rules[parent].index()] {
+                let place = self.add(corner.rule, pool.get(corner.first_of_rest));
+                if corner.rest_is_nullable {
+                    includes.push((place, parent as u32));
+                }
             }
-            core.closure.push((rule, FormulaId(core.kernel.len() as u32 + number)));
+            parent += 1;
+        }
+        Graph::new(self.rules.len(), &includes).propagate(&mut self.rows, self.width);
+        self.move_into(core, pool);
+    }
+
+    /// Adds terminals to a nonterminal's lookahead, and gives its place.
+    fn add(&mut self, rule: Nonterminal, terminals: &[u32]) -> u32 {
+        if self.places[rule] == ABSENT {
+            self.places[rule] = self.rules.len() as u32;
+            self.rules.push(rule);
+            self.rows.resize(self.rows.len() + self.width, 0);
+        }
+        let place = self.places[rule];
+        bits::unite(&mut self.rows[place as usize * self.width..], terminals);
+        place
+    }
+
+    /// Gives the core its closure, with one formula for each distinct row.
+    fn move_into(&mut self, core: &mut Core, pool: &mut SetPool) {
+        let mut distinct = Interner::default();
+        for (&rule, row) in self.rules.iter().zip(self.rows.chunks(self.width)) {
+            self.places[rule] = ABSENT;
+            let (number, is_new) = distinct.intern(row);
+            if is_new {
+                let (fixed, variables) = row.split_at(pool.width);
+                let fixed = pool.intern(fixed);
+                core.formulas.push(Formula { fixed, variables: bits::members(variables) });
+            }
+            let lookahead = FormulaId(core.kernel.len() as u32 + number);
+            core.closure.push(Prediction { rule, lookahead });
+        }
+        self.rules.clear();
+        self.rows.clear();
+    }
+}
+
+/// A kernel item of a successor, and its lookahead in terms of the core that it comes from.
+#[derive(Clone, Copy)]
+struct MovedItem {
+    item: ItemId,
+    lookahead: FormulaId,
+}
+
+/// Moves the dot over each symbol. Here a symbol has a *code*: the nonterminals come first, and
+/// then the terminals.
+struct Goto<'a> {
+    grammar: &'a Grammar,
+    first_terminal_code: usize,
+    /// The kernels found so far. A kernel's number is its core's.
+    kernels: Interner,
+    /// For each code, the items of the present core that have moved over it.
+    moved: Vec<Vec<MovedItem>>,
+    /// The codes that have such items, as bits.
+    codes: Vec<u32>,
+}
+
+impl<'a> Goto<'a> {
+    fn new(grammar: &'a Grammar) -> Self {
+        let symbols = grammar.nonterminal_count() + grammar.terminal_count();
+        Goto {
+            grammar,
+            first_terminal_code: grammar.nonterminal_count(),
+            kernels: Interner::default(),
+            moved: vec![Vec::new(); symbols],
+            codes: vec![0; bits::words_for(symbols)],
         }
     }
 
-    /// Goto: moves the dot over each symbol, and notes the complete items.
+    /// Gives a closed core its reductions and its transitions.
     fn advance(&mut self, core: &mut Core, cores: &mut Cores) {
-        let rules = self.grammar.nonterminal_count();
-        let mut symbols = vec![0; bits::words_for(self.moving.len())];
-        let mut sort = |item: ItemId, formula| {
-            let facts = &cores.items.facts[item];
-            let code = match facts.next {
-                Some(Symbol::Nonterminal(rule)) => rule.index(),
-                Some(Symbol::Terminal(terminal)) => rules + terminal.index(),
-                None if self.grammar.is_start(facts.item.production) => return core.accepts = true,
-                None => return core.reductions.push((facts.item.production, formula)),
-            };
-            bits::insert(&mut symbols, code);
-            self.moving[code].push((ItemId(item.0 + 1), formula));
-        };
+        let mut complete = Vec::new();
         for (index, &item) in core.kernel.iter().enumerate() {
-            sort(item, FormulaId::new(index));
+            self.move_dot(&cores.items, item, FormulaId::new(index), &mut complete);
         }
-        for &(rule, formula) in &core.closure {
-            for &production in &cores.productions[rule] {
-                sort(cores.items.initial[production], formula);
+        for prediction in &core.closure {
+            for &production in &cores.productions[prediction.rule] {
+                let item = cores.items.initial[production];
+                self.move_dot(&cores.items, item, prediction.lookahead, &mut complete);
             }
         }
-        sort_by_key(&mut core.reductions, |(production, _)| production.0.into());
+        for reduction in complete {
+            if self.grammar.is_start(reduction.production) {
+                core.accepts = true;
+            } else {
+                core.reductions.push(reduction);
+            }
+        }
+        sort_by_key(&mut core.reductions, |reduction| reduction.production.0.into());
+        self.add_transitions(core, &mut cores.pool);
+    }
 
-        let mut shifts = vec![0; cores.pool.width];
+    /// Adds the item to `moved`, or to `complete` if its dot is at the end.
+    fn move_dot(
+        &mut self,
+        items: &Items,
+        item: ItemId,
+        lookahead: FormulaId,
+        complete: &mut Vec<Reduction>,
+    ) {
+        let facts = &items.facts[item];
+        let code = match facts.next {
+            Some(Symbol::Nonterminal(rule)) => rule.index(),
+            Some(Symbol::Terminal(terminal)) => self.first_terminal_code + terminal.index(),
+            None => {
+                complete.push(Reduction { production: facts.item.production, lookahead });
+                return;
+            }
+        };
+        bits::insert(&mut self.codes, code);
+        self.moved[code].push(MovedItem { item: ItemId(item.0 + 1), lookahead });
+    }
+
+    /// Turns `moved` into transitions, and leaves it empty.
+    fn add_transitions(&mut self, core: &mut Core, pool: &mut SetPool) {
+        let mut shifts = vec![0; pool.width];
         if core.accepts {
             bits::insert(&mut shifts, self.grammar.end().index());
         }
         let mut kernel = Vec::new();
-        for code in bits::members(&symbols) {
-            let moving = &mut self.moving[code as usize];
-            sort_by_key(moving, |(item, _)| item.0.into());
-            let start = core.sources.len() as u32;
-            for &(item, formula) in moving.iter() {
-                kernel.push(item.0);
-                core.sources.push(formula);
-            }
-            let symbol = match (code as usize).checked_sub(rules) {
-                None => Symbol::Nonterminal(Nonterminal(code)),
-                Some(terminal) => {
-                    bits::insert(&mut shifts, terminal);
-                    Symbol::Terminal(Terminal::new(terminal))
-                }
+        for code in bits::members(&self.codes) {
+            let code = code as usize;
+            let symbol = if code < self.first_terminal_code {
+                Symbol::Nonterminal(Nonterminal::new(code))
+            } else {
+                let terminal = Terminal::new(code - self.first_terminal_code);
+                bits::insert(&mut shifts, terminal.index());
+                Symbol::Terminal(terminal)
             };
+            let moved = &mut self.moved[code];
+            sort_by_key(moved, |each| each.item.0.into());
+            let start = core.sources.len() as u32;
+            for each in moved.iter() {
+                kernel.push(each.item.0);
+                core.sources.push(each.lookahead);
+            }
+            let sources = start..core.sources.len() as u32;
             let target = CoreId(self.kernels.intern(&kernel).0);
-            core.transitions.push(Transition {
-                symbol,
-                target,
-                sources: start..core.sources.len() as u32,
-            });
-            moving.clear();
+            core.transitions.push(Transition { symbol, target, sources });
+            moved.clear();
             kernel.clear();
         }
-        core.shifts = cores.pool.intern(&shifts);
+        self.codes.fill(0);
+        core.shifts = pool.intern(&shifts);
     }
 }

@@ -6,9 +6,10 @@
 
 use std::sync::Arc;
 
-use super::automaton::{Automaton, Node};
-use crate::graph::Graph;
-use crate::{Grammar, bits};
+use super::automaton::Automaton;
+use crate::containers::bits;
+use crate::containers::graph::Graph;
+use crate::grammar::Grammar;
 
 pub(super) fn build(automaton: &mut Automaton, grammar: &Grammar) {
     automaton.copy_cores();
@@ -17,43 +18,75 @@ pub(super) fn build(automaton: &mut Automaton, grammar: &Grammar) {
 
 /// Works on any states with rows of their own, so also on those that IELR has split.
 pub(super) fn find_lookaheads(automaton: &mut Automaton, grammar: &Grammar) {
-    let (cores, width) = (Arc::clone(&automaton.cores), automaton.pool.width);
-    let (mut firsts, mut rows) = (Vec::new(), Vec::new());
-    for node in Node::range(automaton.count()) {
-        firsts.push((rows.len() / width) as u32);
-        for formula in &automaton.core(node).formulas {
-            rows.extend_from_slice(automaton.pool.get(formula.fixed));
+    let mut values = Values::fixed(automaton, grammar);
+    let includes = includes(automaton, &values);
+    Graph::new(values.count(), &includes).propagate(&mut values.rows, values.width);
+
+    let cores = Arc::clone(&automaton.cores);
+    automaton.lookaheads.clear();
+    for (record, &first) in automaton.records.iter_mut().zip(&values.first_rows) {
+        let core = &cores.list[record.core];
+        record.lookaheads = automaton.lookaheads.len() as u32;
+        let of_reductions = core.reductions.iter().map(|reduction| reduction.lookahead.index());
+        for formula in of_reductions.chain(0..core.kernel.len()) {
+            let set = automaton.pool.intern(values.row(first as usize + formula));
+            automaton.lookaheads.push(set);
         }
     }
-    for &first in &firsts[..grammar.starts().len()] {
-        bits::insert(&mut rows[first as usize * width..], grammar.end().index());
+}
+
+/// A set of terminals for each formula of each state.
+struct Values {
+    rows: Vec<u32>,
+    /// The number of words in a row.
+    width: usize,
+    /// For each state, the number of the row of its first formula.
+    first_rows: Vec<u32>,
+}
+
+impl Values {
+    /// Each formula's fixed terminals, and the end marker for the item of each entry point.
+    fn fixed(automaton: &Automaton, grammar: &Grammar) -> Self {
+        let width = automaton.pool.width;
+        let mut values = Values { rows: Vec::new(), width, first_rows: Vec::new() };
+        for state in automaton.states() {
+            values.first_rows.push(values.count() as u32);
+            for formula in &automaton.core(state).formulas {
+                values.rows.extend_from_slice(automaton.pool.get(formula.fixed));
+            }
+        }
+        for &first in &values.first_rows[..grammar.starts().len()] {
+            bits::insert(&mut values.rows[first as usize * width..], grammar.end().index());
+        }
+        values
     }
+
+    fn count(&self) -> usize {
+        self.rows.len() / self.width
+    }
+
+    fn row(&self, number: usize) -> &[u32] {
+        &self.rows[number * self.width..][..self.width]
+    }
+}
+
+/// An edge from each row to each that it includes.
+fn includes(automaton: &Automaton, values: &Values) -> Vec<(u32, u32)> {
     let mut edges = Vec::new();
-    for node in Node::range(automaton.count()) {
-        let (core, first) = (automaton.core(node), firsts[node]);
+    for state in automaton.states() {
+        let core = automaton.core(state);
+        let first = values.first_rows[state];
         for (index, formula) in core.formulas.iter().enumerate().skip(core.kernel.len()) {
-            edges.extend(
-                formula.variables.iter().map(|variable| (first + index as u32, first + variable)),
-            );
+            for variable in &formula.variables {
+                edges.push((first + index as u32, first + variable));
+            }
         }
         for (index, transition) in core.transitions.iter().enumerate() {
-            let items = firsts[automaton.target(node, index)]..;
-            for (item, source) in items.zip(core.sources(transition)) {
-                edges.push((item, first + source.0));
+            let kernel_rows = values.first_rows[automaton.target(state, index)]..;
+            for (row, source) in kernel_rows.zip(core.sources(transition)) {
+                edges.push((row, first + source.0));
             }
         }
     }
-    Graph::new(rows.len() / width, &edges).propagate(&mut rows, width);
-
-    automaton.lookaheads.clear();
-    for (node, &first) in automaton.nodes.iter_mut().zip(&firsts) {
-        let core = &cores.list[node.core];
-        node.lookaheads = automaton.lookaheads.len() as u32;
-        for formula in
-            core.reductions.iter().map(|(_, formula)| formula.index()).chain(0..core.kernel.len())
-        {
-            let row = &rows[(first as usize + formula) * width..][..width];
-            automaton.lookaheads.push(automaton.pool.intern(row));
-        }
-    }
+    edges
 }

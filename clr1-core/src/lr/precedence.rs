@@ -2,7 +2,7 @@
 
 use std::cmp::Ordering;
 
-use crate::{Associativity, Grammar, Production, Terminal};
+use crate::grammar::{Associativity, Grammar, Production, Terminal};
 
 /// What took part in settling a cell.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -52,67 +52,104 @@ impl Outcome {
     }
 }
 
-/// Who wins by levels alone, if both have one and they decide.
-fn by_levels(grammar: &Grammar, production: Production, terminal: Terminal) -> Option<Winner> {
-    let (reduction, token) =
-        (grammar.alternative(production).precedence?, grammar.token(terminal).precedence?);
-    match (reduction.level.cmp(&token.level), token.associativity) {
-        (Ordering::Greater, _) | (Ordering::Equal, Associativity::Left) => {
-            Some(Winner::Reduce(production))
-        }
-        (Ordering::Less, _) | (Ordering::Equal, Associativity::Right) => Some(Winner::Shift),
-        (Ordering::Equal, Associativity::Forbidden) => Some(Winner::Error),
-        (Ordering::Equal, Associativity::Unspecified) => None,
-    }
-}
-
 /// Settles a cell as Bison does: reductions meet the shift in production order, for as long as it
 /// stands, and never each other. `%shift` and `%reduce` overrule levels, but `%reduce` does not
 /// lift a `%nonassoc` error. Of several reductions, the first with `%reduce` wins.
-pub(crate) fn resolve(
+pub(super) fn resolve(
     grammar: &Grammar,
     terminal: Terminal,
     shift: bool,
     reductions: &[Production],
 ) -> Outcome {
-    let yields = |production| grammar.alternative(production).shift_on.contains(&terminal);
-    let insists = |production| grammar.alternative(production).reduce_on.contains(&terminal);
+    let cell = Cell { grammar, terminal };
     let mut outcome = Outcome { shift, reductions: Vec::new(), error: false, reasons: Vec::new() };
     for &production in reductions {
-        let levels = by_levels(grammar, production, terminal);
-        let decision = match levels {
-            _ if !outcome.shift => None,
-            Some(Winner::Shift) if yields(production) => Some((Winner::Shift, Reason::ShiftMark)),
-            // Put off: it yields only if the shift outlasts the other reductions.
-            _ if yields(production) => None,
-            Some(Winner::Error) => Some((Winner::Error, Reason::Levels)),
-            _ if insists(production) => Some((Winner::Reduce(production), Reason::ReduceMark)),
-            _ => levels.map(|winner| (winner, Reason::Levels)),
-        };
-        match decision {
-            None => outcome.reductions.push(production),
-            Some((winner, reason)) => {
-                outcome.reasons.push((production, reason));
-                outcome.shift = winner == Winner::Shift;
-                outcome.error = winner == Winner::Error;
-                if let Winner::Reduce(_) = winner {
-                    outcome.reductions.push(production);
-                }
+        if outcome.shift
+            && let Some((winner, reason)) = cell.against_shift(production)
+        {
+            outcome.reasons.push((production, reason));
+            outcome.shift = winner == Winner::Shift;
+            outcome.error = winner == Winner::Error;
+            if let Winner::Reduce(_) = winner {
+                outcome.reductions.push(production);
             }
+        } else {
+            outcome.reductions.push(production);
         }
     }
     if outcome.shift {
-        let (yielded, kept): (Vec<_>, _) =
-            outcome.reductions.iter().partition(|&&production| yields(production));
-        outcome
-            .reasons
-            .extend(yielded.into_iter().map(|production| (production, Reason::ShiftMark)));
-        outcome.reductions = kept;
-    } else if outcome.reductions.len() > 1
-        && let Some(&winner) = outcome.reductions.iter().find(|&&production| insists(production))
-    {
-        outcome.reasons.push((winner, Reason::ReduceMark));
-        outcome.reductions = vec![winner];
+        cell.drop_yielding(&mut outcome);
+    } else if outcome.reductions.len() > 1 {
+        cell.keep_insisting(&mut outcome);
     }
     outcome
+}
+
+/// The cell that is being settled.
+struct Cell<'a> {
+    grammar: &'a Grammar,
+    terminal: Terminal,
+}
+
+impl Cell<'_> {
+    /// Whether the production has `%shift` for the terminal.
+    fn yields(&self, production: Production) -> bool {
+        self.grammar.alternative(production).shift_on.contains(&self.terminal)
+    }
+
+    /// Whether the production has `%reduce` for the terminal.
+    fn insists(&self, production: Production) -> bool {
+        self.grammar.alternative(production).reduce_on.contains(&self.terminal)
+    }
+
+    /// Who wins by levels alone, if both have one and they decide.
+    fn by_levels(&self, production: Production) -> Option<Winner> {
+        let reduction = self.grammar.alternative(production).precedence?;
+        let token = self.grammar.token(self.terminal).precedence?;
+        match reduction.level.cmp(&token.level) {
+            Ordering::Greater => Some(Winner::Reduce(production)),
+            Ordering::Less => Some(Winner::Shift),
+            Ordering::Equal => match token.associativity {
+                Associativity::Left => Some(Winner::Reduce(production)),
+                Associativity::Right => Some(Winner::Shift),
+                Associativity::Forbidden => Some(Winner::Error),
+                Associativity::Unspecified => None,
+            },
+        }
+    }
+
+    /// Who wins between the shift and one reduction, and why. `None` leaves both for the moment.
+    fn against_shift(&self, production: Production) -> Option<(Winner, Reason)> {
+        let by_levels = self.by_levels(production);
+        if self.yields(production) {
+            // Unless the levels agree, it yields only if the shift outlasts the other reductions.
+            return match by_levels {
+                Some(Winner::Shift) => Some((Winner::Shift, Reason::ShiftMark)),
+                _ => None,
+            };
+        }
+        if self.insists(production) && by_levels != Some(Winner::Error) {
+            return Some((Winner::Reduce(production), Reason::ReduceMark));
+        }
+        Some((by_levels?, Reason::Levels))
+    }
+
+    /// Drops the reductions that have `%shift`.
+    fn drop_yielding(&self, outcome: &mut Outcome) {
+        for production in std::mem::take(&mut outcome.reductions) {
+            if self.yields(production) {
+                outcome.reasons.push((production, Reason::ShiftMark));
+            } else {
+                outcome.reductions.push(production);
+            }
+        }
+    }
+
+    /// Keeps only the first reduction that has `%reduce`, if any has.
+    fn keep_insisting(&self, outcome: &mut Outcome) {
+        if let Some(&winner) = outcome.reductions.iter().find(|&&each| self.insists(each)) {
+            outcome.reasons.push((winner, Reason::ReduceMark));
+            outcome.reductions = vec![winner];
+        }
+    }
 }

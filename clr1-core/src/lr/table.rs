@@ -2,65 +2,52 @@
 
 use std::sync::Arc;
 
-use crate::bits::{self, TerminalSet};
-use crate::lr::precedence::Winner;
-use crate::lr::resolution::Resolution;
-use crate::lr::{self, Automaton, Budget, Cores, Merging, Node};
-use crate::{
-    Algorithm, Grammar, Item, Nonterminal, Production, Reason, State, Symbol, Terminal, TooLarge,
-    Usefulness,
+use super::action::{Action, Conflict, State};
+use super::algorithm::Algorithm;
+use super::automaton::{Automaton, RawState};
+use super::budget::{Budget, TooLarge};
+use super::construct::construct;
+use super::cores::Cores;
+use super::ielr::Merging;
+use super::item_set::{Core, FormulaId};
+use super::items::{Item, StateItem};
+use super::precedence::{Outcome, Reason, Winner};
+use super::resolution::Resolution;
+use crate::containers::bits;
+use crate::grammar::{
+    Grammar, Nonterminal, Production, Sets, Symbol, Terminal, TerminalSet, Usefulness,
 };
-
-/// An entry of the ACTION table.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub enum Action {
-    /// The input is a sentence.
-    Accept,
-    /// Replace the production's right side by its left.
-    Reduce(Production),
-    /// Take the token and go to this state.
-    Shift(State),
-}
-
-/// A cell that has several entries even after precedence.
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Conflict {
-    /// The row.
-    pub state: State,
-    /// The column.
-    pub terminal: Terminal,
-    /// Whether one entry shifts or accepts.
-    pub shift: bool,
-    /// The reductions, in order.
-    pub reductions: Vec<Production>,
-}
-
-/// An item of a state.
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct StateItem {
-    /// The production and the dot.
-    pub item: Item,
-    /// Whether it was there before closure.
-    pub in_kernel: bool,
-    /// Its lookaheads. LR(0) and SLR items have none.
-    pub lookaheads: Option<TerminalSet>,
-}
 
 /// The states of a parser with their actions, after precedence.
 ///
 /// States count from 0 in breadth-first order, so entry point *n* starts in state *n*. Rows are
 /// worked out when asked for, which lets a table have millions of them.
+///
+/// ```
+/// use clr1_core::{Algorithm, Definition, Grammar, Table};
+///
+/// // Assignments, as in C. The grammar is LALR(1) and not SLR(1).
+/// let grammar = Grammar::new(Definition::from_names(&[
+///     ("S", vec!["L", "=", "R"]),
+///     ("S", vec!["R"]),
+///     ("L", vec!["*", "R"]),
+///     ("L", vec!["id"]),
+///     ("R", vec!["L"]),
+/// ]));
+/// assert_eq!(Table::new(&grammar, Algorithm::Slr, 1000)?.shift_reduce_count(), 1);
+/// assert!(Table::new(&grammar, Algorithm::Lalr, 1000)?.conflicts().is_empty());
+/// # Ok::<(), clr1_core::TooLarge>(())
+/// ```
 #[derive(Debug)]
 pub struct Table {
     algorithm: Algorithm,
     end: Terminal,
-    pub(crate) automaton: Automaton,
-    pub(crate) resolution: Resolution,
-    pub(crate) nodes: Vec<Node>,
-    /// Meaningless for a node that was dropped.
-    pub(crate) states: Vec<State>,
+    automaton: Automaton,
+    resolution: Resolution,
+    /// For each state, its number in the automaton.
+    raw_states: Vec<RawState>,
+    /// For each state of the automaton, its number here. Meaningless for one that was dropped.
+    states: Vec<State>,
     conflicts: Vec<Conflict>,
 }
 
@@ -74,8 +61,9 @@ impl Table {
         algorithm: Algorithm,
         max_states: usize,
     ) -> Result<Self, TooLarge> {
-        let cores = Arc::new(Cores::new(grammar, Budget::new(max_states))?);
-        Self::on_cores(grammar, &cores, algorithm, max_states)
+        let budget = Budget::new(max_states);
+        let cores = Arc::new(Cores::new(grammar, budget)?);
+        Self::on_cores(grammar, &cores, algorithm, budget)
     }
 
     /// Like [`Table::new`], but quicker, for a grammar that differs from this table's in nothing
@@ -90,20 +78,20 @@ impl Table {
         algorithm: Algorithm,
         max_states: usize,
     ) -> Result<Self, TooLarge> {
-        Self::on_cores(grammar, &self.automaton.cores, algorithm, max_states)
+        Self::on_cores(grammar, &self.automaton.cores, algorithm, Budget::new(max_states))
     }
 
     fn on_cores(
         grammar: &Grammar,
         cores: &Arc<Cores>,
         algorithm: Algorithm,
-        max_states: usize,
+        budget: Budget,
     ) -> Result<Self, TooLarge> {
-        let build = |merging| {
-            let automaton = lr::build(grammar, cores, algorithm, merging, Budget::new(max_states))?;
+        let build = |merging| -> Result<Table, TooLarge> {
+            let automaton = construct(grammar, cores, algorithm, merging, budget)?;
             Ok(Self::resolve(grammar, algorithm, automaton))
         };
-        let table: Table = build(Merging::ByWinner)?;
+        let table = build(Merging::ByWinner)?;
         // A conflict may come from a canonical state that precedence cuts off, through its merge
         // with one that stays. Keeping the two apart shows whether it does.
         if algorithm == Algorithm::Ielr
@@ -117,28 +105,29 @@ impl Table {
         Ok(table)
     }
 
+    /// Applies precedence, and numbers the states that can still be reached.
     fn resolve(grammar: &Grammar, algorithm: Algorithm, automaton: Automaton) -> Self {
         let resolution = Resolution::new(&automaton, grammar);
         let reached = resolution.reachable(&automaton, grammar.starts().len());
-        let (mut nodes, mut states, mut conflicts) = (Vec::new(), Vec::new(), Vec::new());
-        for node in Node::range(automaton.count()) {
-            let state = State::new(nodes.len());
+        let mut raw_states = Vec::new();
+        let mut states = Vec::new();
+        let mut conflicts = Vec::new();
+        for raw in automaton.states() {
+            let state = State::new(raw_states.len());
             states.push(state);
-            if reached[node] {
-                nodes.push(node);
-                for (terminal, outcome) in
-                    resolution.cells(node).filter(|(_, outcome)| outcome.is_conflict())
-                {
-                    conflicts.push(Conflict {
-                        state,
-                        terminal,
-                        shift: outcome.shift,
-                        reductions: outcome.reductions.clone(),
-                    });
+            if !reached[raw] {
+                continue;
+            }
+            raw_states.push(raw);
+            for (terminal, outcome) in resolution.cells(raw) {
+                if outcome.is_conflict() {
+                    let reductions = outcome.reductions.clone();
+                    conflicts.push(Conflict { state, terminal, shift: outcome.shift, reductions });
                 }
             }
         }
-        Table { algorithm, end: grammar.end(), automaton, resolution, nodes, states, conflicts }
+        let end = grammar.end();
+        Table { algorithm, end, automaton, resolution, raw_states, states, conflicts }
     }
 
     /// How it was built.
@@ -148,7 +137,7 @@ impl Table {
 
     /// The number of states.
     pub fn state_count(&self) -> usize {
-        self.nodes.len()
+        self.raw_states.len()
     }
 
     /// All states.
@@ -178,20 +167,24 @@ impl Table {
 
     /// The successor of a state by a symbol, unless precedence has removed it.
     pub fn successor(&self, state: State, symbol: Symbol) -> Option<State> {
-        let node = self.nodes[state];
-        let index = self.automaton.core(node).find(symbol)?;
-        (!self.resolution.blocks(node, symbol))
-            .then(|| self.states[self.automaton.target(node, index)])
+        let raw = self.raw_states[state];
+        let transition = self.automaton.core(raw).transition_on(symbol)?;
+        if self.resolution.blocks(raw, symbol) {
+            return None;
+        }
+        Some(self.states[self.automaton.target(raw, transition)])
     }
 
     /// All successors of a state: by nonterminals first, then by terminals.
     pub fn successors(&self, state: State) -> impl Iterator<Item = (Symbol, State)> {
-        let node = self.nodes[state];
-        (self.automaton.core(node).transitions.iter().enumerate())
-            .filter(move |(_, transition)| !self.resolution.blocks(node, transition.symbol))
-            .map(move |(index, transition)| {
-                (transition.symbol, self.states[self.automaton.target(node, index)])
-            })
+        let raw = self.raw_states[state];
+        let transitions = self.automaton.core(raw).transitions.iter().enumerate();
+        transitions.filter_map(move |(index, transition)| {
+            if self.resolution.blocks(raw, transition.symbol) {
+                return None;
+            }
+            Some((transition.symbol, self.states[self.automaton.target(raw, index)]))
+        })
     }
 
     /// GOTO.
@@ -199,80 +192,80 @@ impl Table {
         self.successor(state, Symbol::Nonterminal(rule))
     }
 
-    fn shift(&self, state: State, terminal: Terminal) -> Option<Action> {
-        if terminal == self.end && self.automaton.core(self.nodes[state]).accepts {
+    /// ACTION. In a conflict this is yacc's choice: the shift, or else the earliest production.
+    pub fn action(&self, state: State, terminal: Terminal) -> Option<Action> {
+        let raw = self.raw_states[state];
+        if let Some(outcome) = self.resolution.cell(raw, terminal) {
+            return match outcome.winner()? {
+                Winner::Shift => self.shift_or_accept(state, terminal),
+                Winner::Reduce(production) => Some(Action::Reduce(production)),
+                Winner::Error => None,
+            };
+        }
+        let lookaheads = self.automaton.reduction_lookaheads(raw);
+        match lookaheads.iter().position(|&set| self.automaton.pool.contains(set, terminal)) {
+            Some(index) => Some(Action::Reduce(self.core(state).reductions[index].production)),
+            None => self.shift_or_accept(state, terminal),
+        }
+    }
+
+    fn shift_or_accept(&self, state: State, terminal: Terminal) -> Option<Action> {
+        if terminal == self.end && self.core(state).accepts {
             return Some(Action::Accept);
         }
         self.successor(state, Symbol::Terminal(terminal)).map(Action::Shift)
     }
 
-    /// ACTION. In a conflict this is yacc's choice: the shift, or else the earliest production.
-    pub fn action(&self, state: State, terminal: Terminal) -> Option<Action> {
-        let node = self.nodes[state];
-        if let Some(outcome) = self.resolution.cell(node, terminal) {
-            return match outcome.winner()? {
-                Winner::Shift => self.shift(state, terminal),
-                Winner::Reduce(production) => Some(Action::Reduce(production)),
-                Winner::Error => None,
-            };
-        }
-        let lookaheads = self.automaton.reduction_lookaheads(node);
-        match lookaheads.iter().position(|&set| self.automaton.pool.contains(set, terminal)) {
-            Some(index) => Some(Action::Reduce(self.automaton.core(node).reductions[index].0)),
-            None => self.shift(state, terminal),
-        }
-    }
-
     /// All entries of a cell, in order. There are several in a conflict.
     pub fn cell(&self, state: State, terminal: Terminal) -> Vec<Action> {
-        match self.resolution.cell(self.nodes[state], terminal) {
-            Some(outcome) if outcome.is_conflict() => {
-                let mut actions: Vec<_> = outcome
-                    .reductions
-                    .iter()
-                    .map(|&production| Action::Reduce(production))
-                    .collect();
-                match self.shift(state, terminal).filter(|_| outcome.shift) {
-                    Some(Action::Accept) => actions.insert(0, Action::Accept),
-                    shift => actions.extend(shift),
-                }
-                actions
+        let outcome = match self.resolution.cell(self.raw_states[state], terminal) {
+            Some(outcome) if outcome.is_conflict() => outcome,
+            _ => return self.action(state, terminal).into_iter().collect(),
+        };
+        let mut actions: Vec<_> = outcome.reductions.iter().copied().map(Action::Reduce).collect();
+        if outcome.shift {
+            match self.shift_or_accept(state, terminal) {
+                Some(Action::Accept) => actions.insert(0, Action::Accept),
+                Some(shift) => actions.push(shift),
+                None => {}
             }
-            _ => self.action(state, terminal).into_iter().collect(),
         }
+        actions
     }
 
     /// The items of a state: the kernel, then what closure adds.
     pub fn items(&self, state: State) -> Vec<StateItem> {
-        let (node, cores, pool) = (self.nodes[state], &self.automaton.cores, &self.automaton.pool);
-        let core = self.automaton.core(node);
-        let lookaheads = |formula: usize| {
-            let kernel = self.automaton.kernel_lookaheads(node)?;
-            let mut words = pool.get(core.formulas[formula].fixed).to_vec();
-            for &variable in &core.formulas[formula].variables {
-                bits::unite(&mut words, pool.get(kernel[variable as usize]));
-            }
-            Some(TerminalSet(words))
-        };
         let mut items = Vec::new();
         for (index, item) in self.kernel(state).enumerate() {
-            items.push(StateItem { item, in_kernel: true, lookaheads: lookaheads(index) });
+            let lookaheads = self.evaluate(state, FormulaId::new(index));
+            items.push(StateItem { item, in_kernel: true, lookaheads });
         }
-        for &(rule, formula) in &core.closure {
-            let lookaheads = lookaheads(formula.index());
-            items.extend(cores.productions[rule].iter().map(|&production| StateItem {
-                item: Item { production, dot: 0 },
-                in_kernel: false,
-                lookaheads: lookaheads.clone(),
-            }));
+        for prediction in &self.core(state).closure {
+            let lookaheads = self.evaluate(state, prediction.lookahead);
+            for &production in self.useful_productions(prediction.rule) {
+                let item = Item { production, dot: 0 };
+                items.push(StateItem { item, in_kernel: false, lookaheads: lookaheads.clone() });
+            }
         }
         items
+    }
+
+    /// The value of one of the state's formulas, if items have lookaheads.
+    fn evaluate(&self, state: State, formula: FormulaId) -> Option<TerminalSet> {
+        let kernel = self.automaton.kernel_lookaheads(self.raw_states[state])?;
+        let formula = &self.core(state).formulas[formula];
+        let pool = &self.automaton.pool;
+        let mut words = pool.get(formula.fixed).to_vec();
+        for &variable in &formula.variables {
+            bits::unite(&mut words, pool.get(kernel[variable as usize]));
+        }
+        Some(TerminalSet(words))
     }
 
     /// The kernel items of a state, without lookaheads.
     pub fn kernel(&self, state: State) -> impl Iterator<Item = Item> {
         let facts = &self.automaton.cores.items.facts;
-        self.automaton.core(self.nodes[state]).kernel.iter().map(|&item| facts[item].item)
+        self.core(state).kernel.iter().map(|&item| facts[item].item)
     }
 
     /// Everything that settled a cell, as the production, the token and what decided between them.
@@ -280,10 +273,10 @@ impl Table {
     #[doc(hidden)]
     pub fn decisions(&self) -> Vec<(Production, Terminal, Reason)> {
         let mut decisions = Vec::new();
-        for (terminal, outcome) in self.resolution.distinct_cells(&self.nodes) {
-            decisions.extend(
-                outcome.reasons.iter().map(|&(production, reason)| (production, terminal, reason)),
-            );
+        for (terminal, outcome) in self.distinct_contested_cells() {
+            for &(production, reason) in &outcome.reasons {
+                decisions.push((production, terminal, reason));
+            }
         }
         decisions
     }
@@ -291,23 +284,87 @@ impl Table {
     /// The useful productions that no cell reduces, because each time something else has won.
     pub fn never_reduced(&self, grammar: &Grammar) -> Vec<Production> {
         let mut reduced = vec![false; grammar.production_count()];
-        for &node in &self.nodes {
-            let reductions = &self.automaton.core(node).reductions;
-            for (&(production, _), &set) in
-                reductions.iter().zip(self.automaton.reduction_lookaheads(node))
-            {
-                reduced[production] = reduced[production]
-                    || bits::members(self.automaton.pool.get(set)).into_iter().any(|terminal| {
-                        let outcome = self.resolution.cell(node, Terminal(terminal));
-                        outcome.is_none_or(|outcome| {
-                            !outcome.error && outcome.reductions.contains(&production)
-                        })
-                    });
+        for state in self.states() {
+            for (production, lookaheads) in self.reductions(state) {
+                if !reduced[production] {
+                    reduced[production] = self.keeps_reduction(state, production, lookaheads);
+                }
             }
         }
-        grammar
-            .written()
-            .filter(|&production| self.usefulness().is_useful(production) && !reduced[production])
-            .collect()
+        let is_lost = |&each: &Production| self.usefulness().is_useful(each) && !reduced[each];
+        grammar.written().filter(is_lost).collect()
+    }
+
+    /// Whether precedence has left the reduction in the cell of any of its lookaheads.
+    fn keeps_reduction(&self, state: State, production: Production, lookaheads: &[u32]) -> bool {
+        let raw = self.raw_states[state];
+        bits::members(lookaheads).into_iter().any(|terminal| {
+            match self.resolution.cell(raw, Terminal(terminal)) {
+                Some(outcome) => !outcome.error && outcome.reductions.contains(&production),
+                None => true,
+            }
+        })
+    }
+
+    #[inline(always)]
+    fn core(&self, state: State) -> &Core {
+        self.automaton.core(self.raw_states[state])
+    }
+}
+
+// What packing and explanations read. They know nothing of cores or of the automaton.
+impl Table {
+    /// The sets of the useful productions.
+    pub(crate) fn sets(&self) -> &Sets {
+        &self.automaton.cores.sets
+    }
+
+    pub(crate) fn useful_productions(&self, rule: Nonterminal) -> &[Production] {
+        &self.automaton.cores.productions[rule]
+    }
+
+    /// The items of a state without their lookaheads: the kernel, then what closure adds.
+    pub(crate) fn lr0_items(&self, state: State) -> Vec<Item> {
+        let mut items: Vec<Item> = self.kernel(state).collect();
+        for prediction in &self.core(state).closure {
+            for &production in self.useful_productions(prediction.rule) {
+                items.push(Item { production, dot: 0 });
+            }
+        }
+        items
+    }
+
+    /// The state's reductions in production order, with their lookaheads before precedence.
+    pub(crate) fn reductions(&self, state: State) -> impl Iterator<Item = (Production, &[u32])> {
+        let lookaheads = self.automaton.reduction_lookaheads(self.raw_states[state]);
+        let reductions = self.core(state).reductions.iter().zip(lookaheads);
+        reductions.map(|(reduction, &set)| (reduction.production, self.automaton.pool.get(set)))
+    }
+
+    /// The production to reduce by, if the state's items allow nothing else.
+    pub(crate) fn forced_reduction(&self, state: State) -> Option<Production> {
+        let core = self.core(state);
+        match core.reductions[..] {
+            [only] if core.transitions.is_empty() && !core.accepts => Some(only.production),
+            _ => None,
+        }
+    }
+
+    /// Whether the state accepts on the end marker, after precedence.
+    pub(crate) fn accepts(&self, state: State) -> bool {
+        self.core(state).accepts && !self.resolution.blocks(self.raw_states[state], self.end.into())
+    }
+
+    /// The state's cells that had several entries before precedence, in terminal order.
+    pub(crate) fn contested_cells(
+        &self,
+        state: State,
+    ) -> impl Iterator<Item = (Terminal, &Outcome)> {
+        self.resolution.cells(self.raw_states[state])
+    }
+
+    /// The contested cells of all states, each distinct one once.
+    pub(crate) fn distinct_contested_cells(&self) -> Vec<(Terminal, &Outcome)> {
+        self.resolution.distinct_cells(&self.raw_states)
     }
 }

@@ -1,34 +1,44 @@
 //! A table's rows, written out for packing.
 
-use crate::bits;
-use crate::lr::Node;
-use crate::lr::precedence::Winner;
-use crate::sorting::sort_by_key;
-use crate::{Grammar, Nonterminal, Production, State, Symbol, Table, Terminal};
+use crate::containers::bits;
+use crate::containers::sorting::sort_by_key;
+use crate::grammar::{Grammar, Nonterminal, Production, Symbol, Terminal};
+use crate::lr::{State, Table, Winner};
 
 /// A cell of ACTION.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Cell {
+    /// `%nonassoc` forbids the terminal.
     Error,
     Accept,
     Shift(State),
     Reduce(Production),
 }
 
-/// A cell of GOTO. `tuned` is `target`, or an added state that also skips unit productions.
+/// A cell of GOTO.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Goto {
     pub(super) rule: Nonterminal,
+    /// Where the textbook's table goes.
     pub(super) target: State,
-    pub(super) tuned: State,
+    /// Where the engine goes: `target`, or an added row that also skips unit productions.
+    pub(super) shortcut: State,
+}
+
+/// All cells of a row that reduce by one production.
+#[derive(Clone, Debug)]
+pub(super) struct Reduction {
+    pub(super) production: Production,
+    /// The terminals of those cells, as bits.
+    pub(super) lookaheads: Vec<u32>,
 }
 
 #[derive(Clone, Debug)]
 pub(super) struct Row {
-    /// In terminal order. They take precedence over `usual`.
+    /// In terminal order, without those of the default reduction.
     pub(super) cells: Vec<(Terminal, Cell)>,
-    /// The reduction with the most cells, and the terminals on which it applies, as bits.
-    pub(super) usual: Option<(Production, Vec<u32>)>,
+    /// The reduction with the most cells.
+    pub(super) default: Option<Reduction>,
     /// In rule order.
     pub(super) gotos: Vec<Goto>,
     /// The production to reduce by, if the state's core allows nothing else.
@@ -38,74 +48,102 @@ pub(super) struct Row {
 }
 
 impl Row {
-    pub(super) fn new(table: &Table, grammar: &Grammar, state: State) -> Row {
-        let (automaton, node) = (&table.automaton, table.nodes[state]);
-        let core = automaton.core(node);
-        let symbol = (table.kernel(state).next()).and_then(|item| {
-            Some(grammar.alternative(item.production).symbols[item.dot.checked_sub(1)?])
-        });
-        let forced = match core.reductions[..] {
-            [(production, _)] if core.transitions.is_empty() && !core.accepts => Some(production),
-            _ => None,
-        };
-        let mut row = Row { cells: Vec::new(), usual: None, gotos: Vec::new(), forced, symbol };
-        for (symbol, target) in table.successors(state) {
-            match symbol {
-                Symbol::Nonterminal(rule) => row.gotos.push(Goto { rule, target, tuned: target }),
-                Symbol::Terminal(terminal) if terminal == grammar.end() && core.accepts => {}
-                Symbol::Terminal(terminal) => row.cells.push((terminal, Cell::Shift(target))),
-            }
+    pub(super) fn empty(symbol: Option<Symbol>) -> Row {
+        Row { cells: Vec::new(), default: None, gotos: Vec::new(), forced: None, symbol }
+    }
+
+    pub(super) fn new(grammar: &Grammar, table: &Table, state: State) -> Row {
+        let symbol = table.kernel(state).next().and_then(|item| item.previous(grammar));
+        let mut row = Row::empty(symbol);
+        row.forced = table.forced_reduction(state);
+        row.add_transitions(grammar, table, state);
+        let shift_count = row.cells.len();
+        row.add_table_reductions(table, state);
+        if row.cells.len() > shift_count {
+            row.sort_cells();
         }
-        if core.accepts && !table.resolution.blocks(node, grammar.end().into()) {
-            row.cells.push((grammar.end(), Cell::Accept));
-        }
-        row.add_reductions(table, node);
         row
     }
 
-    fn add_reductions(&mut self, table: &Table, node: Node) {
-        let automaton = &table.automaton;
-        let shifts = self.cells.len();
-        let mut reductions: Vec<(Production, Vec<u32>)> = (automaton.core(node).reductions.iter())
-            .zip(automaton.reduction_lookaheads(node))
-            .map(|(&(production, _), &set)| (production, automaton.pool.get(set).to_vec()))
-            .collect();
-        for (terminal, outcome) in table.resolution.cells(node) {
+    /// Adds the gotos, the shifts and the cell that accepts. They come in order.
+    fn add_transitions(&mut self, grammar: &Grammar, table: &Table, state: State) {
+        let accepts = table.accepts(state);
+        for (symbol, target) in table.successors(state) {
+            match symbol {
+                Symbol::Nonterminal(rule) => {
+                    self.gotos.push(Goto { rule, target, shortcut: target });
+                }
+                // A yacc grammar can also shift the end marker, but accepting wins.
+                Symbol::Terminal(terminal) if accepts && terminal == grammar.end() => {}
+                Symbol::Terminal(terminal) => self.cells.push((terminal, Cell::Shift(target))),
+            }
+        }
+        if accepts {
+            self.cells.push((grammar.end(), Cell::Accept));
+        }
+    }
+
+    /// Adds the state's reductions where they win, and the cells that are errors.
+    fn add_table_reductions(&mut self, table: &Table, state: State) {
+        let mut reductions = Vec::new();
+        for (production, lookaheads) in table.reductions(state) {
+            reductions.push(Reduction { production, lookaheads: lookaheads.to_vec() });
+        }
+        for (terminal, outcome) in table.contested_cells(state) {
             let winner = outcome.winner();
             if winner == Some(Winner::Error) {
                 self.cells.push((terminal, Cell::Error));
             }
-            for (production, set) in &mut reductions {
-                if winner != Some(Winner::Reduce(*production)) {
-                    set[terminal.index() / 32] &= !(1 << (terminal.index() % 32));
+            for reduction in &mut reductions {
+                if winner != Some(Winner::Reduce(reduction.production)) {
+                    bits::remove(&mut reduction.lookaheads, terminal.index());
                 }
             }
         }
-        self.take_reductions(reductions);
-        if self.cells.len() > shifts {
-            sort_by_key(&mut self.cells, |(terminal, _)| terminal.0.into());
+        self.add_reductions(reductions);
+    }
+
+    /// Makes the widest reduction the default one, and appends the cells of the others. Among
+    /// equally wide ones the last is the default.
+    pub(super) fn add_reductions(&mut self, mut reductions: Vec<Reduction>) {
+        reductions.retain(|reduction| !bits::is_empty(&reduction.lookaheads));
+        sort_by_key(&mut reductions, |reduction| bits::count(&reduction.lookaheads).into());
+        self.default = reductions.pop();
+        for Reduction { production, lookaheads } in reductions {
+            for terminal in bits::members(&lookaheads) {
+                self.cells.push((Terminal(terminal), Cell::Reduce(production)));
+            }
         }
     }
 
-    /// Makes the widest reduction the usual one and appends the cells of the others.
-    pub(super) fn take_reductions(&mut self, mut reductions: Vec<(Production, Vec<u32>)>) {
-        let size = |set: &[u32]| set.iter().map(|word| word.count_ones()).sum::<u32>();
-        reductions.retain(|(_, set)| set.iter().any(|&word| word != 0));
-        sort_by_key(&mut reductions, |(_, set)| size(set).into());
-        self.usual = reductions.pop();
-        for (production, set) in reductions {
-            self.cells.extend(
-                bits::members(&set)
-                    .into_iter()
-                    .map(|terminal| (Terminal(terminal), Cell::Reduce(production))),
-            );
-        }
+    pub(super) fn sort_cells(&mut self) {
+        sort_by_key(&mut self.cells, |(terminal, _)| terminal.0.into());
+        debug_assert!(self.has_one_action_for_each_terminal());
     }
 
-    pub(super) fn goto(&self, rule: Nonterminal) -> Option<&Goto> {
-        self.gotos
-            .binary_search_by_key(&rule, |goto| goto.rule)
-            .ok()
-            .map(|index| &self.gotos[index])
+    /// The cells must be sorted.
+    fn has_one_action_for_each_terminal(&self) -> bool {
+        let mut previous = None;
+        for &(Terminal(terminal), _) in &self.cells {
+            let is_default = match &self.default {
+                Some(default) => bits::contains(&default.lookaheads, terminal as usize),
+                None => false,
+            };
+            if is_default || matches!(previous, Some(previous) if previous == terminal) {
+                return false;
+            }
+            previous = Some(terminal);
+        }
+        true
+    }
+
+    pub(super) fn has_error_cell(&self) -> bool {
+        self.cells.iter().any(|(_, cell)| matches!(cell, Cell::Error))
+    }
+
+    /// Where the textbook's goto on a nonterminal leads.
+    pub(super) fn goto(&self, rule: Nonterminal) -> Option<State> {
+        let index = self.gotos.binary_search_by_key(&rule, |goto| goto.rule).ok()?;
+        Some(self.gotos[index].target)
     }
 }

@@ -1,10 +1,10 @@
-use clr1_core::explain::{Derivation, Explainer, NodeId};
+use clr1_core::explain::{Derivation, DerivationNodeId, Explainer};
 use clr1_core::{Action, Algorithm, Grammar, Table};
 
 use crate::grammars;
 
 /// The tree in brackets. It checks that each node has the children of its production.
-fn checked(grammar: &Grammar, tree: &Derivation, index: NodeId) -> String {
+fn checked(grammar: &Grammar, tree: &Derivation, index: DerivationNodeId) -> String {
     let node = &tree.node(index);
     let Some(production) = node.production else { return grammar.name(node.symbol).to_owned() };
     let alternative = grammar.alternative(production);

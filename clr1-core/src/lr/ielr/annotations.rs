@@ -1,19 +1,31 @@
-//! IELR's first half: for each core, how its lookaheads can change the winner of some later cell.
+//! The backward walk: for each core, how its lookaheads can change the winner of some later cell.
+//!
+//! It walks the LALR automaton, whose states have the numbers of their cores.
 
-use super::split::Merging;
-use crate::interner::Interner;
-use crate::lr::automaton::{Automaton, Node};
-use crate::lr::cores::{CoreId, FormulaId};
-use crate::lr::precedence::{Winner, resolve};
-use crate::lr::{Budget, TooLarge};
-use crate::{Grammar, Production, Terminal};
+use super::verdict::{Merging, Verdict};
+use crate::containers::interner::Interner;
+use crate::grammar::{Grammar, Production, Terminal};
+use crate::lr::automaton::{Automaton, RawState};
+use crate::lr::budget::{Budget, TooLarge};
+use crate::lr::item_set::FormulaId;
+use crate::lr::precedence::resolve;
+
+/// Stability is checked on every subset of the potential contributions, if they are this few.
+const MAX_POTENTIAL: usize = 6;
 
 /// When a reduction takes part in a cell.
 #[derive(Clone, Debug)]
-pub(super) enum Condition {
+enum Condition {
     Always,
-    /// When one of these kernel items has the cell's terminal as a lookahead.
+    /// When one of these kernel items has the cell's terminal as a lookahead. They are in order.
     Through(Vec<u32>),
+}
+
+/// A reduction that can take part in a cell. It is *potential* if that depends on the lookaheads.
+#[derive(Clone, Debug)]
+struct Contribution {
+    production: Production,
+    condition: Condition,
 }
 
 /// A contested cell, seen from a core on the way to it.
@@ -21,67 +33,71 @@ pub(super) enum Condition {
 pub(super) struct Annotation {
     pub(super) terminal: Terminal,
     shift: bool,
-    pub(super) reductions: Vec<(Production, Condition)>,
-}
-
-/// How a cell ends up.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) struct Verdict {
-    pub(super) winner: Winner,
-    pub(super) conflict: bool,
-}
-
-impl Verdict {
-    pub(super) fn agrees(self, other: Verdict, merging: Merging) -> bool {
-        self.winner == other.winner
-            && (merging == Merging::ByWinner || self.conflict == other.conflict)
-    }
+    contributions: Vec<Contribution>,
 }
 
 impl Annotation {
-    /// The cell when `takes_part` picks among the conditional reductions; `None` if it is empty.
+    /// For each potential contribution, the kernel items that it comes through.
+    pub(super) fn potential(&self) -> impl Iterator<Item = &[u32]> {
+        self.contributions.iter().filter_map(|contribution| match &contribution.condition {
+            Condition::Always => None,
+            Condition::Through(items) => Some(items.as_slice()),
+        })
+    }
+
+    /// How the cell ends up, or `None` if it is empty. `takes_part` is asked about each potential
+    /// contribution in turn.
     pub(super) fn verdict(
         &self,
         grammar: &Grammar,
-        mut takes_part: impl FnMut(&[u32]) -> bool,
+        takes_part: &mut dyn FnMut(&[u32]) -> bool,
     ) -> Option<Verdict> {
-        let mut present = Vec::new();
-        for (production, condition) in &self.reductions {
-            if !matches!(condition, Condition::Through(items) if !takes_part(items)) {
-                present.push(*production);
+        let mut reductions = Vec::new();
+        for contribution in &self.contributions {
+            let is_present = match &contribution.condition {
+                Condition::Always => true,
+                Condition::Through(items) => takes_part(items),
+            };
+            if is_present {
+                reductions.push(contribution.production);
             }
         }
-        let outcome = resolve(grammar, self.terminal, self.shift, &present);
-        Some(Verdict { winner: outcome.winner()?, conflict: outcome.is_conflict() })
+        let outcome = resolve(grammar, self.terminal, self.shift, &reductions);
+        Some(Verdict { winner: outcome.winner()?, is_conflict: outcome.is_conflict() })
+    }
+
+    /// The verdict with the potential contributions whose bits are set in `subset`.
+    fn verdict_of_subset(&self, grammar: &Grammar, mut subset: u32) -> Option<Verdict> {
+        self.verdict(grammar, &mut |_| {
+            let is_chosen = subset & 1 != 0;
+            subset >>= 1;
+            is_chosen
+        })
     }
 
     /// Whether the cell ends the same whatever the lookaheads are. When in doubt it says no.
     fn is_stable(&self, grammar: &Grammar, merging: Merging) -> bool {
-        let open = self
-            .reductions
-            .iter()
-            .filter(|(_, condition)| matches!(condition, Condition::Through(_)))
-            .count();
-        if open == 0 || open > 6 {
-            return open == 0;
+        let potential = self.potential().count();
+        debug_assert!(potential > 0, "an annotation depends on the lookaheads");
+        if potential > MAX_POTENTIAL {
+            return false;
         }
-        let Some(base) = self.verdict(grammar, |_| false) else { return false };
-        (1..1u32 << open).all(|mut subset| {
-            let verdict = self.verdict(grammar, |_| {
-                let chosen = subset & 1 != 0;
-                subset >>= 1;
-                chosen
-            });
-            verdict.is_some_and(|verdict| verdict.agrees(base, merging))
+        let Some(with_none) = self.verdict_of_subset(grammar, 0) else { return false };
+        (1..1 << potential).all(|subset| {
+            let verdict = self.verdict_of_subset(grammar, subset);
+            verdict.is_some_and(|verdict| verdict.agrees(with_none, merging))
         })
     }
 
-    fn key(&self, core: CoreId) -> Vec<u32> {
-        let mut key = vec![core.0, self.terminal.0, self.shift.into()];
-        for (production, condition) in &self.reductions {
+    /// Words that are equal for equal annotations of one state.
+    fn key(&self, state: RawState) -> Vec<u32> {
+        let mut key = vec![state.0, self.terminal.0, self.shift.into()];
+        for Contribution { production, condition } in &self.contributions {
             match condition {
                 Condition::Always => key.extend([production.0, 0]),
                 Condition::Through(items) => {
+                    debug_assert!(!items.is_empty(), "its key would be that of `Always`");
+                    debug_assert!(items.is_sorted_by(|left, right| left < right));
                     key.extend([production.0, items.len() as u32]);
                     key.extend(items);
                 }
@@ -91,95 +107,129 @@ impl Annotation {
     }
 }
 
-/// When one of `formulas` holds `terminal`, in terms of the state's kernel. `None` is never.
-fn condition(
-    lalr: &Automaton,
-    node: Node,
-    terminal: Terminal,
-    formulas: impl Iterator<Item = FormulaId>,
-) -> Option<Condition> {
-    let (core, lookaheads) = (lalr.core(node), lalr.kernel_lookaheads(node)?);
-    let mut items = Vec::new();
-    for formula in formulas.map(|formula| &core.formulas[formula]) {
-        if lalr.pool.contains(formula.fixed, terminal) {
-            return Some(Condition::Always);
-        }
-        items.extend(
-            formula
-                .variables
-                .iter()
-                .filter(|&&item| lalr.pool.contains(lookaheads[item as usize], terminal)),
-        );
-    }
-    items.sort_unstable();
-    items.dedup();
-    (!items.is_empty()).then_some(Condition::Through(items))
+/// A transition, seen from its target.
+#[derive(Clone, Copy)]
+struct Predecessor<'a> {
+    state: RawState,
+    /// For each kernel item of the target, its lookahead in terms of `state`.
+    sources: &'a [FormulaId],
 }
 
-/// Follows each contested cell of the LALR automaton backwards, until it is stable.
+/// The annotations of each core. Each contested cell is followed backwards until it is stable.
 pub(super) fn annotate(
     lalr: &Automaton,
     grammar: &Grammar,
     merging: Merging,
     budget: Budget,
 ) -> Result<Vec<Vec<Annotation>>, TooLarge> {
-    let mut predecessors = vec![Vec::new(); lalr.count()];
-    let mut pending = Vec::new();
-    let mut seen = Interner::default();
-    let mut offer = |pending: &mut Vec<_>, node: Node, annotation: Annotation| {
-        let open = annotation
-            .reductions
-            .iter()
-            .any(|(_, condition)| matches!(condition, Condition::Through(_)));
-        if open
-            && seen.intern(&annotation.key(lalr.core_id(node))).1
-            && !annotation.is_stable(grammar, merging)
-        {
-            pending.push((node, annotation));
-        }
-    };
-    for node in Node::range(lalr.count()) {
-        let core = lalr.core(node);
+    let mut walk = Walk { lalr, grammar, merging, seen: Interner::default(), pending: Vec::new() };
+    let mut predecessors = vec![Vec::new(); lalr.state_count()];
+    for state in lalr.states() {
+        let core = lalr.core(state);
         for transition in &core.transitions {
-            predecessors[transition.target].push((node, core.sources(transition)));
+            let sources = core.sources(transition);
+            predecessors[transition.target].push(Predecessor { state, sources });
         }
-        for terminal in lalr.contested(node) {
-            let reductions = core.reductions.iter().filter_map(|&(production, formula)| {
-                Some((production, condition(lalr, node, terminal, [formula].into_iter())?))
-            });
-            let shift = lalr.pool.contains(core.shifts, terminal);
-            offer(
-                &mut pending,
-                node,
-                Annotation { terminal, shift, reductions: reductions.collect() },
-            );
+        for terminal in lalr.contested(state) {
+            walk.offer(state, walk.annotate_cell(state, terminal));
         }
     }
-    let mut annotations = vec![Vec::new(); lalr.count()];
-    let mut work = 0;
-    while let Some((node, annotation)) = pending.pop() {
-        for &(predecessor, sources) in &predecessors[node] {
-            let reductions = annotation.reductions.iter().filter_map(|(production, later)| {
-                let earlier = match later {
-                    Condition::Always => Condition::Always,
-                    Condition::Through(items) => condition(
-                        lalr,
-                        predecessor,
-                        annotation.terminal,
-                        items.iter().map(|&item| sources[item as usize]),
-                    )?,
-                };
-                Some((*production, earlier))
-            });
-            offer(
-                &mut pending,
-                predecessor,
-                Annotation { reductions: reductions.collect(), ..annotation },
-            );
+
+    let mut annotations = vec![Vec::new(); lalr.state_count()];
+    let mut steps = 0;
+    while let Some((state, annotation)) = walk.pending.pop() {
+        for &predecessor in &predecessors[state] {
+            walk.offer(predecessor.state, walk.annotate_predecessor(predecessor, &annotation));
         }
-        work += predecessors[node].len() * annotation.reductions.len();
-        budget.for_cores().check(0, work)?;
-        annotations[node].push(annotation);
+        steps += predecessors[state].len() * annotation.contributions.len();
+        budget.for_cores().check(0, steps)?;
+        annotations[state].push(annotation);
     }
     Ok(annotations)
+}
+
+struct Walk<'a> {
+    lalr: &'a Automaton,
+    grammar: &'a Grammar,
+    merging: Merging,
+    /// The keys of the annotations that have been offered.
+    seen: Interner,
+    /// The annotations that are still to be carried to their state's predecessors.
+    pending: Vec<(RawState, Annotation)>,
+}
+
+impl Walk<'_> {
+    /// Takes up an annotation if it is new, and the state's lookaheads can change its verdict.
+    fn offer(&mut self, state: RawState, annotation: Annotation) {
+        if annotation.potential().next().is_none() {
+            return;
+        }
+        let (_, is_new) = self.seen.intern(&annotation.key(state));
+        if is_new && !annotation.is_stable(self.grammar, self.merging) {
+            debug_assert!(annotation.contributions.is_sorted_by_key(|each| each.production));
+            self.pending.push((state, annotation));
+        }
+    }
+
+    /// One of the state's own cells.
+    fn annotate_cell(&self, state: RawState, terminal: Terminal) -> Annotation {
+        let core = self.lalr.core(state);
+        let mut contributions = Vec::new();
+        for reduction in &core.reductions {
+            if let Some(condition) = self.condition(state, terminal, [reduction.lookahead]) {
+                contributions.push(Contribution { production: reduction.production, condition });
+            }
+        }
+        let shift = self.lalr.pool.contains(core.shifts, terminal);
+        Annotation { terminal, shift, contributions }
+    }
+
+    /// The same cell as `later`, seen from one transition further back.
+    fn annotate_predecessor(&self, predecessor: Predecessor, later: &Annotation) -> Annotation {
+        let mut contributions = Vec::new();
+        for contribution in &later.contributions {
+            let condition = match &contribution.condition {
+                Condition::Always => Some(Condition::Always),
+                Condition::Through(items) => {
+                    let formulas = items.iter().map(|&item| predecessor.sources[item as usize]);
+                    self.condition(predecessor.state, later.terminal, formulas)
+                }
+            };
+            if let Some(condition) = condition {
+                contributions.push(Contribution { production: contribution.production, condition });
+            }
+        }
+        Annotation { terminal: later.terminal, shift: later.shift, contributions }
+    }
+
+    /// When one of `formulas` holds `terminal`, in terms of the state's kernel. `None` is never.
+    fn condition(
+        &self,
+        state: RawState,
+        terminal: Terminal,
+        formulas: impl IntoIterator<Item = FormulaId>,
+    ) -> Option<Condition> {
+        let pool = &self.lalr.pool;
+        let core = self.lalr.core(state);
+        let lookaheads = self.lalr.kernel_lookaheads(state)?;
+        let mut items = Vec::new();
+        for formula in formulas {
+            let formula = &core.formulas[formula];
+            if pool.contains(formula.fixed, terminal) {
+                return Some(Condition::Always);
+            }
+            for &item in &formula.variables {
+                // No isocore gives an item a lookahead that it lacks in LALR.
+                if pool.contains(lookaheads[item as usize], terminal) {
+                    items.push(item);
+                }
+            }
+        }
+        if items.is_empty() {
+            return None;
+        }
+        items.sort_unstable();
+        items.dedup();
+        Some(Condition::Through(items))
+    }
 }

@@ -1,52 +1,33 @@
-//! IELR(1), after Denny and Malloy: LALR's states, split where a merge would change a winner.
-//!
-//! Unlike the paper, this reads lookahead dependencies from the cores' formulas, and checks each
-//! merge for its result instead of assuming that equal winners stay equal.
+//! The forward walk: builds the states again, and merges those that no annotation tells apart.
 
 use std::collections::VecDeque;
 use std::sync::Arc;
 
-use super::annotations::{Annotation, Condition, annotate};
-use crate::Grammar;
-use crate::bits::{SetId, SetPool};
-use crate::lr::automaton::{Automaton, Node};
-use crate::lr::cores::CoreId;
-use crate::lr::{Budget, TooLarge, lalr};
-
-/// Which states may merge.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Merging {
-    /// Those whose cells have the same winners, as in Bison.
-    ByWinner,
-    /// Of those, only such as have their conflicts in the same cells.
-    ByConflict,
-}
+use super::annotations::{Annotation, annotate};
+use super::verdict::Merging;
+use crate::grammar::{Grammar, SetId, SetPool};
+use crate::lr::automaton::{Automaton, RawState};
+use crate::lr::budget::{Budget, TooLarge};
+use crate::lr::cores::Cores;
+use crate::lr::item_set::{Core, CoreId, Transition};
+use crate::lr::lalr;
 
 index_type! {
-    /// One of the states that a core is split into.
-    Isocore
+    /// The number of an [`Isocore`].
+    IsocoreId
 }
 
-struct Split {
+/// One of the states that a core is split into.
+struct Isocore {
     core: CoreId,
-    /// For each kernel item, the lookaheads that some annotation asks about.
+    /// For each kernel item, those of its lookaheads that some annotation asks about.
     lookaheads: Vec<SetId>,
-    successors: Vec<Isocore>,
-    queued: bool,
+    /// For each transition. It is empty until the isocore first leaves the queue.
+    successors: Vec<IsocoreId>,
+    is_queued: bool,
 }
 
-struct Splitter<'a> {
-    grammar: &'a Grammar,
-    merging: Merging,
-    annotations: Vec<Vec<Annotation>>,
-    pool: &'a mut SetPool,
-    splits: Vec<Split>,
-    by_core: Vec<Vec<Isocore>>,
-    queue: VecDeque<Isocore>,
-    work: usize,
-}
-
-pub(crate) fn build(
+pub(in crate::lr) fn build(
     automaton: &mut Automaton,
     grammar: &Grammar,
     merging: Merging,
@@ -58,148 +39,221 @@ pub(crate) fn build(
         return Ok(());
     }
     let cores = Arc::clone(&automaton.cores);
-    let masks: Vec<Vec<SetId>> = (annotations.iter().zip(&cores.list))
-        .map(|(annotations, core)| masks(annotations, core.kernel.len(), &mut automaton.pool))
-        .collect();
-    let end = automaton.pool.of([grammar.end()]);
-    let mut splitter = Splitter {
-        grammar,
-        merging,
-        annotations,
-        pool: &mut automaton.pool,
-        splits: Vec::new(),
-        by_core: vec![Vec::new(); cores.list.len()],
-        queue: VecDeque::new(),
-        work: 0,
-    };
-    for entry in CoreId::range(grammar.starts().len()) {
-        splitter.place(entry, vec![end], None);
-    }
-    while let Some(state) = splitter.queue.pop_front() {
-        let split = &mut splitter.splits[state];
-        split.queued = false;
-        let (core, own, before) =
-            (&cores.list[split.core], split.lookaheads.clone(), split.successors.clone());
-        let mut successors = Vec::with_capacity(core.transitions.len());
-        for (index, transition) in core.transitions.iter().enumerate() {
-            let masks = &masks[transition.target];
-            if let ([], Some(&only)) =
-                (masks.as_slice(), splitter.by_core[transition.target].first())
-            {
-                successors.push(only);
-                continue;
-            }
-            let mut lookaheads = vec![SetId::EMPTY; core.sources(transition).len()];
-            for ((&source, &mask), lookahead) in
-                core.sources(transition).iter().zip(masks).zip(&mut lookaheads)
-            {
-                let full = core.formulas[source].evaluate(&own, splitter.pool);
-                *lookahead = splitter.pool.intersection(full, mask);
-            }
-            successors.push(splitter.place(
-                transition.target,
-                lookaheads,
-                before.get(index).copied(),
-            ));
-        }
-        splitter.work += successors.len();
-        splitter.splits[state].successors = successors;
-        budget.for_cores().check(splitter.splits.len(), splitter.work)?;
-    }
-    let splits = splitter.splits;
-    if splits.len() > cores.list.len() {
-        renumber(automaton, &splits, grammar.starts().len());
+    let splitter = Splitter::new(grammar, &cores, merging, annotations, &mut automaton.pool);
+    let isocores = splitter.split(budget.for_cores())?;
+    if isocores.len() > cores.list.len() {
+        replace_states(automaton, &isocores, grammar.starts().len());
         lalr::find_lookaheads(automaton, grammar);
     }
     Ok(())
 }
 
-/// For each kernel item, the terminals that annotations ask about. Empty if there are none.
-fn masks(annotations: &[Annotation], kernel_size: usize, pool: &mut SetPool) -> Vec<SetId> {
-    let mut asked = vec![Vec::new(); if annotations.is_empty() { 0 } else { kernel_size }];
-    for annotation in annotations {
-        for (_, condition) in &annotation.reductions {
-            if let Condition::Through(items) = condition {
-                items.iter().for_each(|&item| asked[item as usize].push(annotation.terminal));
+struct Splitter<'a> {
+    grammar: &'a Grammar,
+    cores: &'a Cores,
+    merging: Merging,
+    pool: &'a mut SetPool,
+    /// For each core.
+    annotations: Vec<Vec<Annotation>>,
+    /// For each core, what [`lookahead_filters`] gives.
+    filters: Vec<Vec<SetId>>,
+    isocores: Vec<Isocore>,
+    by_core: Vec<Vec<IsocoreId>>,
+    /// The isocores whose lookaheads have not been passed on to their successors.
+    queue: VecDeque<IsocoreId>,
+    steps: usize,
+}
+
+impl<'a> Splitter<'a> {
+    fn new(
+        grammar: &'a Grammar,
+        cores: &'a Cores,
+        merging: Merging,
+        annotations: Vec<Vec<Annotation>>,
+        pool: &'a mut SetPool,
+    ) -> Self {
+        let mut filters = Vec::new();
+        for (core, annotations) in cores.list.iter().zip(&annotations) {
+            filters.push(lookahead_filters(core, annotations, pool));
+        }
+        Splitter {
+            grammar,
+            cores,
+            merging,
+            pool,
+            annotations,
+            filters,
+            isocores: Vec::new(),
+            by_core: vec![Vec::new(); cores.list.len()],
+            queue: VecDeque::new(),
+            steps: 0,
+        }
+    }
+
+    /// All isocores. Those of the entry points are first, and some may no longer be reached.
+    fn split(mut self, budget: Budget) -> Result<Vec<Isocore>, TooLarge> {
+        let end = self.pool.of([self.grammar.end()]);
+        for entry in CoreId::range(self.grammar.starts().len()) {
+            self.merge_or_add(entry, vec![end], None);
+        }
+        while let Some(id) = self.queue.pop_front() {
+            self.isocores[id].is_queued = false;
+            self.find_successors(id);
+            budget.check(self.isocores.len(), self.steps)?;
+        }
+        Ok(self.isocores)
+    }
+
+    fn find_successors(&mut self, id: IsocoreId) {
+        let isocore = &self.isocores[id];
+        let core = &self.cores.list[isocore.core];
+        let kernel = isocore.lookaheads.clone();
+        let previous = isocore.successors.clone();
+        let mut successors = Vec::with_capacity(core.transitions.len());
+        for (index, transition) in core.transitions.iter().enumerate() {
+            let target = transition.target;
+            if self.annotations[target].is_empty()
+                && let Some(&only) = self.by_core[target].first()
+            {
+                successors.push(only);
+                continue;
             }
+            let lookaheads = self.lookaheads_after(core, &kernel, transition);
+            successors.push(self.merge_or_add(target, lookaheads, previous.get(index).copied()));
+        }
+        self.steps += successors.len();
+        self.isocores[id].successors = successors;
+    }
+
+    /// The lookaheads that a transition gives the kernel of its target, as far as they matter.
+    fn lookaheads_after(
+        &mut self,
+        core: &Core,
+        kernel: &[SetId],
+        transition: &Transition,
+    ) -> Vec<SetId> {
+        let sources = core.sources(transition);
+        let mut lookaheads = vec![SetId::EMPTY; sources.len()];
+        for (item, &filter) in self.filters[transition.target].iter().enumerate() {
+            let unfiltered = core.formulas[sources[item]].evaluate(kernel, self.pool);
+            lookaheads[item] = self.pool.intersection(unfiltered, filter);
+        }
+        lookaheads
+    }
+
+    /// Merges the lookaheads into an isocore of the core, `preferred` if it fits, or adds one.
+    fn merge_or_add(
+        &mut self,
+        core: CoreId,
+        lookaheads: Vec<SetId>,
+        preferred: Option<IsocoreId>,
+    ) -> IsocoreId {
+        if let Some(id) = self.find_compatible(core, &lookaheads, preferred) {
+            self.merge(id, &lookaheads);
+            return id;
+        }
+        debug_assert!(
+            self.by_core[core].is_empty() || !self.annotations[core].is_empty(),
+            "a core without annotations is never split"
+        );
+        let id = IsocoreId::new(self.isocores.len());
+        self.isocores.push(Isocore { core, lookaheads, successors: Vec::new(), is_queued: true });
+        self.by_core[core].push(id);
+        self.queue.push_back(id);
+        id
+    }
+
+    fn find_compatible(
+        &mut self,
+        core: CoreId,
+        lookaheads: &[SetId],
+        preferred: Option<IsocoreId>,
+    ) -> Option<IsocoreId> {
+        for &candidate in preferred.iter().chain(&self.by_core[core]) {
+            self.steps += 1;
+            let own = &self.isocores[candidate].lookaheads;
+            let allows = |annotation| self.allows_merge(annotation, own, lookaheads);
+            if own == lookaheads || self.annotations[core].iter().all(allows) {
+                return Some(candidate);
+            }
+        }
+        None
+    }
+
+    /// Whether the annotation's cell ends alike with either lookaheads, and with both together.
+    fn allows_merge(&self, annotation: &Annotation, left: &[SetId], right: &[SetId]) -> bool {
+        let brings = |kernel: &[SetId], items: &[u32]| {
+            items.iter().any(|&item| self.pool.contains(kernel[item as usize], annotation.terminal))
+        };
+        if annotation.potential().all(|items| brings(left, items) == brings(right, items)) {
+            return true;
+        }
+        let grammar = self.grammar;
+        let of_left = annotation.verdict(grammar, &mut |items| brings(left, items));
+        let of_right = annotation.verdict(grammar, &mut |items| brings(right, items));
+        let of_both =
+            annotation.verdict(grammar, &mut |items| brings(left, items) || brings(right, items));
+        // A state in which the cell is empty loses nothing: its error is only found later.
+        let (Some(of_left), Some(of_right), Some(of_both)) = (of_left, of_right, of_both) else {
+            return true;
+        };
+        of_left.agrees(of_right, self.merging)
+            && of_both.winner == of_left.winner
+            && of_both.is_conflict == (of_left.is_conflict || of_right.is_conflict)
+    }
+
+    /// Adds to an isocore's lookaheads, and queues it if they grow.
+    fn merge(&mut self, id: IsocoreId, lookaheads: &[SetId]) {
+        let isocore = &mut self.isocores[id];
+        debug_assert!(isocore.lookaheads.len() == lookaheads.len());
+        let mut has_grown = false;
+        for (own, &added) in isocore.lookaheads.iter_mut().zip(lookaheads) {
+            let union = self.pool.union(*own, added);
+            has_grown |= union != *own;
+            *own = union;
+        }
+        if has_grown && !isocore.is_queued {
+            isocore.is_queued = true;
+            self.queue.push_back(id);
+        }
+    }
+}
+
+/// For each kernel item, the terminals that annotations ask about. It is empty without annotations.
+fn lookahead_filters(core: &Core, annotations: &[Annotation], pool: &mut SetPool) -> Vec<SetId> {
+    if annotations.is_empty() {
+        return Vec::new();
+    }
+    let mut asked = vec![Vec::new(); core.kernel.len()];
+    for annotation in annotations {
+        for &item in annotation.potential().flatten() {
+            asked[item as usize].push(annotation.terminal);
         }
     }
     asked.into_iter().map(|terminals| pool.of(terminals)).collect()
 }
 
-impl Splitter<'_> {
-    /// Merges the lookaheads into a state of the core, `preferred` if it fits, or makes a new one.
-    fn place(
-        &mut self,
-        core: CoreId,
-        lookaheads: Vec<SetId>,
-        preferred: Option<Isocore>,
-    ) -> Isocore {
-        let mut compared = 0;
-        let found = preferred.iter().chain(&self.by_core[core]).copied().find(|&candidate| {
-            compared += 1;
-            self.fits(core, &self.splits[candidate].lookaheads, &lookaheads)
-        });
-        self.work += compared;
-        let Some(state) = found else {
-            let state = Isocore::new(self.splits.len());
-            self.splits.push(Split { core, lookaheads, successors: Vec::new(), queued: true });
-            self.by_core[core].push(state);
-            self.queue.push_back(state);
-            return state;
-        };
-        let split = &mut self.splits[state];
-        for (own, new) in split.lookaheads.iter_mut().zip(lookaheads) {
-            let union = self.pool.union(*own, new);
-            if std::mem::replace(own, union) != union && !std::mem::replace(&mut split.queued, true)
-            {
-                self.queue.push_back(state);
-            }
-        }
-        state
-    }
-
-    fn fits(&self, core: CoreId, left: &[SetId], right: &[SetId]) -> bool {
-        left == right
-            || self.annotations[core].iter().all(|annotation| {
-                let holds = |side: &[SetId], items: &[u32]| {
-                    items.iter().any(|&item| self.pool.contains(side[item as usize], annotation.terminal))
-                };
-                let differs = |(_, condition): &(_, Condition)| {
-                    matches!(condition, Condition::Through(items) if holds(left, items) != holds(right, items))
-                };
-                if !annotation.reductions.iter().any(differs) {
-                    return true;
-                }
-                let verdict = |sides: &[&[SetId]]| {
-                    annotation.verdict(self.grammar, |items| sides.iter().any(|side| holds(side, items)))
-                };
-                // A state in which the cell is empty loses nothing: its error is only found later.
-                let (Some(first), Some(second), Some(merged)) = (verdict(&[left]), verdict(&[right]), verdict(&[left, right])) else {
-                    return true;
-                };
-                first.agrees(second, self.merging)
-                    && first.winner == merged.winner
-                    && merged.conflict == (first.conflict || second.conflict)
-            })
-    }
-}
-
-/// Replaces the automaton's states by the splits that are still reached, breadth first.
-fn renumber(automaton: &mut Automaton, splits: &[Split], entries: usize) {
-    automaton.nodes.clear();
+/// Replaces the automaton's states by the isocores that are still reached, breadth first.
+fn replace_states(automaton: &mut Automaton, isocores: &[Isocore], entry_count: usize) {
+    let cores = Arc::clone(&automaton.cores);
+    automaton.records.clear();
     automaton.targets.clear();
-    let mut order: Vec<Isocore> = Isocore::range(entries).collect();
-    let mut numbers: Vec<Option<Node>> = Node::range(entries).map(Some).collect();
-    numbers.resize(splits.len(), None);
-    while let Some(&state) = order.get(automaton.count()) {
-        let split = &splits[state.index()];
-        let targets = split.successors.iter().map(|&successor| {
-            *numbers[successor].get_or_insert_with(|| {
+    let mut order: Vec<IsocoreId> = IsocoreId::range(entry_count).collect();
+    let mut states: Vec<Option<RawState>> = RawState::range(entry_count).map(Some).collect();
+    states.resize(isocores.len(), None);
+    while let Some(&id) = order.get(automaton.state_count()) {
+        let isocore = &isocores[id.index()];
+        let transitions = cores.list[isocore.core].transitions.as_slice();
+        debug_assert!(!isocore.is_queued && isocore.successors.len() == transitions.len());
+        let mut targets = Vec::with_capacity(transitions.len());
+        for &successor in &isocore.successors {
+            debug_assert!(isocores[successor.index()].core == transitions[targets.len()].target);
+            let target = states[successor].get_or_insert_with(|| {
                 order.push(successor);
-                Node::new(order.len() - 1)
-            })
-        });
-        automaton.push(split.core, targets);
+                RawState::new(order.len() - 1)
+            });
+            targets.push(*target);
+        }
+        automaton.push(isocore.core, targets);
     }
 }

@@ -1,0 +1,125 @@
+//! Puts the explanation of a conflict together.
+
+use super::ambiguity::{self, Occurrences};
+use super::derivation::Derivation;
+use super::paths::ShortestPaths;
+use super::{context, lookahead};
+use crate::grammar::{Grammar, Production, Symbol, Terminal};
+use crate::lr::{Action, Conflict, Item, State, Table};
+
+/// One of the things that a parser could do in a conflict.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Choice {
+    /// The action.
+    pub action: Action,
+    /// The items that call for it.
+    pub items: Vec<Item>,
+    /// A derivation from an entry point in which it is right. There is none if it is only in the
+    /// table because the algorithm is too weak.
+    pub example: Option<Derivation>,
+}
+
+/// Why a cell has several entries.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Explanation {
+    /// The symbols on the stack after a shortest input that gets there.
+    pub prefix: Vec<Symbol>,
+    /// The first reduction, and the shift or else the second reduction.
+    pub choices: [Choice; 2],
+    /// Two trees with the same leaves, one for each choice, if the search found them.
+    pub ambiguity: Option<[Derivation; 2]>,
+    /// How many tokens of lookahead would decide it after `prefix`, if a few do.
+    pub lookahead: Option<usize>,
+}
+
+/// Explains the conflicts of one table.
+#[derive(Debug)]
+pub struct Explainer<'a> {
+    grammar: &'a Grammar,
+    table: &'a Table,
+    occurrences: Occurrences,
+    paths: ShortestPaths,
+}
+
+impl<'a> Explainer<'a> {
+    /// Prepares for a table and the grammar that it was built from.
+    pub fn new(grammar: &'a Grammar, table: &'a Table) -> Self {
+        let occurrences = Occurrences::new(grammar, table);
+        let paths = ShortestPaths::new(grammar, table);
+        Explainer { grammar, table, occurrences, paths }
+    }
+
+    /// The number of tokens in a shortest input that gets to the state.
+    pub fn distance(&self, state: State) -> u64 {
+        self.paths.distance(state)
+    }
+
+    /// The items that shift the terminal in a state, or that accept.
+    pub fn shifting(&self, state: State, terminal: Terminal) -> Vec<Item> {
+        let mut items = self.table.lr0_items(state);
+        items.retain(|item| match item.next(self.grammar) {
+            Some(next) => next == terminal.into(),
+            None => terminal == self.grammar.end() && self.grammar.is_start(item.production),
+        });
+        items
+    }
+
+    /// The proof of ambiguity alone: see [`Explanation::ambiguity`].
+    pub fn ambiguity(&self, conflict: &Conflict) -> Option<[Derivation; 2]> {
+        let [reduction, other] = self.choices(conflict);
+        let search =
+            ambiguity::Search::new(self.grammar, self.table, &self.occurrences, conflict.terminal);
+        search.run(reduction.items[0], &other.items)
+    }
+
+    /// Explains one of the table's conflicts.
+    pub fn explain(&self, conflict: &Conflict) -> Explanation {
+        let Explainer { grammar, table, .. } = *self;
+        let terminal = conflict.terminal;
+        let path = self.paths.path_to(conflict.state);
+        let mut choices = self.choices(conflict);
+        for choice in &mut choices {
+            choice.example =
+                context::example(grammar, table, &path.states, &choice.items, terminal);
+        }
+        let ambiguity = self.ambiguity(conflict);
+
+        let mut lookahead = None;
+        if ambiguity.is_none() && choices.iter().all(|choice| choice.is_right_after(&path.symbols))
+        {
+            let actions = [choices[0].action, choices[1].action];
+            lookahead = lookahead::needed(grammar, table, &path.states, actions, terminal);
+        }
+        Explanation { prefix: path.symbols, choices, ambiguity, lookahead }
+    }
+
+    /// The two choices, without their examples.
+    fn choices(&self, conflict: &Conflict) -> [Choice; 2] {
+        let cell = self.table.cell(conflict.state, conflict.terminal);
+        let shift = cell.into_iter().find(|action| !matches!(action, Action::Reduce(_)));
+        let second = match shift {
+            Some(action) => {
+                let items = self.shifting(conflict.state, conflict.terminal);
+                Choice { action, items, example: None }
+            }
+            None => self.reducing(conflict.reductions[1]),
+        };
+        [self.reducing(conflict.reductions[0]), second]
+    }
+
+    fn reducing(&self, production: Production) -> Choice {
+        let complete = Item { production, dot: self.grammar.alternative(production).symbols.len() };
+        Choice { action: Action::Reduce(production), items: vec![complete], example: None }
+    }
+}
+
+impl Choice {
+    /// Whether its example has just these symbols before the point.
+    fn is_right_after(&self, prefix: &[Symbol]) -> bool {
+        let Some(example) = &self.example else { return false };
+        let (before, _) = example.split();
+        before == prefix
+    }
+}
