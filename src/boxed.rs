@@ -12,7 +12,8 @@ use crate::hints::impossible;
 /// Subtrees that wait to be dropped.
 pub type Pending<'a> = Vec<Box<dyn Tree + 'a>>;
 
-/// A value that can hand over its boxes, so that they are dropped in a loop.
+/// A value that can hand over its boxes, so that they are dropped in a loop. Generated code
+/// implements it, so format 1 fixes it.
 pub trait Tree {
     /// Moves out the boxes nearest to this value.
     fn detach<'a>(&mut self, pending: &mut Pending<'a>)
@@ -20,7 +21,26 @@ pub trait Tree {
         Self: 'a;
 }
 
-impl<T: Tree> Tree for Boxed<T> {
+/// What a [`Boxed`] can hold: a recursive type that clr1 derived for a rule, or an `Option` or a
+/// `Vec` of one.
+///
+/// ```
+/// use clr1::Boxed;
+/// use clr1::bounds::Derived;
+///
+/// fn unbox_all<T: Derived>(boxes: Vec<Boxed<T>>) -> Vec<T> {
+///     boxes.into_iter().map(Boxed::into_inner).collect()
+/// }
+///
+/// clr1::grammar! { Term -> "x" => Leaf | "-" Term => Minus; }
+///
+/// assert_eq!(unbox_all(vec![Boxed::new(Term::Leaf)]), [Term::Leaf]);
+/// ```
+pub trait Derived: Tree {}
+
+impl<T: Tree> Derived for T {}
+
+impl<T: Derived> Tree for Boxed<T> {
     fn detach<'a>(&mut self, pending: &mut Pending<'a>)
     where
         Self: 'a,
@@ -36,7 +56,9 @@ impl<T: Tree> Tree for Option<T> {
     where
         Self: 'a,
     {
-        self.iter_mut().for_each(|tree| tree.detach(pending));
+        if let Some(tree) = self {
+            tree.detach(pending);
+        }
     }
 }
 
@@ -45,7 +67,9 @@ impl<T: Tree> Tree for Vec<T> {
     where
         Self: 'a,
     {
-        self.iter_mut().for_each(|tree| tree.detach(pending));
+        for tree in self {
+            tree.detach(pending);
+        }
     }
 }
 
@@ -53,12 +77,20 @@ impl<T: Tree> Tree for Vec<T> {
 /// without recursion.
 ///
 /// `Debug`, `Clone` and comparisons do recurse, as they do on any derived type.
-pub struct Boxed<T: Tree>(
+///
+/// ```
+/// clr1::grammar! { Term -> "x" => Leaf | "-" Term => Minus; }
+///
+/// let Term::Minus(operand) = parse("- - x").unwrap() else { panic!("it starts with a minus") };
+/// assert!(matches!(*operand, Term::Minus(_)));
+/// assert_eq!(operand.into_inner(), Term::Minus(clr1::Boxed::new(Term::Leaf)));
+/// ```
+pub struct Boxed<T: Derived>(
     /// Empty only on its way out.
     Option<Box<T>>,
 );
 
-impl<T: Tree> Boxed<T> {
+impl<T: Derived> Boxed<T> {
     /// Boxes a value.
     #[inline]
     pub fn new(value: T) -> Self {
@@ -71,7 +103,7 @@ impl<T: Tree> Boxed<T> {
     }
 }
 
-impl<T: Tree> Drop for Boxed<T> {
+impl<T: Derived> Drop for Boxed<T> {
     fn drop(&mut self) {
         let Some(root) = &mut self.0 else { return };
         let mut pending = Vec::new();
@@ -82,7 +114,7 @@ impl<T: Tree> Drop for Boxed<T> {
     }
 }
 
-impl<T: Tree> Deref for Boxed<T> {
+impl<T: Derived> Deref for Boxed<T> {
     type Target = T;
 
     #[inline]
@@ -91,32 +123,32 @@ impl<T: Tree> Deref for Boxed<T> {
     }
 }
 
-impl<T: Tree> DerefMut for Boxed<T> {
+impl<T: Derived> DerefMut for Boxed<T> {
     #[inline]
     fn deref_mut(&mut self) -> &mut T {
         self.0.as_deref_mut().unwrap_or_else(|| impossible())
     }
 }
 
-impl<T: Tree> AsRef<T> for Boxed<T> {
+impl<T: Derived> AsRef<T> for Boxed<T> {
     fn as_ref(&self) -> &T {
         self
     }
 }
 
-impl<T: Tree> AsMut<T> for Boxed<T> {
+impl<T: Derived> AsMut<T> for Boxed<T> {
     fn as_mut(&mut self) -> &mut T {
         self
     }
 }
 
-impl<T: Tree> From<T> for Boxed<T> {
+impl<T: Derived> From<T> for Boxed<T> {
     fn from(value: T) -> Self {
         Boxed::new(value)
     }
 }
 
-impl<T: Tree> IntoIterator for Boxed<Vec<T>> {
+impl<T: Derived> IntoIterator for Boxed<Vec<T>> {
     type Item = T;
     type IntoIter = alloc::vec::IntoIter<T>;
 
@@ -125,7 +157,7 @@ impl<T: Tree> IntoIterator for Boxed<Vec<T>> {
     }
 }
 
-impl<'a, T: Tree> IntoIterator for &'a Boxed<Vec<T>> {
+impl<'a, T: Derived> IntoIterator for &'a Boxed<Vec<T>> {
     type Item = &'a T;
     type IntoIter = core::slice::Iter<'a, T>;
 
@@ -134,51 +166,51 @@ impl<'a, T: Tree> IntoIterator for &'a Boxed<Vec<T>> {
     }
 }
 
-impl<T: Tree + Clone> Clone for Boxed<T> {
+impl<T: Derived + Clone> Clone for Boxed<T> {
     fn clone(&self) -> Self {
         Boxed::new(T::clone(self))
     }
 }
 
-impl<T: Tree + Default> Default for Boxed<T> {
+impl<T: Derived + Default> Default for Boxed<T> {
     fn default() -> Self {
         Boxed::new(T::default())
     }
 }
 
-impl<T: Tree + fmt::Debug> fmt::Debug for Boxed<T> {
+impl<T: Derived + fmt::Debug> fmt::Debug for Boxed<T> {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         T::fmt(self, formatter)
     }
 }
 
-impl<T: Tree + fmt::Display> fmt::Display for Boxed<T> {
+impl<T: Derived + fmt::Display> fmt::Display for Boxed<T> {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         T::fmt(self, formatter)
     }
 }
 
-impl<T: Tree + PartialEq> PartialEq for Boxed<T> {
+impl<T: Derived + PartialEq> PartialEq for Boxed<T> {
     fn eq(&self, other: &Self) -> bool {
         **self == **other
     }
 }
 
-impl<T: Tree + Eq> Eq for Boxed<T> {}
+impl<T: Derived + Eq> Eq for Boxed<T> {}
 
-impl<T: Tree + PartialOrd> PartialOrd for Boxed<T> {
+impl<T: Derived + PartialOrd> PartialOrd for Boxed<T> {
     fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
         T::partial_cmp(self, other)
     }
 }
 
-impl<T: Tree + Ord> Ord for Boxed<T> {
+impl<T: Derived + Ord> Ord for Boxed<T> {
     fn cmp(&self, other: &Self) -> Ordering {
         T::cmp(self, other)
     }
 }
 
-impl<T: Tree + Hash> Hash for Boxed<T> {
+impl<T: Derived + Hash> Hash for Boxed<T> {
     fn hash<H: Hasher>(&self, hasher: &mut H) {
         T::hash(self, hasher);
     }

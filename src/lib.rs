@@ -34,6 +34,7 @@
 
 extern crate alloc;
 
+pub mod bounds;
 mod boxed;
 mod engine;
 mod error;
@@ -47,57 +48,19 @@ mod recover;
 mod scan;
 mod stream;
 mod tables;
-mod words;
 #[cfg(feature = "__workbench")]
 #[doc(hidden)]
 pub mod workbench;
 
 pub use boxed::Boxed;
-pub use error::{ActionError, ErrorKind, ParseError};
-pub use parser::{Parser, TokenParser};
-pub use recover::Recovered;
-pub use scan::IntoToken;
-pub use stream::{CopyingStream, Stream, TokenStream};
-pub use tables::{Action, ActionTable, GotoTable};
-
 #[cfg(feature = "macros")]
 #[doc(hidden)]
 pub use clr1_macros::generate as __generate;
-
-/// What generated code of format 1 calls. It is not for people.
-///
-/// Generated parsers get checked in, so nothing here may change its meaning or its signature, and
-/// no struct may gain a field. A new format gets a new module beside this one.
+pub use error::{ActionError, ErrorKind, ParseError};
 #[doc(hidden)]
-pub mod __v1 {
-    pub use alloc::vec::Vec;
-
-    pub use crate::boxed::{Pending, Tree};
-    pub use crate::engine::details::Details;
-    pub use crate::engine::language::{Actions, Classify, Failed, Language, Reduction, Scan};
-    pub use crate::engine::table::{Column, Machine, Production, Shape};
-    pub use crate::engine::values::{append, discard, list, pop, push};
-    pub use crate::hints::impossible;
-    pub use crate::parser::Entry;
-    pub use crate::scan::runs::{below, equal, run, spaces, within};
-    pub use crate::scan::{Keywords, Lexeme, Scanner};
-    pub use crate::tables::{Textbook, action_table, goto_table};
-    pub use crate::words::{Halves, Words};
-    pub use crate::{
-        ActionError, ActionTable, Boxed, GotoTable, IntoToken, ParseError, Parser, TokenParser,
-    };
-}
-
-/// What generated code of format 2 calls: all of format 1, under the same rules, and more.
-#[doc(hidden)]
-pub mod __v2 {
-    pub use crate::__v1::*;
-    pub use crate::format::v2::{
-        InnerSource, Lend, Lender, NoSource, OwnSource, Parameter, Probe, Source, alias, never,
-        span,
-    };
-    pub use crate::{
-        __action as action, __attempt as attempt, __bundle as bundle, __classify as classify,
-        __generated as generated, __touch as touch,
-    };
-}
+pub use format::{v1 as __v1, v2 as __v2};
+pub use parser::{Parser, TokenParser};
+pub use recover::recovered::Recovered;
+pub use scan::item::IntoToken;
+pub use stream::{CopyingStream, Stream, TokenStream};
+pub use tables::{Action, ActionTable, GotoTable};

@@ -2,64 +2,43 @@
 
 use alloc::vec::Vec;
 
-use crate::engine::language::{Actions, Classify, Language, Scan};
-use crate::engine::{Copying, Live, Stack, Stop, run};
-use crate::recover::{Recovered, Recovery};
-use crate::scan::{Cursor, IntoToken, Source, Text, Tokens};
-use crate::stream::{CopyingStream, Pieces, Scout, Stream, TokenStream};
-use crate::{ActionError, ParseError};
+use crate::bounds::{OwningGrammar, TextGrammar, TokenGrammar};
+use crate::engine::driver::Driver;
+use crate::engine::language::Actions;
+use crate::engine::run;
+use crate::engine::semantics::{Copying, Direct};
+use crate::engine::source::{Lookahead, Source};
+use crate::error::{ActionError, ParseError};
+use crate::recover::recovered::Recovered;
+use crate::recover::recovery::{Limits, Recovery};
+use crate::scan::buffered::Buffered;
+use crate::scan::item::IntoToken;
+use crate::scan::lexer::Lexer;
+use crate::scan::text::Text;
+use crate::stream::{CopyingStream, Pieces, Recognizer, Stream, TokenStream};
 
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Limits {
-    pub(crate) depth: usize,
-    pub(crate) errors: usize,
-    pub(crate) repair_steps: usize,
-}
-
-/// An entry point, with the grammar's arguments.
-pub struct Entry<G, V, T> {
+/// An entry point, with the grammar's arguments and the limits. `V` is the stacks of values.
+pub(crate) struct EntryPoint<G, V, T> {
     grammar: G,
     number: usize,
+    /// Takes the result from the stacks.
     finish: fn(V) -> T,
-    limits: Limits,
+    max_depth: usize,
+    recovery: Limits,
 }
 
-impl<G: Clone, V, T> Clone for Entry<G, V, T> {
+impl<G: Clone, V, T> Clone for EntryPoint<G, V, T> {
     fn clone(&self) -> Self {
-        Entry { grammar: self.grammar.clone(), ..*self }
+        EntryPoint { grammar: self.grammar.clone(), ..*self }
     }
 }
 
-impl<G: Copy, V, T> Copy for Entry<G, V, T> {}
+impl<G: Copy, V, T> Copy for EntryPoint<G, V, T> {}
 
-impl<G, V: Default, T> Entry<G, V, T> {
-    /// `finish` takes the result from the value stacks.
+impl<G, V, T> EntryPoint<G, V, T> {
     #[inline(always)]
-    pub fn new(grammar: G, number: usize, finish: fn(V) -> T, max_depth: usize) -> Self {
-        Entry {
-            grammar,
-            number,
-            finish,
-            limits: Limits { depth: max_depth, errors: 100, repair_steps: 500_000 },
-        }
-    }
-
-    /// The parser of a grammar with its own scanner.
-    #[inline(always)]
-    pub fn for_text<'input, E>(self) -> Parser<'input, G, T, E>
-    where
-        G: Actions<&'input str, E, Values = V>,
-    {
-        Parser(self)
-    }
-
-    /// The parser of a grammar with `%extern`.
-    #[inline(always)]
-    pub fn for_tokens<K, E>(self) -> TokenParser<K, G, T, E>
-    where
-        G: Actions<K, E, Values = V>,
-    {
-        TokenParser(self)
+    pub(crate) fn new(grammar: G, number: usize, finish: fn(V) -> T, max_depth: usize) -> Self {
+        EntryPoint { grammar, number, finish, max_depth, recovery: Limits::DEFAULT }
     }
 
     #[inline(always)]
@@ -67,66 +46,38 @@ impl<G, V: Default, T> Entry<G, V, T> {
     where
         G: Actions<S::Token, E, Values = V>,
     {
-        parse(self.grammar, self.number, self.limits.depth, source).map(self.finish)
+        run::parse(self.grammar, self.number, self.max_depth, source).map(self.finish)
     }
 
-    fn recover<S: Source, E>(self, source: S) -> Recovered<T, E, S::Error>
+    fn recover<S: Lookahead, E>(self, source: S) -> Recovered<T, E, S::Error>
     where
         G: Actions<S::Token, E, Values = V>,
     {
-        Recovery::new(Live::new(self.grammar), source, self.number, self.limits)
-            .run(|live| (self.finish)(live.values))
+        let driver = Driver::new(Direct::new(self.grammar), self.number, self.max_depth);
+        Recovery::new(driver, source, self.recovery).run(|direct| (self.finish)(direct.values))
     }
 }
 
-/// Knows nothing of the result's type, so that all entry points share one copy of the engine.
-#[inline(never)]
-fn parse<G: Actions<S::Token, E>, S: Source, E>(
-    grammar: G,
-    entry: usize,
-    limit: usize,
-    mut source: S,
-) -> Result<G::Values, ParseError<E, S::Error>> {
-    let language = grammar.language();
-    let mut stack = Stack::new(language.machine().handle(entry), limit);
-    let (mut live, mut cursor) = (Live::new(grammar), Cursor(0));
-    let mut error = match run::<_, _, false>(
-        &mut live,
-        &mut stack,
-        &mut Vec::new(),
-        &mut source,
-        &mut cursor,
-    ) {
-        Stop::Accepted => return Ok(live.values),
-        Stop::Refused(token) => source
-            .refuse(cursor, token)
-            .expecting(stack.expected(language.machine(), language.names())),
-        Stop::TooDeep(token) => ParseError::too_deep(limit, token.start..token.end),
-        Stop::Failed { error, .. } => ParseError::action(error),
-    };
-    source.locate(&mut error);
-    Err(error)
-}
-
+/// The methods that both parsers have.
 macro_rules! limits {
     () => {
         /// Sets the most symbols on the parser's stack, in place of the grammar's `%max_depth`.
         pub fn max_depth(mut self, symbols: usize) -> Self {
-            self.0.limits.depth = symbols;
+            self.0.max_depth = symbols;
             self
         }
 
-        /// Sets the most errors that `recover` reports, at least 1. At one more it gives up, with no
-        /// value. The default is 100.
+        /// Sets the most errors that `recover` reports, at least 1. At one more it gives up, with
+        /// no value. The default is 100.
         pub fn max_errors(mut self, errors: usize) -> Self {
-            self.0.limits.errors = errors.max(1);
+            self.0.recovery.errors = errors.max(1);
             self
         }
 
-        /// Sets the most steps that the search for one repair takes. With 0, `recover` goes straight
-        /// to panic mode. The default is 500,000.
+        /// Sets the most steps that the search for one repair takes. With 0, `recover` goes
+        /// straight to panic mode. The default is 500,000.
         pub fn max_repair_steps(mut self, steps: usize) -> Self {
-            self.0.limits.repair_steps = steps;
+            self.0.recovery.repair_steps = steps;
             self
         }
     };
@@ -135,18 +86,32 @@ macro_rules! limits {
 /// A parser of text, from a grammar's `parser()`. It costs nothing to make one for each input.
 ///
 /// `G` is the grammar's `__Parameters`, `T` is the result, and `E` is the `%error` type.
+///
+/// ```
+/// clr1::grammar! {
+///     %token Int = r"[0-9]+" as "integer";
+///     Sum: u32 -> n:Int { n.parse()? } | "(" all:Sum ** "," ")" { all.iter().sum() };
+/// }
+///
+/// assert_eq!(parser().parse("(1, (2, 3))"), Ok(6));
+/// assert!(parser().max_depth(3).parse("(1, (2, 3))").is_err());
+/// assert_eq!(parser().recover("(1, (2, 3)").value, Some(6));
+/// assert_eq!(parser().expected_after("(1,").unwrap(), ["integer", r#""(""#]);
+/// ```
 #[must_use]
-pub struct Parser<'input, G: Actions<&'input str, E>, T, E = ActionError>(Entry<G, G::Values, T>);
+pub struct Parser<'input, G: TextGrammar<'input, E>, T, E = ActionError>(
+    pub(crate) EntryPoint<G, G::Values, T>,
+);
 
-impl<'input, G: Actions<&'input str, E> + Copy, T, E> Clone for Parser<'input, G, T, E> {
+impl<'input, G: TextGrammar<'input, E> + Copy, T, E> Clone for Parser<'input, G, T, E> {
     fn clone(&self) -> Self {
         *self
     }
 }
 
-impl<'input, G: Actions<&'input str, E> + Copy, T, E> Copy for Parser<'input, G, T, E> {}
+impl<'input, G: TextGrammar<'input, E> + Copy, T, E> Copy for Parser<'input, G, T, E> {}
 
-impl<'input, G: Actions<&'input str, E, Language: Scan>, T, E> Parser<'input, G, T, E> {
+impl<'input, G: TextGrammar<'input, E>, T, E> Parser<'input, G, T, E> {
     limits!();
 
     /// Parses the input.
@@ -171,48 +136,64 @@ impl<'input, G: Actions<&'input str, E, Language: Scan>, T, E> Parser<'input, G,
     /// # Errors
     /// If the prefix has one.
     pub fn expected_after(self, prefix: &str) -> Result<Vec<&'static str>, ParseError<E>> {
-        let mut scout = Scout::new(self.0.grammar.language(), self.0.number, self.0.limits.depth);
-        scout.read_text(prefix, drop)?;
-        Ok(scout.expected())
+        let mut recognizer =
+            Recognizer::new(self.0.grammar.language(), self.0.number, self.0.max_depth);
+        recognizer.read_text(prefix, drop)?;
+        Ok(recognizer.expected())
     }
 
     /// A parser to feed piece by piece. Values may borrow from the pieces.
     pub fn stream(self) -> Stream<'input, G, T, E> {
-        Stream {
-            pieces: Pieces::new(Live::new(self.0.grammar), self.0.number, self.0.limits.depth),
-            finish: self.0.finish,
-        }
+        let EntryPoint { grammar, number, finish, max_depth, .. } = self.0;
+        Stream { pieces: Pieces::new(Direct::new(grammar), number, max_depth), finish }
     }
 }
 
-impl<G, V: Default, L: Scan, T, E> Parser<'_, G, T, E>
-where
-    G: for<'any> Actions<&'any str, E, Values = V, Language = L>,
-{
+impl<G: OwningGrammar<E>, T, E> Parser<'_, G, T, E> {
     /// A parser to feed from a buffer that is used again, such as one line after another. It is for
     /// grammars whose types don't mention `'input`.
     pub fn copying_stream(self) -> CopyingStream<G, T, E> {
-        let pieces =
-            Pieces::new(Copying(Live::new(self.0.grammar)), self.0.number, self.0.limits.depth);
-        CopyingStream { pieces, finish: self.0.finish }
+        let EntryPoint { grammar, number, finish, max_depth, .. } = self.0;
+        CopyingStream { pieces: Pieces::new(Copying::new(grammar), number, max_depth), finish }
     }
 }
 
 /// A parser of the tokens `K`, from the `parser()` of a grammar with `%extern`.
 ///
 /// `G` is the grammar's `__Parameters`, `T` is the result, and `E` is the `%error` type.
+/// [`IntoToken`] lists the forms in which tokens can come.
+///
+/// ```
+/// #[derive(Clone, Copy)]
+/// pub enum Token {
+///     Number(u32),
+///     Plus,
+/// }
+///
+/// clr1::grammar! {
+///     %extern Token { Number: u32 = Token::Number(_), "+" = Token::Plus }
+///     Sum: u32 -> Number | a:Sum "+" b:Number { a + b };
+/// }
+///
+/// let one = Token::Number(1);
+/// assert_eq!(parser().parse([one, Token::Plus, one]), Ok(2));
+/// assert_eq!(parser().recover([one, one]).errors[0].inserted(), [r#""+""#]);
+/// assert_eq!(parser().expected_after([one, Token::Plus]).unwrap(), ["Number"]);
+/// ```
 #[must_use]
-pub struct TokenParser<K, G: Actions<K, E>, T, E = ActionError>(Entry<G, G::Values, T>);
+pub struct TokenParser<K, G: TokenGrammar<K, E>, T, E = ActionError>(
+    pub(crate) EntryPoint<G, G::Values, T>,
+);
 
-impl<K, G: Actions<K, E> + Copy, T, E> Clone for TokenParser<K, G, T, E> {
+impl<K, G: TokenGrammar<K, E> + Copy, T, E> Clone for TokenParser<K, G, T, E> {
     fn clone(&self) -> Self {
         *self
     }
 }
 
-impl<K, G: Actions<K, E> + Copy, T, E> Copy for TokenParser<K, G, T, E> {}
+impl<K, G: TokenGrammar<K, E> + Copy, T, E> Copy for TokenParser<K, G, T, E> {}
 
-impl<K, G: Actions<K, E, Language: Classify<K>>, T, E> TokenParser<K, G, T, E> {
+impl<K, G: TokenGrammar<K, E>, T, E> TokenParser<K, G, T, E> {
     limits!();
 
     /// Parses the tokens.
@@ -224,7 +205,7 @@ impl<K, G: Actions<K, E, Language: Classify<K>>, T, E> TokenParser<K, G, T, E> {
         self,
         tokens: impl IntoIterator<Item = I>,
     ) -> Result<T, ParseError<E, I::Error>> {
-        let source = Tokens::<_, K, _, false>::new(self.0.grammar.language(), tokens.into_iter());
+        let source = Lexer::<_, K, _>::new(self.0.grammar.language(), tokens.into_iter());
         self.0.parse(source)
     }
 
@@ -233,7 +214,7 @@ impl<K, G: Actions<K, E, Language: Classify<K>>, T, E> TokenParser<K, G, T, E> {
         self,
         tokens: impl IntoIterator<Item = I>,
     ) -> Recovered<T, E, I::Error> {
-        let source = Tokens::<_, K, _, true>::new(self.0.grammar.language(), tokens.into_iter());
+        let source = Buffered::<_, K, _>::new(self.0.grammar.language(), tokens.into_iter());
         self.0.recover(source)
     }
 
@@ -246,16 +227,17 @@ impl<K, G: Actions<K, E, Language: Classify<K>>, T, E> TokenParser<K, G, T, E> {
         self,
         prefix: impl IntoIterator<Item = I>,
     ) -> Result<Vec<&'static str>, ParseError<E, I::Error>> {
-        let mut scout = Scout::new(self.0.grammar.language(), self.0.number, self.0.limits.depth);
-        prefix.into_iter().try_for_each(|token| scout.read_token(token).map(drop))?;
-        Ok(scout.expected())
+        let mut recognizer =
+            Recognizer::new(self.0.grammar.language(), self.0.number, self.0.max_depth);
+        for token in prefix {
+            recognizer.read_token(token)?;
+        }
+        Ok(recognizer.expected())
     }
 
     /// A parser to feed one token at a time.
     pub fn stream(self) -> TokenStream<K, G, T, E> {
-        TokenStream {
-            pieces: Pieces::new(Live::new(self.0.grammar), self.0.number, self.0.limits.depth),
-            finish: self.0.finish,
-        }
+        let EntryPoint { grammar, number, finish, max_depth, .. } = self.0;
+        TokenStream { pieces: Pieces::new(Direct::new(grammar), number, max_depth), finish }
     }
 }

@@ -2,10 +2,22 @@
 
 use core::marker::PhantomData;
 
-use crate::engine::table::{Column, Machine};
-use crate::words::Words;
+use clr1_encoding::table::{NO_TARGET, is_default_lookahead};
+use clr1_encoding::words::Words;
+
+use crate::engine::table::{Column, Table};
 
 /// A cell of the ACTION table.
+///
+/// ```
+/// use clr1::Action;
+///
+/// clr1::grammar! { S -> a; }
+///
+/// let Action::Shift(next) = tables::ACTION.get(0, tables::Terminal::A) else { panic!() };
+/// assert_eq!(tables::ACTION.get(next, tables::Terminal::End), Action::Reduce(1));
+/// assert_eq!(tables::ACTION.get(next, tables::Terminal::A), Action::Error);
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Action {
     /// Take the token and go to this state.
@@ -18,98 +30,106 @@ pub enum Action {
     Error,
 }
 
-/// The engine's arrays, and what it takes to undo their tuning.
+/// The engine's table, and what it takes to undo its tuning. `clr1_encoding::table` explains the
+/// arrays.
 #[derive(Clone, Copy, Debug)]
-pub struct Textbook {
-    /// The arrays that the parser runs on.
-    pub machine: Machine,
+pub(crate) struct Textbook {
+    pub(crate) table: Table,
     /// The number of states, without the added ones.
-    pub states: u32,
-    /// Beside each cell, the state that it leads to when nothing is fused or skipped.
-    pub targets: Words,
-    /// For each displaced state, the place in this array of a bit set: the terminals on which the
-    /// usual reduction is right.
-    pub lookaheads: Words,
+    pub(crate) states: usize,
+    pub(crate) targets: Words,
+    pub(crate) lookaheads: Words,
 }
 
 impl Textbook {
-    /// The cell's place, if the row has one for this column.
-    fn place(&self, state: usize, column: Column, is_goto: bool) -> Option<usize> {
-        let machine = &self.machine;
-        let place = machine.place(machine.handle(state), column, is_goto);
-        (machine.is_dense()
-            || place < machine.checks.len() && Column::new(machine.checks.get(place)) == column)
-            .then_some(place)
+    fn action(&self, row: usize, terminal: usize) -> Action {
+        if row >= self.states {
+            return Action::Error;
+        }
+        let state = self.table.state(row);
+        let column = Column(terminal);
+        let entry = self.table.action(state, column);
+        let place = self.table.action_place(state, column);
+        if entry.shifts() {
+            Action::Shift(self.targets.get(place) as usize)
+        } else if entry.accepts() {
+            Action::Accept
+        } else if entry.reduces()
+            && (self.has_cell(place, column)
+                || is_default_lookahead(self.lookaheads, row, terminal))
+        {
+            Action::Reduce(entry.production() as usize)
+        } else {
+            Action::Error
+        }
+    }
+
+    fn goto(&self, row: usize, nonterminal: usize) -> Option<usize> {
+        if row >= self.states {
+            return None;
+        }
+        let column = Column::new(self.table.columns.nonterminal(nonterminal as u32));
+        let place = self.table.goto_place(self.table.state(row), column);
+        if !self.has_cell(place, column) {
+            return None;
+        }
+        match self.targets.get(place) {
+            NO_TARGET => None,
+            target => Some(target as usize),
+        }
+    }
+
+    /// Whether the cell at `place` belongs to the row that has this column there.
+    fn has_cell(&self, place: usize, column: Column) -> bool {
+        let Table { layout, checks, .. } = self.table;
+        layout.is_dense() || place < checks.len() && Column::new(checks.get(place)) == column
     }
 }
 
 /// The type of a parser's `tables::ACTION`. `T` is its `tables::Terminal`.
+///
+/// ```
+/// clr1::grammar! { S -> C C; C -> c C | d; }
+///
+/// assert_eq!(tables::ACTION.states(), 10);
+/// assert_eq!(tables::ACTION.get(0, tables::Terminal::C), clr1::Action::Shift(3));
+/// assert_eq!(tables::ACTION.get(1, tables::Terminal::End), clr1::Action::Accept);
+/// ```
 #[derive(Debug)]
-pub struct ActionTable<T>(&'static Textbook, PhantomData<fn(T)>);
+pub struct ActionTable<T>(pub(crate) Textbook, pub(crate) PhantomData<fn(T)>);
 
 impl<T: Into<usize>> ActionTable<T> {
     /// The number of states.
     pub fn states(&self) -> usize {
-        self.0.states as usize
+        self.0.states
     }
 
     /// What the parser does in `state` when `terminal` is next. Past the last state it is
     /// [`Action::Error`].
     pub fn get(&self, state: usize, terminal: T) -> Action {
-        if state >= self.states() {
-            return Action::Error;
-        }
-        let (table, terminal) = (self.0, terminal.into());
-        let column = Column(terminal);
-        let entry = table.machine.action(table.machine.handle(state), column);
-        let is_usual = || {
-            table.lookaheads.get(table.lookaheads.get(state) as usize + terminal / 32)
-                >> (terminal % 32)
-                & 1
-                != 0
-        };
-        match table.place(state, column, false) {
-            Some(place) if entry.shifts() => Action::Shift(table.targets.get(place) as usize),
-            Some(_) if entry.accepts() => Action::Accept,
-            place if entry.reduces() && (place.is_some() || is_usual()) => {
-                Action::Reduce(entry.production().0 as usize)
-            }
-            _ => Action::Error,
-        }
+        self.0.action(state, terminal.into())
     }
 }
 
 /// The type of a parser's `tables::GOTO`. `N` is its `tables::Nonterminal`.
+///
+/// ```
+/// clr1::grammar! { S -> C C; C -> c C | d; }
+///
+/// assert_eq!(tables::GOTO.get(0, tables::Nonterminal::C), Some(2));
+/// assert_eq!(tables::GOTO.get(2, tables::Nonterminal::S), None);
+/// ```
 #[derive(Debug)]
-pub struct GotoTable<N>(&'static Textbook, PhantomData<fn(N)>);
+pub struct GotoTable<N>(pub(crate) Textbook, pub(crate) PhantomData<fn(N)>);
 
 impl<N: Into<usize>> GotoTable<N> {
     /// The number of states.
     pub fn states(&self) -> usize {
-        self.0.states as usize
+        self.0.states
     }
 
     /// The state that follows `state` once `nonterminal` is complete, if it can come there.
     pub fn get(&self, state: usize, nonterminal: N) -> Option<usize> {
-        if state >= self.states() {
-            return None;
-        }
-        let place = self.0.place(
-            state,
-            Column(self.0.machine.terminals as usize + nonterminal.into()),
-            true,
-        )?;
-        // Nothing leads to state 0, so 0 can stand for an empty cell.
-        Some(self.0.targets.get(place) as usize).filter(|&target| target != 0)
+        self.0.goto(state, nonterminal.into())
     }
-}
-
-/// Makes `tables::ACTION`.
-pub const fn action_table<T>(textbook: &'static Textbook) -> ActionTable<T> {
-    ActionTable(textbook, PhantomData)
-}
-
-/// Makes `tables::GOTO`.
-pub const fn goto_table<N>(textbook: &'static Textbook) -> GotoTable<N> {
-    GotoTable(textbook, PhantomData)
 }

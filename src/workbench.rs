@@ -3,10 +3,11 @@
 use alloc::vec::Vec;
 use core::ops::Range;
 
-use crate::ParseError;
-use crate::engine::language::Scan;
+use crate::engine::source::{Cursor, Lexeme, Lookahead, Source};
 use crate::engine::table::Column;
-use crate::scan::{Cursor, Lexeme, Source, Text};
+use crate::error::ParseError;
+use crate::scan::language::Scan;
+use crate::scan::text::Text;
 
 /// A token of a text.
 #[derive(Clone, Copy, Debug)]
@@ -19,7 +20,7 @@ pub struct Token {
 impl Token {
     /// Its bytes. The end marker has none.
     pub fn span(&self) -> Range<usize> {
-        self.lexeme.start..self.lexeme.end
+        self.lexeme.span()
     }
 }
 
@@ -33,15 +34,15 @@ pub struct Reader<'input, L> {
 impl<'input, L: Scan> Reader<'input, L> {
     /// Starts at the text's first byte.
     pub fn new(language: L, text: &'input str) -> Self {
-        Reader { language, text: Text::new(language, text), cursor: Cursor(0) }
+        Reader { language, text: Text::new(language, text), cursor: Cursor::START }
     }
 
     /// The next token. `accepts` says whether the parser could take a terminal here.
     pub fn next(&mut self, mut accepts: impl FnMut(usize) -> bool) -> Token {
-        let view = self.text.view(true);
+        let view = self.text.recovering_view();
         let lexeme = self.text.next(view, self.cursor, |Column(terminal)| accepts(terminal));
         self.cursor = self.text.after(self.cursor, lexeme);
-        let is_valid = lexeme.terminal != self.language.machine().invalid();
+        let is_valid = lexeme.terminal != self.language.table().invalid();
         Token { terminal: is_valid.then_some(lexeme.terminal.0), lexeme }
     }
 

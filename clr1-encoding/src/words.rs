@@ -26,6 +26,9 @@ impl Words {
     /// One of them.
     #[inline(always)]
     pub fn get(self, index: usize) -> u32 {
+        if index >= self.0.len() {
+            out_of_bounds();
+        }
         u32::from_le_bytes(self.0[index])
     }
 
@@ -82,6 +85,9 @@ impl Halves {
     /// One of them.
     #[inline(always)]
     pub fn get(self, index: usize) -> u32 {
+        if index >= self.0.len() {
+            out_of_bounds();
+        }
         u16::from_le_bytes(self.0[index]).into()
     }
 
@@ -96,4 +102,12 @@ impl Halves {
     pub fn is_empty(self) -> bool {
         self.0.is_empty()
     }
+}
+
+/// Indexing would keep the index and the length at hand for its message, at each step of the
+/// engine. Guard: `bench/run race`.
+#[cold]
+#[inline(never)]
+fn out_of_bounds() -> ! {
+    panic!("a parser's arrays disagree with each other")
 }

@@ -1,51 +1,73 @@
-//! What recovery and streams need to know beyond the table.
+//! What recovery and streams need to know beyond the table. `clr1_encoding::symbols` explains the
+//! arrays.
 
-use crate::engine::table::{Column, Production};
-use crate::words::Words;
+use clr1_encoding::symbols::{NOT_FORCED, RightSideSymbol, Storage};
+use clr1_encoding::words::Words;
 
-/// Where a symbol's value is kept.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Shelf {
-    Nowhere,
-    Tokens,
-    Stack(u32),
-}
+use super::table::{Column, Production};
 
 /// The grammar behind a table.
 #[derive(Clone, Copy, Debug)]
 pub struct Details {
-    /// For each column: 0 if it has no value, 1 for a kept token, else its stack plus 2.
-    pub shelves: Words,
-    /// For each row: the column of the symbol that leads to it.
-    pub symbols: Words,
-    /// For each row: the production that it reduces by whatever comes next, or 0.
-    pub forced: Words,
-    /// For each production, and once more: where its right side starts in `sides`.
-    pub side_starts: Words,
-    /// Columns. The top bit says that the symbol's value could be that of the left side.
-    pub sides: Words,
+    pub(crate) storage: Words,
+    pub(crate) accessing_symbols: Words,
+    pub(crate) forced: Words,
+    pub(crate) right_side_starts: Words,
+    pub(crate) right_sides: Words,
     /// The column of `error`.
-    pub error: Option<Column>,
+    pub(crate) error: Option<Column>,
     /// The columns of `%sync`.
-    pub sync: Words,
+    pub(crate) sync: Words,
+}
+
+/// A symbol on the right side of a production.
+#[derive(Clone, Copy)]
+pub(crate) struct Symbol {
+    pub(crate) column: Column,
+    /// Whether its value could stand in for that of the left side.
+    pub(crate) stands_in: bool,
 }
 
 impl Details {
-    pub(crate) fn shelf(&self, column: Column) -> Shelf {
-        match self.shelves.get(column.0) {
-            0 => Shelf::Nowhere,
-            1 => Shelf::Tokens,
-            stack => Shelf::Stack(stack - 2),
+    #[inline]
+    pub(crate) fn storage(&self, symbol: Column) -> Storage {
+        Storage::decode(self.storage.get(symbol.0))
+    }
+
+    #[inline]
+    pub(crate) fn has_value(&self, symbol: Column) -> bool {
+        self.storage(symbol) != Storage::Nowhere
+    }
+
+    /// The symbol that leads to a row, which is not that of a start state.
+    #[inline]
+    pub(crate) fn accessing_symbol(&self, row: usize) -> Column {
+        Column::new(self.accessing_symbols.get(row))
+    }
+
+    /// The production that a row reduces by whatever comes next.
+    #[inline]
+    pub(crate) fn forced_reduction(&self, row: usize) -> Option<Production> {
+        match self.forced.get(row) {
+            NOT_FORCED => None,
+            production => Some(Production(production)),
         }
     }
 
-    /// The production's symbols, each with whether it could stand for the left side.
-    pub(crate) fn side(
+    #[inline]
+    pub(crate) fn right_side(
         &self,
         production: Production,
-    ) -> impl DoubleEndedIterator<Item = (Column, bool)> + ExactSizeIterator + Clone + use<> {
-        let start = |index: u32| self.side_starts.get(index as usize) as usize;
-        let words = self.sides.slice(start(production.0)..start(production.0 + 1));
-        words.iter().map(|word| (Column::new(word & !(1 << 31)), word >> 31 != 0))
+    ) -> impl Iterator<Item = Symbol> + use<> {
+        let start = self.right_side_starts.get(production.0 as usize) as usize;
+        let end = self.right_side_starts.get(production.0 as usize + 1) as usize;
+        self.right_sides.slice(start..end).iter().map(|word| {
+            let symbol = RightSideSymbol::decode(word);
+            Symbol { column: Column::new(symbol.column), stands_in: symbol.stands_in }
+        })
+    }
+
+    pub(crate) fn is_sync(&self, terminal: Column) -> bool {
+        self.sync.iter().any(|sync| Column::new(sync) == terminal)
     }
 }

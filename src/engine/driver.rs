@@ -1,58 +1,76 @@
-//! Single steps, for when tokens are pushed, invented or thrown away.
+//! The stepper with values, for when tokens are pushed, invented or thrown away.
 
 use alloc::vec::Vec;
 
-use super::{Semantics, Stack, Stop, TooDeep, run};
-use crate::ParseError;
-use crate::engine::details::Shelf;
-use crate::engine::language::{FUSED, Failed, Language, Mark, Reduction, UNFUSED};
-use crate::engine::table::{Column, Machine, Production, Shape};
-use crate::scan::{Cursor, Lexeme, Source};
+use clr1_encoding::entry::Entry;
+use clr1_encoding::symbols::Storage;
 
-/// What came of a token.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Fed {
-    Shifted,
-    Accepted,
-}
+use super::language::{Language, ways};
+use super::reduction::{Mark, Reduction};
+use super::run::{Resumable, Stop, run};
+use super::salvage::{self, Dropped, Value};
+use super::semantics::Semantics;
+use super::source::{Cursor, Lexeme, Lookahead};
+use super::stack::{Stack, TooDeep};
+use super::stepper::{self, Fed, States};
+use super::table::{Column, Production, Shape, State, Table};
+use super::values;
+use crate::error::{Failed, ParseError};
 
 /// A parse under way.
-pub(crate) struct Driver<M, K, E> {
+pub(crate) struct Driver<M: Semantics> {
     pub(crate) semantics: M,
     pub(crate) stack: Stack,
-    pub(super) tokens: Vec<K>,
+    tokens: Vec<M::Token>,
     /// The symbols, by position, that should have a value and have none: invented tokens, and what
     /// could not be built because of one or because its action failed.
-    pub(super) holes: Vec<usize>,
+    holes: Vec<usize>,
     /// Errors of actions, for the caller to collect.
-    pub(crate) failures: Vec<Failed<E>>,
-    /// The least depth that a single step has left, since the caller last set it.
-    pub(crate) lowest: usize,
+    pub(crate) failures: Vec<Failed<M::Error>>,
 }
 
-impl<M: Semantics<K, Error = E>, K, E> Driver<M, K, E> {
-    pub(crate) fn new(semantics: M, entry: usize, limit: usize) -> Self {
-        let stack = Stack::new(semantics.language().machine().handle(entry), limit);
-        Driver {
-            semantics,
-            stack,
-            tokens: Vec::new(),
-            holes: Vec::new(),
-            failures: Vec::new(),
-            lowest: 0,
-        }
+/// What a token brings with it.
+pub(crate) enum Content<K> {
+    /// Its value, if the grammar keeps it.
+    Token(K),
+    /// Nothing. If the grammar keeps its value, it is a hole.
+    Missing,
+    /// The value of the `error` token.
+    Error(ParseError),
+}
+
+/// Where the fast loop has handed back.
+pub(crate) enum Pause {
+    Accepted,
+    /// This token cannot come, and nothing was done about it.
+    Refused(Lexeme),
+    TooDeep(Lexeme),
+    /// An action has failed, and its production is reduced all the same.
+    Failed,
+}
+
+impl<M: Semantics> Driver<M> {
+    pub(crate) fn new(semantics: M, entry_point: usize, max_depth: usize) -> Self {
+        let stack = Stack::new(semantics.language().table().state(entry_point), max_depth);
+        Driver { semantics, stack, tokens: Vec::new(), holes: Vec::new(), failures: Vec::new() }
     }
 
-    pub(crate) fn machine(&self) -> &'static Machine {
-        self.semantics.language().machine()
+    #[inline(always)]
+    pub(crate) fn language(&self) -> M::Language {
+        self.semantics.language()
+    }
+
+    #[inline(always)]
+    pub(crate) fn table(&self) -> Table {
+        self.language().table()
     }
 
     pub(crate) fn accepts(&mut self, terminal: Column) -> bool {
-        self.stack.accepts(self.machine(), terminal)
+        self.stack.accepts(&self.table(), terminal)
     }
 
     pub(crate) fn expected(&mut self) -> Vec<&'static str> {
-        self.stack.expected(self.machine(), self.semantics.language().names())
+        self.stack.expected(self.language())
     }
 
     /// Whether every symbol has its value.
@@ -61,181 +79,244 @@ impl<M: Semantics<K, Error = E>, K, E> Driver<M, K, E> {
     }
 
     /// Whether the fast loop can take over. It knows nothing of holes or of symbols without text.
-    pub(crate) fn can_hurry(&self) -> bool {
+    pub(crate) fn can_run_fast(&self) -> bool {
         self.is_whole() && !self.stack.awaits_text()
     }
 
-    /// Takes tokens at full speed, for as long as nothing goes wrong.
-    /// Gives `None` after an action has failed.
-    pub(crate) fn hurry<S: Source<Token = K>>(
-        &mut self,
-        source: &mut S,
-        cursor: &mut Cursor,
-    ) -> Option<Stop<E>> {
-        match run::<M, S, true>(
-            &mut self.semantics,
-            &mut self.stack,
-            &mut self.tokens,
-            source,
-            cursor,
-        ) {
-            Stop::Failed { error, entry, token } => {
-                let built = self.note(error);
-                let shape = self.machine().shape(entry.production());
-                self.replace(shape, token.start, built).err().map(|TooDeep| Stop::TooDeep(token))
-            }
-            stop => Some(stop),
+    /// Takes tokens in the fast loop, for as long as nothing goes wrong.
+    pub(crate) fn run_fast<S>(&mut self, source: &mut S, cursor: &mut Cursor) -> Pause
+    where
+        S: Lookahead<Token = M::Token>,
+    {
+        debug_assert!(self.can_run_fast());
+        let view = source.recovering_view();
+        let Driver { semantics, stack, tokens, .. } = self;
+        let (stop, token) = run::<Resumable, M, S>(semantics, stack, tokens, source, view, cursor);
+        match stop {
+            Stop::Accepted => Pause::Accepted,
+            Stop::Refused => Pause::Refused(token),
+            Stop::TooDeep => Pause::TooDeep(token),
+            Stop::Failed(error, entry) => match self.finish_failed(error, entry, token) {
+                Ok(()) => Pause::Failed,
+                Err(TooDeep) => Pause::TooDeep(token),
+            },
         }
     }
 
-    /// Takes a token that the stack accepts. Without a value, one that should have it is a hole.
+    /// Ends the reduction in which the fast loop stopped.
+    fn finish_failed(
+        &mut self,
+        failure: Failed<M::Error>,
+        entry: Entry,
+        token: Lexeme,
+    ) -> Result<(), TooDeep> {
+        let table = self.table();
+        let shape = table.shape(Production::of(entry));
+        if !self.note_failure(failure) {
+            self.note_missing(shape);
+        }
+        stepper::replace(&table, &mut Step::new(self, token, || Content::Missing), shape)
+    }
+
+    /// Takes a token that the stack accepts. It asks for the content only if that is kept.
     pub(crate) fn feed(
         &mut self,
         token: Lexeme,
-        value: impl FnOnce() -> Option<K>,
+        content: impl FnOnce() -> Content<M::Token>,
     ) -> Result<Fed, TooDeep> {
-        self.feed_with(token, |_| value())
-    }
-
-    /// Takes the `error` token, which the stack accepts.
-    pub(crate) fn feed_error(&mut self, token: Lexeme, error: ParseError) -> Result<Fed, TooDeep> {
-        self.feed_with(token, |semantics| {
-            semantics.push_error(error);
-            None
-        })
-    }
-
-    fn feed_with(
-        &mut self,
-        token: Lexeme,
-        value: impl FnOnce(&mut M) -> Option<K>,
-    ) -> Result<Fed, TooDeep> {
-        let machine = self.machine();
-        let mut entry = machine.action(self.stack.top, token.terminal);
-        while entry.reduces() && !entry.shifts() {
-            self.reduce(entry.production(), token.start)?;
-            entry = machine.action(self.stack.top, token.terminal);
-        }
-        if !entry.shifts() {
-            return Ok(Fed::Accepted);
-        }
-        let stack = &mut self.stack;
-        if token.start != Mark::NO_TEXT {
-            stack.place_text(token.start);
-        }
-        stack.save::<M::Language>(
-            stack.depth,
-            stack.top,
-            Mark { start: token.start, previous_end: stack.end },
-        )?;
-        if entry.keeps_token() || Some(token.terminal) == self.semantics.language().details().error
-        {
-            match value(&mut self.semantics) {
-                Some(value) => self.tokens.push(value),
-                None if entry.keeps_token() => self.holes.push(stack.depth),
-                None => {}
-            }
-        }
-        stack.depth += 1;
-        if token.terminal != machine.end() {
-            stack.end = token.end;
-        }
-        if entry.reduces() {
-            self.reduce(entry.production(), token.end)?;
-        } else {
-            stack.top = entry.target();
-        }
-        Ok(Fed::Shifted)
+        let table = self.table();
+        let fed = stepper::feed(&table, &mut Step::new(self, token, content), token.terminal)?;
+        debug_assert_ne!(fed, Fed::Refused, "the caller asks first");
+        Ok(fed)
     }
 
     /// Makes the reductions that need no lookahead, so that their actions run now.
-    pub(crate) fn settle(&mut self) -> Result<(), TooDeep> {
-        let forced = self.semantics.language().details().forced;
-        loop {
-            match forced.get(self.machine().row(self.stack.top)) {
-                0 => return Ok(()),
-                production => self.reduce(Production(production), Mark::NO_TEXT)?,
-            }
-        }
+    pub(crate) fn reduce_forced(&mut self) -> Result<(), TooDeep> {
+        let table = self.table();
+        let details = self.language().details();
+        let unknown = Lexeme::empty(table.invalid(), Mark::NO_TEXT);
+        stepper::reduce_forced(&table, &details, &mut Step::new(self, unknown, || Content::Missing))
     }
 
     /// Drops symbols and their values until `depth` are left.
     pub(crate) fn unwind(&mut self, depth: usize) {
-        let details = self.semantics.language().details();
+        let details = self.language().details();
         while self.stack.depth > depth {
-            let symbol = Column::new(details.symbols.get(self.machine().row(self.stack.top)));
-            self.stack.depth -= 1;
-            self.stack.top = self.stack.states[self.stack.depth];
-            if M::Language::SPANS {
-                self.stack.end = self.stack.marks[self.stack.depth].previous_end;
+            let symbol = details.accessing_symbol(self.table().row(self.stack.top));
+            self.stack.retract();
+            if self.holes.last() == Some(&self.stack.depth) {
+                self.holes.pop();
+            } else {
+                self.discard(Dropped { storage: details.storage(symbol), above: 0 });
             }
-            if self.holes.pop_if(|hole| *hole == self.stack.depth).is_none() {
-                self.discard(details.shelf(symbol), 0);
-            }
-        }
-        self.stack.oracle.lowest = self.stack.oracle.lowest.min(depth);
-    }
-
-    pub(super) fn discard(&mut self, shelf: Shelf, above: usize) {
-        match shelf {
-            Shelf::Nowhere => {}
-            Shelf::Tokens => crate::engine::values::discard(&mut self.tokens, above),
-            Shelf::Stack(stack) => self.semantics.discard(stack, above),
         }
     }
 
-    fn reduce(&mut self, production: Production, next_start: usize) -> Result<(), TooDeep> {
-        let shape = self.machine().shape(production);
+    fn discard(&mut self, Dropped { storage, above }: Dropped) {
+        match storage {
+            Storage::Nowhere => {}
+            Storage::Tokens => values::discard(&mut self.tokens, above),
+            Storage::Stack(stack) => self.semantics.discard(stack, above),
+        }
+    }
+
+    /// The part of a reduction that concerns values. `next_start` is where the next token starts.
+    fn build_value(&mut self, production: Production, shape: Shape, next_start: usize) {
         let first = self.stack.depth - shape.length as usize;
-        let built = if self.holes.last().is_some_and(|&hole| hole >= first) {
+        let has_hole = self.holes.last().is_some_and(|&hole| hole >= first);
+        let is_built = if has_hole {
             self.salvage(production, first, next_start)
         } else {
             self.run_action(production, self.stack.depth, next_start)
         };
-        self.replace(shape, next_start, built)
+        if !is_built {
+            self.note_missing(shape);
+        }
     }
 
     /// Runs the action of a production that ends at `depth`. Says whether it left a value.
-    pub(super) fn run_action(
-        &mut self,
-        production: Production,
-        depth: usize,
-        next_start: usize,
-    ) -> bool {
+    fn run_action(&mut self, production: Production, depth: usize, next_start: usize) -> bool {
         let marks = if M::Language::SPANS { &self.stack.marks[..depth] } else { &[] };
         let next = Mark { start: next_start, previous_end: self.stack.end };
-        let result = self.semantics.reduce::<{ FUSED | UNFUSED }>(
-            production,
-            &mut Reduction { last: None, tokens: &mut self.tokens, marks, next },
-        );
-        result.map_or_else(|failure| self.note(failure), |_| true)
+        let reduction = Reduction { last: None, tokens: &mut self.tokens, marks, next };
+        match self.semantics.reduce::<{ ways::ANY }>(production, reduction) {
+            Ok(_) => true,
+            Err(failure) => self.note_failure(failure),
+        }
+    }
+
+    /// Stands in for the action of a production with holes, whose first symbol is at `first`. Says
+    /// whether it left a value.
+    #[cold]
+    fn salvage(&mut self, production: Production, first: usize, next_start: usize) -> bool {
+        let details = self.language().details();
+        let first_hole = self.holes.partition_point(|&hole| hole < first);
+        let holes = &self.holes[first_hole..];
+        let plan = salvage::plan(&self.table(), &details, production, first, holes);
+        self.holes.truncate(first_hole);
+        for dropped in plan.dropped {
+            self.discard(dropped);
+        }
+        self.semantics.keep_only(first, &plan.kept);
+        match plan.value {
+            Value::Missing => false,
+            Value::StandIn => true,
+            Value::Substitute(other) => self.run_substitute(other, first, &plan.kept, next_start),
+        }
+    }
+
+    /// Runs an action on the symbols at `kept`, as if they lay side by side from `first` on.
+    fn run_substitute(
+        &mut self,
+        production: Production,
+        first: usize,
+        kept: &[usize],
+        next_start: usize,
+    ) -> bool {
+        let depth = first + kept.len();
+        if !M::Language::SPANS {
+            return self.run_action(production, depth, next_start);
+        }
+        let whole = self.stack.marks[first];
+        for (to, &from) in (first..).zip(kept) {
+            self.stack.marks[to] = self.stack.marks[from];
+        }
+        let is_built = self.run_action(production, depth, next_start);
+        self.stack.marks[first] = whole;
+        is_built
     }
 
     /// Keeps a failure for the caller. Says whether the rule has a value all the same.
-    fn note(&mut self, failure: Failed<E>) -> bool {
-        let leaves_value = failure.0.leaves_value;
+    fn note_failure(&mut self, failure: Failed<M::Error>) -> bool {
+        let leaves_value = failure.leaves_value();
         self.failures.push(failure);
         leaves_value
     }
 
-    /// The part of a reduction that concerns states.
-    fn replace(&mut self, shape: Shape, next_start: usize, built: bool) -> Result<(), TooDeep> {
-        let (language, stack) = (self.semantics.language(), &mut self.stack);
-        if shape.length == 0 {
-            stack.save::<M::Language>(
-                stack.depth,
-                stack.top,
-                Mark { start: next_start, previous_end: stack.end },
-            )?;
+    /// Says that the production on top of the stack is about to be reduced without a value.
+    fn note_missing(&mut self, shape: Shape) {
+        if self.language().details().has_value(shape.rule) {
+            self.holes.push(self.stack.depth - shape.length as usize);
         }
-        let first = stack.depth - shape.length as usize;
-        stack.depth = first + 1;
-        stack.oracle.lowest = stack.oracle.lowest.min(stack.depth);
-        self.lowest = self.lowest.min(stack.depth);
-        stack.top = language.machine().goto(stack.states[first], shape.rule);
-        if !built && language.details().shelf(shape.rule) != Shelf::Nowhere {
-            self.holes.push(first);
+    }
+}
+
+/// The driver and its next token, as the stepper sees them.
+struct Step<'a, M: Semantics, C> {
+    driver: &'a mut Driver<M>,
+    token: Lexeme,
+    /// Gives the token's content. It is gone once that is taken.
+    content: Option<C>,
+    /// Where the next symbol starts.
+    next_start: usize,
+}
+
+impl<'a, M: Semantics, C: FnOnce() -> Content<M::Token>> Step<'a, M, C> {
+    #[inline(always)]
+    fn new(driver: &'a mut Driver<M>, token: Lexeme, content: C) -> Self {
+        Step { driver, token, content: Some(content), next_start: token.start }
+    }
+
+    /// Stores the value of the token, which is the symbol on top.
+    #[inline(always)]
+    fn store_content(&mut self, entry: Entry) {
+        let driver = &mut *self.driver;
+        let is_error = Some(self.token.terminal) == driver.language().details().error;
+        if !entry.keeps_token() && !is_error {
+            return;
         }
+        let Some(content) = self.content.take() else { return };
+        match content() {
+            Content::Token(value) => driver.tokens.push(value),
+            Content::Error(error) => driver.semantics.push_error(error),
+            Content::Missing => driver.holes.push(driver.stack.depth - 1),
+        }
+    }
+}
+
+impl<M: Semantics, C: FnOnce() -> Content<M::Token>> States for Step<'_, M, C> {
+    type Halt = TooDeep;
+
+    #[inline(always)]
+    fn top(&self) -> State {
+        self.driver.stack.top
+    }
+
+    #[inline(always)]
+    fn set_top(&mut self, state: State) {
+        self.driver.stack.top = state;
+    }
+
+    #[inline(always)]
+    fn push(&mut self) -> Result<(), TooDeep> {
+        let stack = &mut self.driver.stack;
+        let mark = Mark { start: self.next_start, previous_end: stack.end };
+        stack.push(M::Language::SPANS.then_some(mark))
+    }
+
+    #[inline(always)]
+    fn pop(&mut self, count: usize) -> State {
+        self.driver.stack.pop(count)
+    }
+
+    #[inline(always)]
+    fn push_token(&mut self, entry: Entry) -> Result<(), TooDeep> {
+        let token = self.token;
+        if M::Language::SPANS && token.start != Mark::NO_TEXT {
+            self.driver.stack.place_text(token.start);
+        }
+        self.push()?;
+        self.store_content(entry);
+        // The end marker lies after all skipped text, which no span takes in.
+        if token.terminal != self.driver.table().end() {
+            self.driver.stack.end = token.end;
+        }
+        self.next_start = token.end;
         Ok(())
+    }
+
+    #[inline(always)]
+    fn before_reduction(&mut self, production: Production, shape: Shape) {
+        self.driver.build_value(production, shape, self.next_start);
     }
 }

@@ -1,18 +1,19 @@
-//! Runs a table. `run` is the fast loop; `Driver` takes single steps for recovery and streams.
+//! Runs a table. It knows neither how tokens are made nor in which format a parser was generated.
+//!
+//! The LR step is written twice. `run` is the fast loop, which takes a whole input. `stepper` takes
+//! one token, on states alone, for everything else: the `oracle` that keeps errors exact, the
+//! `driver` of recovery and streams, and their trials.
 
 pub(crate) mod details;
-mod driver;
+pub(crate) mod driver;
 pub(crate) mod language;
 mod oracle;
-mod run;
+pub(crate) mod reduction;
+pub(crate) mod run;
 mod salvage;
-mod semantics;
-mod stack;
+pub(crate) mod semantics;
+pub(crate) mod source;
+pub(crate) mod stack;
+pub(crate) mod stepper;
 pub(crate) mod table;
 pub(crate) mod values;
-
-pub(crate) use driver::{Driver, Fed};
-pub(crate) use oracle::Oracle;
-pub(crate) use run::{Stop, run};
-pub(crate) use semantics::{Copying, Live, Recognizer, Semantics};
-pub(crate) use stack::{Stack, TooDeep};

@@ -1,168 +1,374 @@
 //! The fast loop.
+//!
+//! It takes the same steps as `stepper`, and is written apart for speed. Every function of `Run` is
+//! inlined into one loop, and so are the grammar's scanner and its actions. `Run` is never seen by
+//! a function that is not inlined, so its fields are plain variables, which can stay in registers.
+//! Guards: `bench/run race lua postgres`.
 
 use alloc::vec::Vec;
+use core::convert::Infallible;
+use core::marker::PhantomData;
 
-use super::{Semantics, Stack};
-use crate::engine::language::{FUSED, Failed, Language, Mark, Reduction, UNFUSED};
-use crate::engine::table::{Entry, Handle};
-use crate::engine::values::push;
+use clr1_encoding::entry::Entry;
+
+use super::language::{Actions, Language, Leaf, ways};
+use super::reduction::{Mark, Reduction};
+use super::semantics::{Direct, Semantics};
+use super::source::{Cursor, Lexeme, Source};
+use super::stack::{Stack, TooDeep};
+use super::table::{Production, Shape, State, Table};
+use super::values::push;
+use crate::error::{Failed, ParseError};
 use crate::hints::cold;
-use crate::scan::{Cursor, Lexeme, Source};
 
-/// Why the loop ended.
-pub(crate) enum Stop<E> {
+/// Why the loop ended, at the token that it gives too.
+pub(super) enum Stop<E> {
     Accepted,
-    /// The state stack is as it was when this token arrived.
-    Refused(Lexeme),
-    TooDeep(Lexeme),
-    /// An action failed in carrying out `entry`. Its symbols are still on the state stack.
-    Failed {
-        error: Failed<E>,
-        entry: Entry,
-        token: Lexeme,
-    },
+    /// The stack of states is as it was when the token arrived.
+    Refused,
+    TooDeep,
+    /// An action failed in carrying out this entry. Its symbols are still on the stack of states.
+    Failed(Failed<E>, Entry),
 }
 
-/// Parses from `cursor` until something stops it, and leaves `cursor` at the first token not taken.
-///
-/// If `CAREFUL`, each token is tried first, so a bad one leaves the values untouched too. Otherwise
-/// it may cause some reductions, and only the states are put back.
+/// What the loop must leave behind when it stops.
+pub(super) trait Mode {
+    const RESUMABLE: bool;
+}
+
+/// Only enough for the error. A bad token may cause some reductions, and only the states are put
+/// back.
+enum Once {}
+
+impl Mode for Once {
+    const RESUMABLE: bool = false;
+}
+
+/// A parse that can go on. Each token is tried first, so a bad one leaves the values untouched too,
+/// and the cursor is left at the first token that was not taken.
+pub(super) enum Resumable {}
+
+impl Mode for Resumable {
+    const RESUMABLE: bool = true;
+}
+
+/// Parses up to the first error. It knows nothing of the result's type, so that all entry points
+/// share one copy of the loop.
+#[inline(never)]
+pub(crate) fn parse<G: Actions<S::Token, E>, S: Source, E>(
+    grammar: G,
+    entry_point: usize,
+    max_depth: usize,
+    mut source: S,
+) -> Result<G::Values, ParseError<E, S::Error>> {
+    let language = grammar.language();
+    let mut stack = Stack::new(language.table().state(entry_point), max_depth);
+    let mut semantics = Direct::new(grammar);
+    let mut cursor = Cursor::START;
+    let view = source.view();
+    let (stop, token) = run::<Once, _, _>(
+        &mut semantics,
+        &mut stack,
+        &mut Vec::new(),
+        &mut source,
+        view,
+        &mut cursor,
+    );
+    let mut error = match stop {
+        Stop::Accepted => return Ok(semantics.values),
+        Stop::Refused => source.refuse(cursor, token).expecting(stack.expected(language)),
+        Stop::TooDeep => ParseError::too_deep(max_depth, token.span()),
+        Stop::Failed(error, _) => ParseError::action(error),
+    };
+    source.locate(&mut error);
+    Err(error)
+}
+
+/// Parses from `cursor` until something stops it.
 #[inline(always)]
-pub(crate) fn run<M: Semantics<S::Token>, S: Source, const CAREFUL: bool>(
+pub(super) fn run<R: Mode, M: Semantics, S: Source<Token = M::Token>>(
     semantics: &mut M,
     stack: &mut Stack,
-    tokens: &mut Vec<S::Token>,
+    tokens: &mut Vec<M::Token>,
     source: &mut S,
+    view: S::View,
     cursor: &mut Cursor,
-) -> Stop<M::Error> {
-    let machine = semantics.language().machine();
-    let (mut top, mut depth, mut end, mut at) = (stack.top, stack.depth, stack.end, *cursor);
-    let view = source.view(CAREFUL);
+) -> (Stop<M::Error>, Lexeme) {
+    let table = semantics.language().table();
+    let now = Registers { top: stack.top, depth: stack.depth, end: stack.end, cursor: *cursor };
     // Left to itself, the optimiser copies the stacks' lengths and addresses between stack slots at
-    // each token, in an attempt to keep them all in registers.
+    // each token, in an attempt to keep them all in registers. Guard: `bench/run race lua`.
     core::hint::black_box((&mut *semantics, &mut *stack, &mut *tokens));
-    let may_rewind = !CAREFUL && !machine.exact;
-    // Only an empty production overwrites a state that was popped. These are the victims.
-    let mut overwritten: Vec<(usize, Handle)> = Vec::new();
-    let mut overwritten_at = at;
-    let mut arrival;
-    let stop = 'tokens: loop {
-        let token = source.next(view, at, |terminal| {
-            stack.oracle.accepts(machine, &stack.states[..depth], top, terminal)
-        });
-        arrival = (top, depth);
-        if CAREFUL && !stack.oracle.accepts(machine, &stack.states[..depth], top, token.terminal) {
-            cold();
-            break Stop::Refused(token);
+    let mut run = Run::<R, M, S> {
+        table: &table,
+        semantics,
+        stack,
+        tokens,
+        source,
+        view,
+        now,
+        token: Lexeme::empty(table.invalid(), 0),
+        arrival: now,
+        overwritten: &mut Vec::new(),
+        overwritten_at: now.cursor,
+        mode: PhantomData,
+    };
+    let Err(stop) = run.take_tokens();
+    let token = run.token;
+    run.stack.top = run.now.top;
+    run.stack.depth = run.now.depth;
+    if R::RESUMABLE {
+        run.stack.end = run.now.end;
+        *cursor = run.now.cursor;
+    }
+    if run.may_rewind() { (run.blame_token_first(stop), token) } else { (stop, token) }
+}
+
+/// What changes at every token. While the loop runs, the namesakes in `Stack` are out of date.
+#[derive(Clone, Copy)]
+struct Registers {
+    top: State,
+    depth: usize,
+    end: usize,
+    cursor: Cursor,
+}
+
+/// A popped state that an empty production has written over.
+#[derive(Clone, Copy)]
+struct Overwritten {
+    position: usize,
+    state: State,
+}
+
+struct Run<'a, R, M: Semantics, S: Source> {
+    table: &'a Table,
+    semantics: &'a mut M,
+    stack: &'a mut Stack,
+    tokens: &'a mut Vec<M::Token>,
+    source: &'a mut S,
+    view: S::View,
+    now: Registers,
+    /// The latest token.
+    token: Lexeme,
+    /// The registers as they were when it arrived.
+    arrival: Registers,
+    /// What it takes to undo the reductions on the token at `overwritten_at`.
+    overwritten: &'a mut Vec<Overwritten>,
+    overwritten_at: Cursor,
+    mode: PhantomData<R>,
+}
+
+impl<R: Mode, M: Semantics, S: Source<Token = M::Token>> Run<'_, R, M, S> {
+    #[inline(always)]
+    fn take_tokens(&mut self) -> Result<Infallible, Stop<M::Error>> {
+        loop {
+            self.token = self.scan();
+            self.arrival = self.now;
+            if R::RESUMABLE && !self.accepts_token() {
+                cold();
+                return Err(Stop::Refused);
+            }
+            // A copy of `shift` with a constant entry shrinks to one case and one action, with no
+            // jump through a table. The first conditions are constants, so that a debug build has
+            // no idle copies. Guard: `bench/run race`.
+            if const { !R::RESUMABLE && M::Language::LEAVES[0].is_some() }
+                && let Some(entry) = self.leaf_entry(M::Language::LEAVES[0])
+            {
+                self.shift(entry)?;
+                continue;
+            }
+            if const { !R::RESUMABLE && M::Language::LEAVES[1].is_some() }
+                && let Some(entry) = self.leaf_entry(M::Language::LEAVES[1])
+            {
+                self.shift(entry)?;
+                continue;
+            }
+            let entry = self.reduce_until_shift()?;
+            self.shift(entry)?;
         }
-        let mark = Mark { start: token.start, previous_end: end };
-        // A macro, so that a copy with a constant entry shrinks to the one case.
-        macro_rules! shift {
-            ($entry:ident) => {
-                if stack.save::<M::Language>(depth, top, mark).is_err() {
-                    break 'tokens Stop::TooDeep(token);
-                }
-                let here = at;
-                (depth, at) = (depth + 1, source.after(at, token));
-                // The end marker lies after all skipped text, which no span takes in.
-                if !M::Language::SPANS || token.terminal != machine.end() {
-                    end = token.end;
-                }
-                if $entry.only_shifts() {
-                    top = $entry.target();
-                    continue 'tokens;
-                }
-                if !$entry.reduces() {
-                    push(tokens, source.take(view, here, token));
-                    top = $entry.target();
-                    continue 'tokens;
-                }
-                let last =
-                    if $entry.keeps_token() { Some(source.take(view, here, token)) } else { None };
-                let marks = if M::Language::SPANS { &stack.marks[..depth] } else { &[] };
-                let mut reduction =
-                    Reduction { last, tokens, marks, next: Mark { start: end, previous_end: end } };
-                let shape = match semantics.reduce::<FUSED>($entry.production(), &mut reduction) {
-                    Ok(shape) => shape,
-                    Err(error) => break 'tokens Stop::Failed { error, entry: $entry, token },
-                };
-                depth = depth + 1 - shape.length as usize;
-                if CAREFUL || M::Language::CONTEXTUAL {
-                    stack.oracle.lowest = stack.oracle.lowest.min(depth);
-                }
-                let exposed = if shape.length == 1 { top } else { stack.states[depth - 1] };
-                top = machine.goto(exposed, shape.rule);
-                continue 'tokens;
-            };
-        }
-        macro_rules! leaf {
-            ($index:literal) => {
-                if !CAREFUL
-                    && let Some((terminal, production)) = M::Language::LEAVES[$index]
-                    && token.terminal == terminal
-                    && let entry = Entry::leaf(production)
-                    && machine.action(top, terminal) == entry
-                {
-                    shift!(entry);
-                }
-            };
-        }
-        leaf!(0);
-        leaf!(1);
-        let mut entry = machine.action(top, token.terminal);
+    }
+
+    /// Makes the reductions that the token calls for, and gives the entry that shifts it.
+    #[inline(always)]
+    fn reduce_until_shift(&mut self) -> Result<Entry, Stop<M::Error>> {
+        let mut entry = self.table.action(self.now.top, self.token.terminal);
         while !entry.shifts() {
             if !entry.reduces() {
                 cold();
-                break 'tokens if entry.accepts() { Stop::Accepted } else { Stop::Refused(token) };
+                return Err(if entry.accepts() { Stop::Accepted } else { Stop::Refused });
             }
-            let marks = if M::Language::SPANS { &stack.marks[..depth] } else { &[] };
-            let mut reduction = Reduction { last: None, tokens, marks, next: mark };
-            let shape = match semantics.reduce::<UNFUSED>(entry.production(), &mut reduction) {
-                Ok(shape) => shape,
-                Err(error) => break 'tokens Stop::Failed { error, entry, token },
-            };
-            if shape.length == 0 {
-                if may_rewind && depth < arrival.1 {
-                    if overwritten_at != at {
-                        overwritten.clear();
-                        overwritten_at = at;
-                    }
-                    overwritten.push((depth, stack.states[depth]));
-                }
-                if stack.save::<M::Language>(depth, top, mark).is_err() {
-                    break 'tokens Stop::TooDeep(token);
-                }
-            }
-            depth = depth + 1 - shape.length as usize;
-            if CAREFUL || M::Language::CONTEXTUAL {
-                stack.oracle.lowest = stack.oracle.lowest.min(depth);
-            }
-            top = machine.goto(stack.states[depth - 1], shape.rule);
-            entry = machine.action(top, token.terminal);
+            self.reduce(entry)?;
+            entry = self.table.action(self.now.top, self.token.terminal);
         }
-
-        shift!(entry);
-    };
-    (stack.top, stack.depth) = (top, depth);
-    if CAREFUL {
-        (*cursor, stack.end) = (at, end);
+        Ok(entry)
     }
-    let token = match stop {
-        _ if !may_rewind => return stop,
-        Stop::Accepted => return stop,
-        Stop::Failed { entry, .. } if entry.shifts() => return stop,
-        Stop::Refused(token) | Stop::TooDeep(token) | Stop::Failed { token, .. } => token,
-    };
-    rewind(stack, arrival, if overwritten_at == at { &overwritten } else { &[] });
-    // What a bad token set off is not worth reporting: another table would not have done it.
-    if stack.accepts(machine, token.terminal) { stop } else { Stop::Refused(token) }
+
+    #[inline(always)]
+    fn scan(&mut self) -> Lexeme {
+        // The closure may go to a function that is not inlined, so it holds no address of a
+        // variable of the loop.
+        let Registers { top, depth, cursor, .. } = self.now;
+        let language = self.semantics.language();
+        let stack = &mut *self.stack;
+        self.source.next(self.view, cursor, move |terminal| {
+            stack.would_accept(&language.table(), depth, &[], top, terminal)
+        })
+    }
+
+    #[inline(always)]
+    fn accepts_token(&mut self) -> bool {
+        self.stack.would_accept(self.table, self.now.depth, &[], self.now.top, self.token.terminal)
+    }
+
+    /// The leaf's entry, if that is what the table has for this token.
+    #[inline(always)]
+    fn leaf_entry(&self, leaf: Option<Leaf>) -> Option<Entry> {
+        let Leaf { terminal, production } = leaf?;
+        let entry = Entry::fused(production.0, true);
+        if self.token.terminal == terminal && self.table.action(self.now.top, terminal) == entry {
+            Some(entry)
+        } else {
+            None
+        }
+    }
+
+    #[inline(always)]
+    fn shift(&mut self, entry: Entry) -> Result<(), Stop<M::Error>> {
+        self.begin_symbol()?;
+        self.now.depth += 1;
+        let cursor = self.now.cursor;
+        self.now.cursor = self.source.after(cursor, self.token);
+        // The end marker lies after all skipped text, which no span takes in.
+        if !M::Language::SPANS || self.token.terminal != self.table.end() {
+            self.now.end = self.token.end;
+        }
+        if entry.only_shifts() {
+            self.now.top = State::after_shift(entry);
+            return Ok(());
+        }
+        if !entry.reduces() {
+            push(self.tokens, self.source.take(self.view, cursor, self.token));
+            self.now.top = State::after_shift(entry);
+            return Ok(());
+        }
+        self.reduce_fused(entry, cursor)
+    }
+
+    /// Reduces by the production that ends with the token at `cursor`, which was just shifted.
+    #[inline(always)]
+    fn reduce_fused(&mut self, entry: Entry, cursor: Cursor) -> Result<(), Stop<M::Error>> {
+        let last = if entry.keeps_token() {
+            Some(self.source.take(self.view, cursor, self.token))
+        } else {
+            None
+        };
+        let shape = match self.run_action::<{ ways::FUSED }>(entry, last, self.now.end) {
+            Ok(shape) => shape,
+            Err(error) => return Err(Stop::Failed(error, entry)),
+        };
+        self.replace(shape);
+        // `top` is still the state from before the shift, which saves a load.
+        let exposed = if shape.length == 1 { self.now.top } else { self.exposed() };
+        self.now.top = self.table.goto(exposed, shape.rule);
+        Ok(())
+    }
+
+    /// Reduces with the token as the lookahead.
+    #[inline(always)]
+    fn reduce(&mut self, entry: Entry) -> Result<(), Stop<M::Error>> {
+        let shape = match self.run_action::<{ ways::UNFUSED }>(entry, None, self.token.start) {
+            Ok(shape) => shape,
+            Err(error) => return Err(Stop::Failed(error, entry)),
+        };
+        if shape.length == 0 {
+            if self.may_rewind() && self.now.depth < self.arrival.depth {
+                self.note_overwritten();
+            }
+            self.begin_symbol()?;
+        }
+        self.replace(shape);
+        self.now.top = self.table.goto(self.exposed(), shape.rule);
+        Ok(())
+    }
+
+    /// Saves the top state under a symbol that starts where the token does.
+    #[inline(always)]
+    fn begin_symbol(&mut self) -> Result<(), Stop<M::Error>> {
+        let mark = Mark { start: self.token.start, previous_end: self.now.end };
+        let mark = if M::Language::SPANS { Some(mark) } else { None };
+        match self.stack.store(self.now.depth, self.now.top, mark) {
+            Ok(()) => Ok(()),
+            Err(TooDeep) => Err(Stop::TooDeep),
+        }
+    }
+
+    #[inline(always)]
+    fn run_action<const WAYS: u8>(
+        &mut self,
+        entry: Entry,
+        last: Option<M::Token>,
+        next_start: usize,
+    ) -> Result<Shape, Failed<M::Error>> {
+        let marks = if M::Language::SPANS { &self.stack.marks[..self.now.depth] } else { &[] };
+        let next = Mark { start: next_start, previous_end: self.now.end };
+        let reduction = Reduction { last, tokens: self.tokens, marks, next };
+        self.semantics.reduce::<WAYS>(Production::of(entry), reduction)
+    }
+
+    /// Counts a production's symbols as one.
+    #[inline(always)]
+    fn replace(&mut self, shape: Shape) {
+        self.now.depth = self.now.depth + 1 - shape.length as usize;
+        // Otherwise the oracle is first asked once the loop has ended.
+        if R::RESUMABLE || M::Language::CONTEXTUAL {
+            self.stack.oracle.note_depth(self.now.depth);
+        }
+    }
+
+    /// The state in which the symbol on top began.
+    #[inline(always)]
+    fn exposed(&self) -> State {
+        self.stack.states[self.now.depth - 1]
+    }
+
+    /// Whether a bad token can cause reductions.
+    #[inline(always)]
+    fn may_rewind(&self) -> bool {
+        !R::RESUMABLE && !self.table.is_exact
+    }
+
+    #[inline(always)]
+    fn note_overwritten(&mut self) {
+        if self.overwritten_at != self.now.cursor {
+            self.overwritten.clear();
+            self.overwritten_at = self.now.cursor;
+        }
+        let position = self.now.depth;
+        self.overwritten.push(Overwritten { position, state: self.stack.states[position] });
+    }
+
+    /// Undoes the reductions on the latest token. If that token cannot come, it is the error. What
+    /// it set off is not worth reporting, since another table would not have done it.
+    #[inline(always)]
+    fn blame_token_first(&mut self, stop: Stop<M::Error>) -> Stop<M::Error> {
+        match stop {
+            Stop::Accepted => return stop,
+            Stop::Failed(_, entry) if entry.shifts() => return stop,
+            Stop::Refused | Stop::TooDeep | Stop::Failed(..) => {}
+        }
+        if self.overwritten_at == self.now.cursor {
+            restore(self.stack, self.overwritten);
+        }
+        self.stack.top = self.arrival.top;
+        self.stack.depth = self.arrival.depth;
+        if self.stack.accepts(self.table, self.token.terminal) { stop } else { Stop::Refused }
+    }
 }
 
 #[cold]
 #[inline(never)]
-fn rewind(stack: &mut Stack, arrival: (Handle, usize), overwritten: &[(usize, Handle)]) {
-    (stack.top, stack.depth) = arrival;
-    for &(depth, state) in overwritten.iter().rev() {
-        stack.states[depth] = state;
+fn restore(stack: &mut Stack, overwritten: &[Overwritten]) {
+    for &Overwritten { position, state } in overwritten.iter().rev() {
+        stack.states[position] = state;
     }
 }

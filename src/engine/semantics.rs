@@ -1,46 +1,50 @@
-//! What the engine does with values: run the actions, run them on copied text, or nothing.
+//! What the engine does with values: it runs the actions on the tokens, or on copies of them.
 
 use alloc::string::String;
 use alloc::vec::Vec;
-use core::marker::PhantomData;
 
-use crate::ParseError;
-use crate::engine::details::Shelf;
-use crate::engine::language::{Actions, Failed, Language, Reduction};
-use crate::engine::table::{Production, Shape};
+use clr1_encoding::symbols::Storage;
 
-/// `K` is a token as the engine keeps it.
-pub(crate) trait Semantics<K> {
+use super::language::{Actions, Language, OwningActions};
+use super::reduction::Reduction;
+use super::table::{Production, Shape};
+use crate::error::{Failed, ParseError};
+
+/// A grammar's `Actions` together with the values of one parse. The methods are theirs.
+pub(crate) trait Semantics {
     type Language: Language;
+    /// A token as the engine keeps it.
+    type Token;
+    /// An action's error.
     type Error;
 
     fn language(&self) -> Self::Language;
     fn reduce<const WAYS: u8>(
         &mut self,
         production: Production,
-        reduction: &mut Reduction<'_, K>,
+        reduction: Reduction<'_, Self::Token>,
     ) -> Result<Shape, Failed<Self::Error>>;
     fn discard(&mut self, stack: u32, above: usize);
     fn push_error(&mut self, error: ParseError);
-    fn keep_only(&mut self, _first: usize, _kept: &[usize]) {}
+    fn keep_only(&mut self, first: usize, kept: &[usize]);
 }
 
-/// A grammar's parameters and its value stacks.
-pub(crate) struct Live<G, V, E> {
+/// Hands the tokens themselves to the actions.
+pub(crate) struct Direct<G: Actions<K, E>, K, E> {
     grammar: G,
-    pub(crate) values: V,
-    error: PhantomData<fn() -> E>,
+    pub(crate) values: G::Values,
 }
 
-impl<G, V: Default, E> Live<G, V, E> {
+impl<G: Actions<K, E>, K, E> Direct<G, K, E> {
     #[inline(always)]
     pub(crate) fn new(grammar: G) -> Self {
-        Live { grammar, values: V::default(), error: PhantomData }
+        Direct { grammar, values: G::Values::default() }
     }
 }
 
-impl<K, G: Actions<K, E, Values = V>, V, E> Semantics<K> for Live<G, V, E> {
+impl<G: Actions<K, E>, K, E> Semantics for Direct<G, K, E> {
     type Language = G::Language;
+    type Token = K;
     type Error = E;
 
     #[inline(always)]
@@ -52,7 +56,7 @@ impl<K, G: Actions<K, E, Values = V>, V, E> Semantics<K> for Live<G, V, E> {
     fn reduce<const WAYS: u8>(
         &mut self,
         production: Production,
-        reduction: &mut Reduction<'_, K>,
+        reduction: Reduction<'_, K>,
     ) -> Result<Shape, Failed<E>> {
         self.grammar.reduce::<WAYS>(&mut self.values, production, reduction)
     }
@@ -70,75 +74,56 @@ impl<K, G: Actions<K, E, Values = V>, V, E> Semantics<K> for Live<G, V, E> {
     }
 }
 
-/// Keeps copies of the tokens, and lends them to each action. Values must not borrow from them.
-pub(crate) struct Copying<G, V, E>(pub(crate) Live<G, V, E>);
+/// Keeps copies of the tokens, and lends them to each action.
+pub(crate) struct Copying<G: OwningActions<E>, E> {
+    grammar: G,
+    pub(crate) values: G::OwnedValues,
+}
 
-impl<G, V, E, L> Semantics<String> for Copying<G, V, E>
-where
-    G: for<'any> Actions<&'any str, E, Values = V, Language = L>,
-    L: Language,
-{
-    type Language = L;
+impl<G: OwningActions<E>, E> Copying<G, E> {
+    pub(crate) fn new(grammar: G) -> Self {
+        Copying { grammar, values: G::OwnedValues::default() }
+    }
+}
+
+impl<G: OwningActions<E>, E> Semantics for Copying<G, E> {
+    type Language = G::OwnLanguage;
+    type Token = String;
     type Error = E;
 
-    fn language(&self) -> L {
-        Semantics::<&str>::language(&self.0)
+    fn language(&self) -> G::OwnLanguage {
+        self.grammar.language()
     }
 
     fn reduce<const WAYS: u8>(
         &mut self,
         production: Production,
-        reduction: &mut Reduction<'_, String>,
+        reduction: Reduction<'_, String>,
     ) -> Result<Shape, Failed<E>> {
+        let Reduction { last, tokens, marks, next } = reduction;
+        tokens.extend(last);
         let details = self.language().details();
-        let count = details
-            .side(production)
-            .filter(|&(column, _)| details.shelf(column) == Shelf::Tokens)
-            .count();
-        reduction.tokens.extend(reduction.last.take());
-        let kept = reduction.tokens.len() - count;
-        let mut lent: Vec<&str> = reduction.tokens[kept..].iter().map(String::as_str).collect();
-        let mut lending = Reduction {
-            last: None,
-            tokens: &mut lent,
-            marks: reduction.marks,
-            next: reduction.next,
-        };
-        let result = self.0.reduce::<WAYS>(production, &mut lending);
-        reduction.tokens.truncate(kept);
+        let own_tokens = details
+            .right_side(production)
+            .filter(|symbol| details.storage(symbol.column) == Storage::Tokens);
+        let first = tokens.len() - own_tokens.count();
+
+        let mut lent: Vec<&str> = tokens[first..].iter().map(String::as_str).collect();
+        let lending = Reduction { last: None, tokens: &mut lent, marks, next };
+        let result = self.grammar.reduce::<WAYS>(&mut self.values, production, lending);
+        tokens.truncate(first);
         result
     }
 
     fn discard(&mut self, stack: u32, above: usize) {
-        Semantics::<&str>::discard(&mut self.0, stack, above);
+        G::discard(&mut self.values, stack, above);
     }
 
     fn push_error(&mut self, error: ParseError) {
-        Semantics::<&str>::push_error(&mut self.0, error);
-    }
-}
-
-/// Runs no actions.
-pub(crate) struct Recognizer<L, E>(pub(crate) L, pub(crate) PhantomData<E>);
-
-impl<K, L: Language, E> Semantics<K> for Recognizer<L, E> {
-    type Language = L;
-    type Error = E;
-
-    fn language(&self) -> L {
-        self.0
+        G::push_error(&mut self.values, error);
     }
 
-    fn reduce<const WAYS: u8>(
-        &mut self,
-        production: Production,
-        reduction: &mut Reduction<'_, K>,
-    ) -> Result<Shape, Failed<E>> {
-        reduction.tokens.clear();
-        Ok(self.0.machine().shape(production))
+    fn keep_only(&mut self, first: usize, kept: &[usize]) {
+        G::keep_only(&mut self.values, first, kept);
     }
-
-    fn discard(&mut self, _stack: u32, _above: usize) {}
-
-    fn push_error(&mut self, _error: ParseError) {}
 }

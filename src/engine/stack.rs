@@ -1,10 +1,14 @@
-//! The state stack.
+//! The real stack of states.
 
 use alloc::vec::Vec;
 
-use super::Oracle;
-use crate::engine::language::{Language, Mark};
-use crate::engine::table::{Column, Handle, Machine};
+use super::language::Language;
+use super::oracle::{Oracle, Subject};
+use super::reduction::Mark;
+use super::table::{Column, State, Table};
+
+/// The stack first grows to this many states.
+const FIRST_SIZE: usize = 32;
 
 /// The stack would pass its limit.
 #[derive(Clone, Copy, Debug)]
@@ -14,21 +18,22 @@ pub(crate) struct TooDeep;
 #[derive(Debug)]
 pub(crate) struct Stack {
     /// The first `depth` are the states under `top`.
-    pub(crate) states: Vec<Handle>,
+    pub(super) states: Vec<State>,
     /// As long as `states` if spans are tracked, else empty.
-    pub(crate) marks: Vec<Mark>,
+    pub(super) marks: Vec<Mark>,
     /// The number of symbols.
-    pub(crate) depth: usize,
-    pub(crate) top: Handle,
+    pub(super) depth: usize,
+    pub(crate) top: State,
     /// Where the last token that was shifted ends.
     pub(crate) end: usize,
+    /// The most symbols that there may be.
     pub(crate) limit: usize,
-    pub(crate) oracle: Oracle,
+    pub(super) oracle: Oracle,
 }
 
 impl Stack {
     #[inline]
-    pub(crate) fn new(top: Handle, limit: usize) -> Self {
+    pub(crate) fn new(top: State, limit: usize) -> Self {
         Stack {
             states: Vec::new(),
             marks: Vec::new(),
@@ -40,89 +45,141 @@ impl Stack {
         }
     }
 
-    /// Saves `state` under a new symbol, which becomes number `depth`.
+    /// The number of symbols.
     #[inline(always)]
-    pub(crate) fn save<L: Language>(
-        &mut self,
-        depth: usize,
-        state: Handle,
-        mark: Mark,
-    ) -> Result<(), TooDeep> {
-        match self.states.get_mut(depth) {
-            Some(slot) => *slot = state,
-            None => self.grow(state, L::SPANS)?,
-        }
-        if L::SPANS {
-            self.marks[depth] = mark;
-        }
-        Ok(())
-    }
-
-    #[cold]
-    #[inline(never)]
-    fn grow(&mut self, state: Handle, spans: bool) -> Result<(), TooDeep> {
-        if self.states.len() >= self.limit {
-            return Err(TooDeep);
-        }
-        let size = (self.states.len() * 2).max(32).min(self.limit);
-        self.states.resize(size, state);
-        if spans {
-            self.marks.resize(size, Mark::default());
-        }
-        Ok(())
+    pub(crate) fn depth(&self) -> usize {
+        self.depth
     }
 
     /// The state that is on top when only `depth` symbols are left.
-    pub(crate) fn state_at(&self, depth: usize) -> Handle {
+    #[inline(always)]
+    pub(crate) fn state_at(&self, depth: usize) -> State {
         if depth == self.depth { self.top } else { self.states[depth] }
     }
 
-    /// Whether `terminal` can come next.
-    #[inline(always)]
-    pub(crate) fn accepts(&mut self, machine: &Machine, terminal: Column) -> bool {
-        self.oracle.accepts(machine, &self.states[..self.depth], self.top, terminal)
+    /// One for each symbol if spans are tracked, else none.
+    #[inline]
+    pub(crate) fn marks(&self) -> &[Mark] {
+        self.marks.get(..self.depth).unwrap_or_default()
     }
 
-    /// The most symbols that can stay if `terminal` is to come next.
-    pub(crate) fn deepest_accepting(
+    /// Begins a symbol in the top state. It has a mark if spans are tracked.
+    #[inline(always)]
+    pub(crate) fn push(&mut self, mark: Option<Mark>) -> Result<(), TooDeep> {
+        self.store(self.depth, self.top, mark)?;
+        self.depth += 1;
+        Ok(())
+    }
+
+    /// Removes `count` of the states under `top`, and gives the one that is then under it.
+    #[inline(always)]
+    pub(crate) fn pop(&mut self, count: usize) -> State {
+        self.depth -= count;
+        self.oracle.note_depth(self.depth);
+        self.states[self.depth - 1]
+    }
+
+    /// Gives up the symbol on top, as if it had never come.
+    pub(super) fn retract(&mut self) {
+        self.depth -= 1;
+        self.oracle.note_depth(self.depth);
+        self.top = self.states[self.depth];
+        if let Some(mark) = self.marks.get(self.depth) {
+            self.end = mark.previous_end;
+        }
+    }
+
+    /// Says that the symbol at `position` begins in `state`.
+    #[inline(always)]
+    pub(super) fn store(
         &mut self,
-        machine: &Machine,
-        terminal: Column,
-    ) -> Option<usize> {
-        self.oracle.deepest_accepting(machine, &self.states[..self.depth], self.top, terminal)
+        position: usize,
+        state: State,
+        mark: Option<Mark>,
+    ) -> Result<(), TooDeep> {
+        match self.states.get_mut(position) {
+            Some(slot) => *slot = state,
+            None => self.grow(state, mark.is_some())?,
+        }
+        if let Some(mark) = mark {
+            self.marks[position] = mark;
+        }
+        Ok(())
+    }
+
+    /// Fills the new room with `state`. Only here is the limit tested, so a shift pays nothing for
+    /// it. Guard: `bench/run race`.
+    #[cold]
+    #[inline(never)]
+    fn grow(&mut self, state: State, has_marks: bool) -> Result<(), TooDeep> {
+        if self.states.len() >= self.limit {
+            return Err(TooDeep);
+        }
+        let size = (self.states.len() * 2).max(FIRST_SIZE).min(self.limit);
+        self.states.resize(size, state);
+        if has_marks {
+            self.marks.resize(size, Mark::default());
+        }
+        Ok(())
     }
 
     /// Takes the states of a stack that this one has been, and that it still shares `shared` with.
     pub(crate) fn go_back_to(&mut self, earlier: &Stack, shared: usize) {
         let changed = shared..earlier.depth;
         self.states[changed.clone()].copy_from_slice(&earlier.states[changed]);
-        (self.depth, self.top) = (earlier.depth, earlier.top);
-        self.oracle.lowest = self.oracle.lowest.min(shared);
+        self.depth = earlier.depth;
+        self.top = earlier.top;
+        self.oracle.note_depth(shared);
     }
 
     /// Whether the symbol on top has no text, and so starts where the next token will.
-    pub(crate) fn awaits_text(&self) -> bool {
-        let top = self.depth.checked_sub(1).and_then(|top| self.marks.get(top));
-        top.is_some_and(|mark| mark.start == Mark::NO_TEXT)
+    pub(super) fn awaits_text(&self) -> bool {
+        self.marks().last().is_some_and(|mark| mark.start == Mark::NO_TEXT)
     }
 
     /// Gives their start to all such symbols on top.
-    pub(crate) fn place_text(&mut self, start: usize) {
-        let marks = self.marks.get_mut(..self.depth).unwrap_or_default().iter_mut().rev();
-        marks.take_while(|mark| mark.start == Mark::NO_TEXT).for_each(|mark| mark.start = start);
+    #[inline]
+    pub(super) fn place_text(&mut self, start: usize) {
+        for mark in self.marks[..self.depth].iter_mut().rev() {
+            if mark.start != Mark::NO_TEXT {
+                break;
+            }
+            mark.start = start;
+        }
     }
 
-    /// The names of exactly the tokens that can come next. Inlined, so that a parser with an exact
-    /// table leaves the oracle out.
+    /// Whether `terminal` can come next.
     #[inline(always)]
-    pub(crate) fn expected(
+    pub(crate) fn accepts(&mut self, table: &Table, terminal: Column) -> bool {
+        self.would_accept(table, self.depth, &[], self.top, terminal)
+    }
+
+    /// The same for a stack that has `depth` of these states, then `supposed`, then `top`.
+    #[inline(always)]
+    pub(crate) fn would_accept(
         &mut self,
-        machine: &Machine,
-        names: &'static [&'static str],
-    ) -> Vec<&'static str> {
+        table: &Table,
+        depth: usize,
+        supposed: &[State],
+        top: State,
+        terminal: Column,
+    ) -> bool {
+        let subject = Subject { real: &self.states[..depth], supposed, top };
+        self.oracle.accepts(table, subject, terminal)
+    }
+
+    /// The most symbols that can stay if `terminal` is to come next.
+    pub(crate) fn deepest_accepting(&mut self, table: &Table, terminal: Column) -> Option<usize> {
+        self.oracle.deepest_accepting(table, &self.states[..self.depth], self.top, terminal)
+    }
+
+    /// The names of exactly the tokens that can come next.
+    #[inline(always)]
+    pub(crate) fn expected(&mut self, language: impl Language) -> Vec<&'static str> {
+        let table = language.table();
         let mut expected = Vec::new();
-        for (column, name) in (0..).map(Column).zip(names) {
-            if !name.is_empty() && self.accepts(machine, column) {
+        for (number, name) in language.names().iter().enumerate() {
+            if !name.is_empty() && self.accepts(&table, Column(number)) {
                 expected.push(*name);
             }
         }

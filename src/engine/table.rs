@@ -1,10 +1,12 @@
-//! The packed parse table.
+//! The packed parse table. `clr1_encoding::table` explains its arrays.
 
-use crate::words::{Halves, Words};
+use clr1_encoding::entry::Entry;
+use clr1_encoding::table::{self as encoding, Columns, DisplacedRow, Layout};
+use clr1_encoding::words::{Halves, Words};
 
 /// A column of the table: a terminal, or after those a nonterminal.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub struct Column(pub usize);
+pub struct Column(pub(crate) usize);
 
 impl Column {
     #[inline(always)]
@@ -14,186 +16,137 @@ impl Column {
 }
 
 /// A state, in the form that finds its row quickest.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) struct Handle(usize);
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) struct State(usize);
+
+impl State {
+    /// Where an entry leads that shifts and is not fused.
+    #[inline(always)]
+    pub(crate) fn after_shift(entry: Entry) -> State {
+        State(entry.state())
+    }
+}
 
 /// A production's number.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Production(pub u32);
+pub struct Production(pub(crate) u32);
 
-/// What a reduction does to the state stack.
+impl Production {
+    /// That of an entry that reduces.
+    #[inline(always)]
+    pub(crate) fn of(entry: Entry) -> Production {
+        Production(entry.production())
+    }
+}
+
+/// What a reduction does to the stack of states.
 #[derive(Clone, Copy, Debug)]
 pub struct Shape {
+    /// The number of symbols on the right side.
     pub(crate) length: u32,
+    /// The left side.
     pub(crate) rule: Column,
 }
 
-impl Shape {
-    /// A production with `length` symbols, whose left side has the column `rule`.
-    #[inline(always)]
-    pub const fn new(length: u32, rule: u32) -> Self {
-        Shape { length, rule: Column::new(rule) }
-    }
-}
-
-/// A cell of ACTION: three flags, and above them a handle or a production.
-///
-/// | Flags | Meaning |
-/// |---|---|
-/// | none | error |
-/// | value | accept |
-/// | shift | shift and go to the handle |
-/// | reduce | reduce by the production |
-/// | shift, reduce | shift, then reduce by the production: the state between could do nothing else |
-///
-/// With a shift, the value flag says that the token is kept for an action.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct Entry(u32);
-
-impl Entry {
-    const SHIFT: u32 = 1;
-    const REDUCE: u32 = 2;
-    const VALUE: u32 = 4;
-
-    /// Shifts a token with a value, and reduces.
-    #[inline(always)]
-    pub(crate) fn leaf(production: Production) -> Self {
-        Entry(production.0 << 3 | Self::SHIFT | Self::REDUCE | Self::VALUE)
-    }
-
-    #[inline(always)]
-    pub(crate) fn shifts(self) -> bool {
-        self.0 & Self::SHIFT != 0
-    }
-
-    /// Whether it is a shift and no more, which is the most common entry.
-    #[inline(always)]
-    pub(crate) fn only_shifts(self) -> bool {
-        self.0 & (Self::REDUCE | Self::VALUE) == 0
-    }
-
-    #[inline(always)]
-    pub(crate) fn reduces(self) -> bool {
-        self.0 & Self::REDUCE != 0
-    }
-
-    #[inline(always)]
-    pub(crate) fn keeps_token(self) -> bool {
-        self.0 & Self::VALUE != 0
-    }
-
-    #[inline(always)]
-    pub(crate) fn accepts(self) -> bool {
-        self.0 == Self::VALUE
-    }
-
-    #[inline(always)]
-    pub(crate) fn target(self) -> Handle {
-        Handle(self.0 as usize >> 3)
-    }
-
-    #[inline(always)]
-    pub(crate) fn production(self) -> Production {
-        Production(self.0 >> 3)
-    }
-}
-
-/// ACTION and GOTO, as the engine reads them.
-///
-/// The columns are the terminals, the last of which is the end marker; then one for input that is
-/// no token; then the nonterminals. The rows are the textbook's states, then states added to skip
-/// unit productions. A cell of ACTION is an `Entry`, and one of GOTO is a handle.
-///
-/// A small table is *dense*: `cells` holds whole rows, and a handle is where its row starts.
-///
-/// A large one is *displaced*. A handle is a row's number, and `rows` has three words for it: where
-/// its actions start in `cells`, where its gotos start, and its usual reduction. Rows lie in each
-/// other's gaps, so `checks` holds the column that each cell belongs to. Where a row has no cell,
-/// the engine takes the usual reduction; a bad token is then found before it is shifted.
+/// ACTION and GOTO. In a generated parser every field is a constant, which the optimiser folds
+/// into the fast loop. So the loop hands other functions a copy, and never its own table's address.
 #[derive(Clone, Copy, Debug)]
-pub struct Machine {
-    /// The length of a dense row, or 0 if the table is displaced.
-    pub width: u32,
-    /// The number of columns before the nonterminals.
-    pub terminals: u32,
+pub struct Table {
+    pub(crate) layout: Layout,
+    pub(crate) columns: Columns,
     /// Whether a state only reduces on tokens that will then be shifted.
-    pub exact: bool,
-    /// The cells.
-    pub cells: Words,
-    /// Each displaced cell's column.
-    pub checks: Halves,
-    /// Three words for each displaced row.
-    pub rows: Words,
-    /// For each production, its length and the column of its left side.
-    pub shapes: Words,
+    pub(crate) is_exact: bool,
+    pub(crate) cells: Words,
+    pub(crate) checks: Halves,
+    pub(crate) rows: Words,
+    pub(crate) shapes: Words,
 }
 
-impl Machine {
-    #[inline(always)]
-    pub(crate) fn is_dense(&self) -> bool {
-        self.width != 0
-    }
-
+impl Table {
+    /// The column of the end marker.
     #[inline(always)]
     pub(crate) fn end(&self) -> Column {
-        Column::new(self.terminals - 2)
+        Column::new(self.columns.end())
     }
 
+    /// The column of input that is no token.
     #[inline(always)]
     pub(crate) fn invalid(&self) -> Column {
-        Column::new(self.terminals - 1)
+        Column::new(self.columns.invalid())
+    }
+
+    /// The terminals before the end marker.
+    #[inline]
+    pub(crate) fn terminals(&self) -> impl Iterator<Item = Column> + use<> {
+        (0..self.columns.end()).map(Column::new)
+    }
+
+    #[inline]
+    pub(crate) fn productions(&self) -> impl Iterator<Item = Production> + use<> {
+        (0..(self.shapes.len() / encoding::Shape::WORDS) as u32).map(Production)
+    }
+
+    /// The state that has this row. An entry point's number is the row of its start state.
+    #[inline(always)]
+    pub(crate) fn state(&self, row: usize) -> State {
+        State(self.layout.state(row as u32) as usize)
     }
 
     #[inline(always)]
-    pub(crate) fn handle(&self, row: usize) -> Handle {
-        Handle(row * self.width.max(1) as usize)
+    pub(crate) fn row(&self, state: State) -> usize {
+        self.layout.row(state.0)
     }
 
-    pub(crate) fn row(&self, state: Handle) -> usize {
-        state.0 / self.width.max(1) as usize
-    }
-
+    #[inline]
     pub(crate) fn row_count(&self) -> usize {
-        if self.is_dense() { self.cells.len() / self.width as usize } else { self.rows.len() / 3 }
+        self.layout.row_count(self.cells, self.rows)
     }
 
-    /// Where the cell would be in `cells`.
+    /// Where in `cells` a cell of ACTION is, if the row has it.
     #[inline(always)]
-    pub(crate) fn place(&self, state: Handle, column: Column, is_goto: bool) -> usize {
-        let base = if self.is_dense() {
-            state.0
+    pub(crate) fn action_place(&self, state: State, terminal: Column) -> usize {
+        if self.layout.is_dense() {
+            state.0 + terminal.0
         } else {
-            self.rows.get(state.0 * 3 + usize::from(is_goto)) as usize
-        };
-        base + column.0
+            DisplacedRow::read_actions(self.rows, state.0) + terminal.0
+        }
+    }
+
+    /// The same for GOTO.
+    #[inline(always)]
+    pub(crate) fn goto_place(&self, state: State, rule: Column) -> usize {
+        if self.layout.is_dense() {
+            state.0 + rule.0
+        } else {
+            DisplacedRow::read_gotos(self.rows, state.0) + rule.0
+        }
     }
 
     #[inline(always)]
-    pub(crate) fn action(&self, state: Handle, terminal: Column) -> Entry {
-        let place = self.place(state, terminal, false);
-        let cell = self.cells.get(place);
-        if self.is_dense() {
-            return Entry(cell);
+    pub(crate) fn action(&self, state: State, terminal: Column) -> Entry {
+        let place = self.action_place(state, terminal);
+        let cell = Entry::decode(self.cells.get(place));
+        if self.layout.is_dense() {
+            return cell;
         }
-        let usual = self.rows.get(state.0 * 3 + 2);
-        // This keeps the test a branch. The processor then goes on by a guess, and does not wait
-        // for a check that is seldom in its nearest cache.
+        let default = DisplacedRow::read_default(self.rows, state.0);
         if Column::new(self.checks.get(place)) == terminal {
+            // This keeps the test a branch. The processor then goes on by a guess, and does not
+            // wait for a check that is seldom in its nearest cache. Guard: `bench/run postgres`.
             core::hint::black_box(());
-            return Entry(cell);
+            return cell;
         }
-        Entry(usual)
+        default
     }
 
     #[inline(always)]
-    pub(crate) fn goto(&self, state: Handle, rule: Column) -> Handle {
-        Handle(self.cells.get(self.place(state, rule, true)) as usize)
+    pub(crate) fn goto(&self, state: State, rule: Column) -> State {
+        State(self.cells.get(self.goto_place(state, rule)) as usize)
     }
 
-    /// A production's shape.
     #[inline(always)]
-    pub fn shape(&self, production: Production) -> Shape {
-        let index = production.0 as usize * 2;
-        Shape::new(self.shapes.get(index), self.shapes.get(index + 1))
+    pub(crate) fn shape(&self, production: Production) -> Shape {
+        let shape = encoding::Shape::read(self.shapes, production.0);
+        Shape { length: shape.length, rule: Column::new(shape.rule) }
     }
 }

@@ -1,18 +1,24 @@
-//! What generated code does to its stacks of values.
+//! Stacks of values. Generated code calls the public functions, so format 1 fixes them.
 
 use alloc::vec::Vec;
 use core::mem::ManuallyDrop;
 
 use crate::hints::impossible;
 
-/// Adds a value to a stack, which starts with enough room for most inputs.
+/// A stack starts with room for this many values, which is enough for most inputs.
+const FIRST_ROOM: usize = 32;
+/// A stack of large values starts with at most this many bytes, or with room for one.
+const SPARE_BYTES: usize = 1024;
+
+/// Adds a value to a stack.
 #[inline(always)]
 pub fn push<T>(stack: &mut Vec<T>, value: T) {
-    push_into(stack, value, (1024 / size_of::<T>().max(1)).clamp(1, 32));
+    push_into(stack, value, (SPARE_BYTES / size_of::<T>().max(1)).clamp(1, FIRST_ROOM));
 }
 
 /// Unlike `Vec::push`, this has no path that drops the value. So the value needs no address, and
 /// is built in its place and not copied there, which would stall on the stores just made.
+/// Guard: JSON in `bench/run race`.
 #[inline(always)]
 fn push_into<T>(stack: &mut Vec<T>, value: T, room: usize) {
     #[cold]
@@ -54,7 +60,7 @@ pub fn append<T>(stack: &mut [Vec<T>], element: T) {
     }
 }
 
-/// A list of one, with room to grow.
+/// A list of one, with the room that `Vec::push` would have made.
 #[inline(always)]
 pub fn list<T>(element: T) -> Vec<T> {
     let mut list = Vec::with_capacity(if size_of::<T>() <= 1024 { 4 } else { 1 });

@@ -14,6 +14,16 @@ use core::ops::Deref;
 ///
 /// It derefs to the error, so `downcast_ref` gives the original back. Two are equal when their
 /// messages are.
+///
+/// ```
+/// use core::num::ParseIntError;
+///
+/// clr1::grammar! { Byte: u8 -> digits:r"[0-9]+" { digits.parse()? }; }
+///
+/// let error: clr1::ActionError = parse("256").unwrap_err().into_action_error().unwrap();
+/// assert!(error.downcast_ref::<ParseIntError>().is_some());
+/// assert_eq!(error.to_string(), "number too large to fit in target type");
+/// ```
 #[derive(Clone)]
 pub struct ActionError(Shared<dyn Error + Send + Sync>);
 

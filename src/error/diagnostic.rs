@@ -6,7 +6,8 @@ use core::fmt::{Debug, Display};
 
 use miette::{Diagnostic, LabeledSpan};
 
-use super::{Cause, ErrorKind, Found, ParseError};
+use super::facts::{Cause, Found};
+use super::parse_error::{ErrorKind, ParseError};
 
 impl<E: Debug + Display + 'static, L: Debug + 'static> Diagnostic for ParseError<E, L> {
     fn labels(&self) -> Option<Box<dyn Iterator<Item = LabeledSpan> + '_>> {
@@ -15,17 +16,17 @@ impl<E: Debug + Display + 'static, L: Debug + 'static> Diagnostic for ParseError
         }
         // miette draws nothing for an empty span at the very end, so that gets the last character.
         let span = self.span();
-        let last_mark = match self.facts().position {
-            Some(position) => position.last_mark.0..position.last_mark.1,
+        let last_visible = match self.facts().position {
+            Some(position) => position.last_visible_start..position.last_visible_end,
             None => span.start.saturating_sub(1)..span.start,
         };
         // The message itself stands above the excerpt.
         let (text, span) = match self.cause() {
-            Cause::Found(Found::End) if !last_mark.is_empty() => {
-                ("the input ends after this", last_mark)
+            Cause::Found(Found::End) if !last_visible.is_empty() => {
+                ("the input ends after this", last_visible)
             }
             Cause::Found(Found::End) => ("the input ends here", span),
-            _ if span.is_empty() && !last_mark.is_empty() => ("after this", last_mark),
+            _ if span.is_empty() && !last_visible.is_empty() => ("after this", last_visible),
             _ if self.kind() == ErrorKind::Syntax => ("this cannot come here", span),
             _ => ("here", span),
         };

@@ -4,11 +4,13 @@ use alloc::boxed::Box;
 use alloc::string::String;
 use core::any::Any;
 use core::error::Error;
-use core::fmt::{self, Debug, Display, Formatter, Write};
+use core::fmt::{self, Debug, Display, Formatter};
 
-use super::{Cause, Found, ParseError};
+use super::facts::{Cause, END, Facts, Found};
+use super::parse_error::ParseError;
 
-pub(super) const END: &str = "end of input";
+const AND: &str = " and ";
+const OR: &str = " or ";
 /// A longer list of tokens is cut short in a message.
 const LISTED: usize = 8;
 /// A longer token is cut short in a message.
@@ -18,11 +20,11 @@ const QUOTED: usize = 40;
 pub(crate) fn excerpt(text: &str) -> String {
     let mut quoted = String::from('"');
     for (count, character) in text.chars().enumerate() {
+        if count == QUOTED {
+            quoted.push('…');
+            break;
+        }
         match character {
-            _ if count == QUOTED => {
-                quoted.push('…');
-                break;
-            }
             '\'' => quoted.push(character),
             _ => quoted.extend(character.escape_debug()),
         }
@@ -45,18 +47,19 @@ impl Display for Found {
             Found::Unfinished(text) => write!(formatter, "unfinished token {text}"),
             Found::BadLength(text, length) => write!(
                 formatter,
-                "{text}, whose `with` function gave the length {length}: that is past the end or inside a character"
+                "{text}, whose `with` function gave the length {length}: \
+                 that is past the end or inside a character"
             ),
         }
     }
 }
 
 /// Writes `a, b or c`, with `last` as the final separator.
-fn list(formatter: &mut Formatter<'_>, names: &[&str], separator: &str, last: &str) -> fmt::Result {
+fn list(formatter: &mut Formatter<'_>, names: &[&str], last: &str) -> fmt::Result {
     let shown = if names.len() > LISTED { LISTED - 2 } else { names.len() };
     for (index, name) in names[..shown].iter().enumerate() {
         if index > 0 {
-            formatter.write_str(if index + 1 == names.len() { last } else { separator })?;
+            formatter.write_str(if index + 1 == names.len() { last } else { ", " })?;
         }
         formatter.write_str(name)?;
     }
@@ -114,28 +117,28 @@ impl<E: Display + 'static, L: Debug + 'static> Display for Message<'_, E, L> {
     }
 }
 
-impl super::Facts {
+impl Facts {
     fn describe(&self, formatter: &mut Formatter<'_>, found: &Found) -> fmt::Result {
         let remedy = &self.remedy;
-        if !remedy.is_repair && !self.expected.is_empty() {
-            formatter.write_str("expected ")?;
-            list(formatter, &self.expected, ", ", " or ")?;
-            return write!(formatter, ", found {found}");
-        }
-        if remedy.removed_count == 0 && remedy.is_repair {
+        if remedy.is_repair && remedy.removed_count == 0 {
             formatter.write_str("missing ")?;
-            list(formatter, &remedy.inserted, ", ", " and ")?;
-            return write!(
-                formatter,
-                " {} {found}",
-                if *found == Found::End { "at" } else { "before" }
-            );
+            list(formatter, &remedy.inserted, AND)?;
+            let preposition = if *found == Found::End { "at" } else { "before" };
+            write!(formatter, " {preposition} {found}")
+        } else if !remedy.is_repair && !self.expected.is_empty() {
+            formatter.write_str("expected ")?;
+            list(formatter, &self.expected, OR)?;
+            write!(formatter, ", found {found}")
+        } else {
+            self.describe_unexpected(formatter, found)
         }
-        // It takes the rest of its line with it, so what was put in its place means little.
-        if let Found::Unfinished(_) = found {
-            return Display::fmt(found, formatter);
-        }
+    }
+
+    fn describe_unexpected(&self, formatter: &mut Formatter<'_>, found: &Found) -> fmt::Result {
+        let remedy = &self.remedy;
         match found {
+            // It takes the rest of its line with it, so what was put in its place means little.
+            Found::Unfinished(_) => return Display::fmt(found, formatter),
             Found::Invalid => formatter.write_str("invalid token")?,
             Found::Unknown(None) => {
                 formatter.write_str("unexpected token that the grammar does not use")?
@@ -149,13 +152,12 @@ impl super::Facts {
         }
         if !remedy.inserted.is_empty() {
             formatter.write_str(" in place of ")?;
-            list(formatter, &remedy.inserted, ", ", " and ")
+            list(formatter, &remedy.inserted, AND)?;
         } else if !self.expected.is_empty() {
             formatter.write_str(", expected ")?;
-            list(formatter, &self.expected, ", ", " or ")
-        } else {
-            Ok(())
+            list(formatter, &self.expected, OR)?;
         }
+        Ok(())
     }
 
     fn place(&self, formatter: &mut Formatter<'_>) -> fmt::Result {
@@ -166,8 +168,7 @@ impl super::Facts {
             None if self.counts_tokens => write!(formatter, "token {}", self.span.start + 1)?,
             None => write!(formatter, "byte {}", self.span.start)?,
         }
-        formatter.write_char(':')?;
-        formatter.write_char(' ')
+        formatter.write_str(": ")
     }
 }
 
@@ -190,6 +191,6 @@ impl<E: Debug, L: Debug> Debug for ParseError<E, L> {
             Cause::EarlierAction => formatter.write_str("an action has failed")?,
             Cause::TooDeep(limit) => write!(formatter, "nested deeper than {limit}")?,
         }
-        formatter.write_char(')')
+        formatter.write_str(")")
     }
 }

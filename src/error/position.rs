@@ -1,12 +1,16 @@
 //! Lines and columns.
 
+/// Editors don't show one at the start of a text, and the scanner passes over it.
+pub(crate) const BYTE_ORDER_MARK: &str = "\u{feff}";
+
 /// Both count from 1. A line ends at LF, CRLF or a lone CR. A column is a character.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Position {
-    pub(crate) line: usize,
-    pub(crate) column: usize,
+    pub(super) line: usize,
+    pub(super) column: usize,
     /// The bytes of the last character before it that is no ASCII white space.
-    pub(crate) last_mark: (usize, usize),
+    pub(super) last_visible_start: usize,
+    pub(super) last_visible_end: usize,
 }
 
 /// Counts on from the place last asked for, so that many errors take one pass over the text.
@@ -18,12 +22,10 @@ pub(crate) struct Locator {
 }
 
 impl Default for Locator {
+    #[inline]
     fn default() -> Self {
-        Locator {
-            offset: 0,
-            position: Position { line: 1, column: 1, last_mark: (0, 0) },
-            after_return: false,
-        }
+        let position = Position { line: 1, column: 1, last_visible_start: 0, last_visible_end: 0 };
+        Locator { offset: 0, position, after_return: false }
     }
 }
 
@@ -37,32 +39,48 @@ impl Locator {
     }
 
     /// Moves over more bytes, and gives the position after them.
-    pub(crate) fn pass(&mut self, bytes: &[u8]) -> Position {
-        // Editors don't show a byte order mark.
-        let shown =
-            bytes.strip_prefix("\u{feff}".as_bytes()).filter(|_| self.offset == 0).unwrap_or(bytes);
-        for (&byte, at) in shown.iter().zip(self.offset + bytes.len() - shown.len()..) {
-            match byte {
-                0x80..0xc0 => self.position.last_mark.1 = at + 1,
-                _ if !byte.is_ascii_whitespace() => self.position.last_mark = (at, at + 1),
-                _ => {}
-            }
-            match byte {
-                b'\n' if self.after_return => {}
-                b'\n' | b'\r' => {
-                    self.position =
-                        Position { line: self.position.line + 1, column: 1, ..self.position }
-                }
-                0x80..0xc0 => {}
-                _ => self.position.column += 1,
-            }
-            self.after_return = byte == b'\r';
+    pub(crate) fn pass(&mut self, mut bytes: &[u8]) -> Position {
+        if self.offset == 0
+            && let Some(shown) = bytes.strip_prefix(BYTE_ORDER_MARK.as_bytes())
+        {
+            self.offset = BYTE_ORDER_MARK.len();
+            bytes = shown;
         }
+        self.count_lines_and_columns(bytes);
+        self.note_last_visible(bytes);
         self.offset += bytes.len();
         self.position
     }
 
+    fn count_lines_and_columns(&mut self, bytes: &[u8]) {
+        let Position { line, column, .. } = &mut self.position;
+        for &byte in bytes {
+            if byte == b'\r' || byte == b'\n' && !self.after_return {
+                *line += 1;
+                *column = 1;
+            } else if byte != b'\n' && starts_character(byte) {
+                *column += 1;
+            }
+            self.after_return = byte == b'\r';
+        }
+    }
+
+    fn note_last_visible(&mut self, bytes: &[u8]) {
+        let visible = bytes.trim_ascii_end();
+        if !visible.is_empty() {
+            self.position.last_visible_end = self.offset + visible.len();
+        }
+        if let Some(start) = visible.iter().rposition(|&byte| starts_character(byte)) {
+            self.position.last_visible_start = self.offset + start;
+        }
+    }
+
+    #[inline]
     pub(crate) fn offset(&self) -> usize {
         self.offset
     }
+}
+
+fn starts_character(byte: u8) -> bool {
+    !matches!(byte, 0x80..0xc0)
 }

@@ -1,4 +1,5 @@
-//! What generated code of format 2 puts around the user's own.
+//! What generated code of format 2 calls: all of format 1, under the same rules, and what it puts
+//! around the user's own code.
 //!
 //! A `#![forbid]` would refuse an `#[allow]` in generated code. Most lints need none, because rustc
 //! and clippy pass over what comes from another crate's macro. The output of `grammar!` does so by
@@ -9,7 +10,13 @@ use core::any::Any;
 use core::error::Error;
 use core::ops::Deref;
 
-use crate::hints::impossible;
+pub use super::v1::*;
+pub use crate::engine::language::ways;
+pub use crate::error::ErrorSource as Source;
+pub use crate::{
+    __action as action, __attempt as attempt, __bundle as bundle, __classify as classify,
+    __generated as generated, __touch as touch,
+};
 
 /// The items as they are, but as the output of a macro of this crate. Tokens that are only passed
 /// on would stay the caller's, so they become the body of a new macro.
@@ -152,9 +159,6 @@ impl<T: Clone> Parameter for T {
         self.clone()
     }
 }
-
-/// The cause of an error.
-pub type Source<'a> = Option<&'a (dyn Error + 'static)>;
 
 /// Finds the cause of a `%error` type, which need not be an [`Error`]. In `(&&&probe).source()`, Rust
 /// takes the first of the three traits below that the type has.

@@ -1,169 +1,194 @@
 //! Finds the fewest edits that let a parse go on: CPCT+, after Diekmann and Tratt.
 //!
+//! The search is breadth first. It makes every sequence of one edit, lets each keep tokens for as
+//! long as they fit, and only then adds a second edit. So the first successes are the cheapest. In
+//! `[1 2]`, they are to insert `,` and to delete `2`, and `ranking` chooses between them.
+//!
 //! Unlike the paper, a replacement is one edit, the search is bounded by steps and not by time, and
-//! of equal repairs it keeps one, by a fixed order.
+//! of equal repairs it keeps one, by a fixed order. It edits nothing before the token at fault, so
+//! it does not find a mistake that lies further back.
 
 use alloc::collections::BTreeSet;
 use alloc::vec::Vec;
 
-use super::trial::{Outcome, Trial, Trials};
-use crate::engine::details::{Details, Shelf};
-use crate::engine::table::{Column, Production};
-use crate::scan::{Cursor, Lexeme, Source};
+use super::edit::Edit;
+use super::ranking;
+use super::trial::{Outcome, Progress, Trial, Trials};
+use crate::engine::details::Details;
+use crate::engine::source::{Cursor, Lexeme, Lookahead};
+use crate::engine::table::Column;
 
 /// A repair holds once this many tokens follow it without an error.
 const PROOF: u8 = 3;
-/// Of the cheapest repairs, the one wins that gets furthest within this many tokens.
-const HORIZON: usize = 250;
-/// A node costs about as much time as this many steps of the table.
-const NODE_STEPS: usize = 8;
+/// An attempt costs about as much time as this many steps of the table.
+const ATTEMPT_STEPS: usize = 8;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Edit {
-    Insert(Column),
-    Delete(Lexeme),
-    Replace(Lexeme, Column),
-    Keep(Lexeme),
-}
-
+/// A sequence of edits, and where it leads. Attempts refer to each other by index.
 #[derive(Clone, Copy)]
-struct Node {
-    trial: Trial,
-    cursor: Cursor,
+struct Attempt {
+    progress: Progress,
     /// Tokens kept since the last edit.
     kept: u8,
-    /// Tokens of the input that it has passed.
-    passed: usize,
-    /// Edits that lose or invent something. Fewer are better.
+    /// That of all its edits.
     harm: u32,
-    step: Option<(usize, Edit)>,
+    /// The attempt that it extends, and by what. The first has no edits.
+    last: Option<(usize, Edit)>,
+}
+
+/// Attempts that agree in this have the same future, so only the first is kept.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+struct Situation {
+    trial: Trial,
+    cursor: Cursor,
+    kept: u8,
 }
 
 pub(super) struct Search<'a, 'b, S> {
     trials: &'a mut Trials<'b>,
     details: &'a Details,
     source: &'a mut S,
-    nodes: Vec<Node>,
-    seen: BTreeSet<(Trial, Cursor, u8)>,
+    /// The parser as it is.
+    start: Progress,
+    attempts: Vec<Attempt>,
+    seen: BTreeSet<Situation>,
 }
 
-impl<'a, 'b, S: Source> Search<'a, 'b, S> {
-    pub(super) fn new(trials: &'a mut Trials<'b>, details: &'a Details, source: &'a mut S) -> Self {
-        Search { trials, details, source, nodes: Vec::new(), seen: BTreeSet::new() }
+impl<'a, 'b, S: Lookahead> Search<'a, 'b, S> {
+    /// For the token at `cursor`.
+    pub(super) fn new(
+        trials: &'a mut Trials<'b>,
+        details: &'a Details,
+        source: &'a mut S,
+        cursor: Cursor,
+    ) -> Self {
+        let start = Progress::new(trials.start(), cursor);
+        let attempts = alloc::vec![Attempt { progress: start, kept: 0, harm: 0, last: None }];
+        Search { trials, details, source, start, attempts, seen: BTreeSet::new() }
     }
 
-    /// The edits, from the token at `cursor` on. `None` if the steps run out first.
-    pub(super) fn repair(&mut self, start: Trial, cursor: Cursor) -> Option<Vec<Edit>> {
-        self.nodes.push(Node { trial: start, cursor, kept: 0, passed: 0, harm: 0, step: None });
-        // The nodes of one cost lie together.
+    /// The edits. `None` if the steps run out first.
+    pub(super) fn repair(&mut self) -> Option<Vec<Edit>> {
+        // The attempts of one cost lie together.
         let mut level = 0..1;
         while !level.is_empty() && self.trials.steps > 0 {
             for index in level.clone() {
-                self.edit(index);
+                self.add_edits(index);
             }
-            let mut successes = Vec::new();
-            let mut index = level.end;
-            while index < self.nodes.len() && self.trials.steps > 0 {
-                if self.keep(index) {
-                    successes.push(index);
-                }
-                index += 1;
-            }
+            let successes = self.keep_tokens(level.end);
             if !successes.is_empty() {
                 return Some(self.best(&successes));
             }
-            level = level.end..self.nodes.len();
+            level = level.end..self.attempts.len();
         }
         None
     }
 
     /// Tokens that finish the input, found by closing one construct after another. They need not
     /// be the fewest, but deep nesting costs only linear time.
-    pub(super) fn complete(&mut self, start: Trial, cursor: Cursor) -> Option<Vec<Edit>> {
-        let end = self.trials.machine.end();
-        self.nodes.push(Node { trial: start, cursor, kept: 0, passed: 0, harm: 0, step: None });
-        let (mut index, mut depth) = (0, start.depth);
-        while index < self.nodes.len() && self.trials.steps > 0 {
-            let first_new = self.nodes.len();
-            self.insert(index, None);
+    pub(super) fn complete(&mut self) -> Option<Vec<Edit>> {
+        let mut index = 0;
+        let mut depth = self.start.trial.depth;
+        while index < self.attempts.len() && self.trials.steps > 0 {
+            let first_new = self.attempts.len();
+            self.add_insertions(index, None);
             index += 1;
-            let mut new = first_new..self.nodes.len();
-            if let Some(done) = new.clone().find(|&new| {
-                matches!(self.trials.feed(self.nodes[new].trial, end), Outcome::Accepted)
-            }) {
+            let mut new = first_new..self.attempts.len();
+            if let Some(done) = new.clone().find(|&new| self.can_end(new)) {
                 return Some(self.without_guesses(self.edits(done)));
             }
-            // A node that has closed something is the only one to go on from.
-            if let Some(lower) = new.find(|&new| self.nodes[new].trial.depth < depth) {
-                self.nodes.truncate(lower + 1);
+            // An attempt that has closed something is the only one to go on from.
+            if let Some(closer) = new.find(|&new| self.trial(new).depth < depth) {
+                self.attempts.truncate(closer + 1);
                 self.seen.clear();
-                (index, depth) = (lower, self.nodes[lower].trial.depth);
+                index = closer;
+                depth = self.trial(closer).depth;
             }
         }
         None
     }
 
+    fn trial(&self, index: usize) -> Trial {
+        self.attempts[index].progress.trial
+    }
+
+    fn can_end(&mut self, index: usize) -> bool {
+        matches!(self.trials.feed(self.trial(index), self.trials.table.end()), Outcome::Accepted)
+    }
+
+    /// Extends an attempt by an edit, which leads to `trial`.
     fn add(&mut self, parent: usize, edit: Edit, trial: Trial) {
-        let mut node = Node { trial, kept: 0, step: Some((parent, edit)), ..self.nodes[parent] };
-        if let Edit::Delete(token) | Edit::Replace(token, _) | Edit::Keep(token) = edit {
-            node.cursor = self.source.after(node.cursor, token);
-            node.passed += 1;
+        let Attempt { mut progress, kept, harm, .. } = self.attempts[parent];
+        progress.trial = trial;
+        if let Some(token) = edit.passed() {
+            progress.pass(token, self.source);
         }
-        let has_value = |terminal| u32::from(self.details.shelf(terminal) != Shelf::Nowhere);
-        match edit {
-            Edit::Keep(_) => node.kept = self.nodes[parent].kept + 1,
-            Edit::Insert(terminal) => node.harm += 2 * has_value(terminal),
-            Edit::Delete(token) => node.harm += has_value(token.terminal),
-            Edit::Replace(token, terminal) => {
-                node.harm += 1 + has_value(token.terminal) + 2 * has_value(terminal)
-            }
-        }
-        self.trials.spend(NODE_STEPS);
-        if self.seen.insert((trial, node.cursor, node.kept)) {
-            self.nodes.push(node);
+        let kept = if edit.is_keep() { kept + 1 } else { 0 };
+        self.trials.spend(ATTEMPT_STEPS);
+        if self.seen.insert(Situation { trial, cursor: progress.cursor, kept }) {
+            let harm = harm + edit.harm(self.details);
+            self.attempts.push(Attempt { progress, kept, harm, last: Some((parent, edit)) });
         }
     }
 
-    /// Adds what one more edit makes of a node.
-    fn edit(&mut self, index: usize) {
-        let node = self.nodes[index];
+    /// Adds what one more edit makes of an attempt.
+    fn add_edits(&mut self, index: usize) {
         if self.trials.steps == 0 {
             return;
         }
-        let token = self.trials.peek(node.trial, self.source, node.cursor);
-        let removable = Some(token).filter(|token| token.terminal != self.trials.machine.end());
-        if let Some(token) = removable {
-            self.add(index, Edit::Delete(token), node.trial);
+        let token = self.trials.peek(self.attempts[index].progress, self.source);
+        if token.terminal == self.trials.table.end() {
+            self.add_insertions(index, None);
+        } else {
+            self.add(index, Edit::Delete(token), self.trial(index));
+            self.add_insertions(index, Some(token));
         }
-        self.insert(index, removable);
     }
 
     /// Adds each insertion, and each replacement of `replaced`. Tokens without a value go first.
-    fn insert(&mut self, index: usize, replaced: Option<Lexeme>) {
-        let (trial, details) = (self.nodes[index].trial, self.details);
+    fn add_insertions(&mut self, index: usize, replaced: Option<Lexeme>) {
+        let trial = self.trial(index);
         for with_value in [false, true] {
-            for terminal in (0..self.trials.machine.end().0).map(Column) {
-                if (details.shelf(terminal) != Shelf::Nowhere) == with_value
-                    && Some(terminal) != details.error
-                    && let Outcome::Shifted(next) = self.trials.feed(trial, terminal)
+            for terminal in self.insertable(with_value) {
+                let Outcome::Shifted(next) = self.trials.feed(trial, terminal) else { continue };
+                self.add(index, Edit::Insert(terminal), next);
+                if let Some(token) = replaced
+                    && token.terminal != terminal
                 {
-                    self.add(index, Edit::Insert(terminal), next);
-                    if let Some(token) = replaced.filter(|token| token.terminal != terminal) {
-                        self.add(index, Edit::Replace(token, terminal), next);
-                    }
+                    self.add(index, Edit::Replace(token, terminal), next);
                 }
             }
         }
     }
 
-    /// Whether the node is a success. If not, adds what keeping the next token makes of it.
-    fn keep(&mut self, index: usize) -> bool {
-        let node = self.nodes[index];
-        if node.kept == PROOF {
+    /// The terminals that a repair may put in: those with a value, or those without.
+    fn insertable(&self, with_value: bool) -> impl Iterator<Item = Column> + use<'a, S> {
+        let details = self.details;
+        self.trials.table.terminals().filter(move |&terminal| {
+            details.has_value(terminal) == with_value && Some(terminal) != details.error
+        })
+    }
+
+    /// Lets the attempts from `first` on keep the tokens that fit. Gives those that succeed.
+    fn keep_tokens(&mut self, first: usize) -> Vec<usize> {
+        let mut successes = Vec::new();
+        let mut index = first;
+        while index < self.attempts.len() && self.trials.steps > 0 {
+            if self.succeeds_or_keeps(index) {
+                successes.push(index);
+            }
+            index += 1;
+        }
+        successes
+    }
+
+    /// Whether the attempt is a success. If not, adds what keeping the next token makes of it.
+    fn succeeds_or_keeps(&mut self, index: usize) -> bool {
+        let Attempt { progress, kept, .. } = self.attempts[index];
+        if kept == PROOF {
             return true;
         }
-        let token = self.trials.peek(node.trial, self.source, node.cursor);
-        match self.trials.feed(node.trial, token.terminal) {
+        let token = self.trials.peek(progress, self.source);
+        match self.trials.feed(progress.trial, token.terminal) {
             Outcome::Accepted => return true,
             Outcome::Shifted(next) => self.add(index, Edit::Keep(token), next),
             Outcome::Refused => {}
@@ -171,108 +196,100 @@ impl<'a, 'b, S: Source> Search<'a, 'b, S> {
         false
     }
 
+    /// The edits of the best success, without the tokens that prove it.
     fn best(&mut self, successes: &[usize]) -> Vec<Edit> {
-        let mut ranked = successes.to_vec();
-        ranked.sort_by_key(|&index| self.nodes[index].harm);
-        let mut best = (0, ranked[0]);
-        for index in ranked {
-            let reach = self.reach(self.nodes[index]);
-            if reach > best.0 {
-                best = (reach, index);
-            }
-            if reach >= HORIZON {
-                break;
-            }
+        let successes = self.least_harmful_first(successes);
+        let candidates: Vec<Progress> =
+            successes.iter().map(|&index| self.attempts[index].progress).collect();
+        let winner = successes[ranking::best(self.trials, self.source, &candidates)];
+        let mut edits = self.without_guesses(self.edits(winner));
+        while edits.last().is_some_and(|edit| edit.is_keep()) {
+            edits.pop();
         }
-        let mut edits = self.without_guesses(self.edits(best.1));
-        while edits.pop_if(|edit| matches!(edit, Edit::Keep(_))).is_some() {}
+        edits
+    }
+
+    /// Harms are small numbers, and a general sort would be kilobytes. Guard: `bench/run size`.
+    fn least_harmful_first(&self, attempts: &[usize]) -> Vec<usize> {
+        let mut sorted = Vec::new();
+        let mut harm = 0;
+        while sorted.len() < attempts.len() {
+            sorted.extend(attempts.iter().filter(|&&index| self.attempts[index].harm == harm));
+            harm += 1;
+        }
+        sorted
+    }
+
+    fn edits(&self, mut index: usize) -> Vec<Edit> {
+        let mut edits = Vec::new();
+        while let Some((parent, edit)) = self.attempts[index].last {
+            edits.push(edit);
+            index = parent;
+        }
+        edits.reverse();
         edits
     }
 
     /// An inserted `true` would be a value that nobody wrote. Where a number or a name does as
     /// well, that is inserted in its place, and the value stays missing.
     fn without_guesses(&mut self, mut edits: Vec<Edit>) -> Vec<Edit> {
-        let (machine, details) = (self.trials.machine, self.details);
-        let has_value = |&column: &Column| details.shelf(column) != Shelf::Nowhere;
-        let constants: BTreeSet<usize> = (1..machine.shapes.len() as u32 / 2)
-            .map(Production)
-            .filter(|&production| machine.shape(production).length == 1)
-            .filter_map(|production| {
-                Some((machine.shape(production).rule, details.side(production).next()?.0))
-            })
-            .filter(|(rule, symbol)| {
-                symbol.0 < machine.end().0 && !has_value(symbol) && has_value(rule)
-            })
-            .map(|(_, symbol)| symbol.0)
-            .collect();
+        let constants = self.constants();
         for index in 0..edits.len() {
-            let edit = edits[index];
-            let (Edit::Insert(terminal) | Edit::Replace(_, terminal)) = edit else { continue };
-            let Some(reach) =
-                constants.contains(&terminal.0).then(|| self.replay(&edits)).flatten()
-            else {
-                continue;
-            };
-            let others = (0..machine.end().0)
-                .map(Column)
-                .filter(|other| has_value(other) && Some(*other) != details.error);
-            for other in others {
-                edits[index] = match edit {
-                    Edit::Replace(token, _) => Edit::Replace(token, other),
-                    _ => Edit::Insert(other),
-                };
-                if self.replay(&edits) >= Some(reach) {
-                    break;
-                }
-                edits[index] = edit;
+            if edits[index].invented().is_some_and(|terminal| constants[terminal.0]) {
+                self.replace_guess(&mut edits, index);
             }
         }
         edits
     }
 
-    /// The reach of these edits, if the parser takes them.
-    fn replay(&mut self, edits: &[Edit]) -> Option<usize> {
-        let mut node = self.nodes[0];
-        for &edit in edits {
-            if let Edit::Delete(token) | Edit::Replace(token, _) | Edit::Keep(token) = edit {
-                (node.cursor, node.passed) =
-                    (self.source.after(node.cursor, token), node.passed + 1);
-            }
-            if let Edit::Insert(terminal)
-            | Edit::Replace(_, terminal)
-            | Edit::Keep(Lexeme { terminal, .. }) = edit
+    /// For each terminal, whether it has no value and yet makes one all by itself, as `true` does.
+    fn constants(&self) -> Vec<bool> {
+        let table = self.trials.table;
+        let mut constants = alloc::vec![false; table.end().0];
+        for production in table.productions() {
+            let shape = table.shape(production);
+            if shape.length == 1
+                && let Some(symbol) = self.details.right_side(production).next()
+                && symbol.column < table.end()
+                && !self.details.has_value(symbol.column)
+                && self.details.has_value(shape.rule)
             {
-                let Outcome::Shifted(next) = self.trials.feed(node.trial, terminal) else {
+                constants[symbol.column.0] = true;
+            }
+        }
+        constants
+    }
+
+    /// Puts the first terminal with a value that gets as far in place of the one at `index`.
+    fn replace_guess(&mut self, edits: &mut [Edit], index: usize) {
+        let guess = edits[index];
+        let Some(reach) = self.reach(edits) else { return };
+        for other in self.insertable(true) {
+            edits[index] = match guess {
+                Edit::Replace(token, _) => Edit::Replace(token, other),
+                _ => Edit::Insert(other),
+            };
+            if self.reach(edits).is_some_and(|other_reach| other_reach >= reach) {
+                return;
+            }
+        }
+        edits[index] = guess;
+    }
+
+    /// How far the parse gets with these edits, if it takes them.
+    fn reach(&mut self, edits: &[Edit]) -> Option<usize> {
+        let mut progress = self.start;
+        for &edit in edits {
+            if let Some(token) = edit.passed() {
+                progress.pass(token, self.source);
+            }
+            if let Some(terminal) = edit.fed() {
+                let Outcome::Shifted(next) = self.trials.feed(progress.trial, terminal) else {
                     return None;
                 };
-                node.trial = next;
+                progress.trial = next;
             }
         }
-        Some(self.reach(node))
-    }
-
-    /// How many tokens of the input lie before the node's next error, up to the horizon.
-    fn reach(&mut self, Node { mut trial, mut cursor, mut passed, .. }: Node) -> usize {
-        while passed < HORIZON {
-            let token = self.trials.peek(trial, self.source, cursor);
-            match self.trials.feed(trial, token.terminal) {
-                Outcome::Accepted => return HORIZON,
-                Outcome::Refused => break,
-                Outcome::Shifted(next) => {
-                    (trial, cursor, passed) = (next, self.source.after(cursor, token), passed + 1)
-                }
-            }
-        }
-        passed
-    }
-
-    fn edits(&self, mut index: usize) -> Vec<Edit> {
-        let mut edits = Vec::new();
-        while let Some((parent, edit)) = self.nodes[index].step {
-            edits.push(edit);
-            index = parent;
-        }
-        edits.reverse();
-        edits
+        Some(ranking::reach(self.trials, self.source, progress))
     }
 }

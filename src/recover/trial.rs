@@ -1,22 +1,35 @@
 //! Trial parses: many stacks that share the real one, and never touch a value.
+//!
+//! What trials push lies in one tree of links, each of which is a state and the link under it.
+//! Equal links are made once, so a trial is three numbers, to copy and to compare.
 
 use alloc::collections::BTreeMap;
 use alloc::vec::Vec;
 
-use crate::engine::Stack;
-use crate::engine::table::{Column, Handle, Machine};
-use crate::scan::{Cursor, Lexeme, Source};
+use crate::engine::source::{Cursor, Lexeme, Lookahead};
+use crate::engine::stack::Stack;
+use crate::engine::stepper::{self, Fed, States};
+use crate::engine::table::{Column, State, Table};
 
-/// A state that a trial has pushed, with all under it. Equal piles have equal numbers.
+/// To scan this many bytes counts as one step.
+const BYTES_PER_STEP: usize = 8;
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-struct Pile(u32);
+struct LinkId(u32);
 
-/// A stack: `depth` of the real states, then a pile, then `top`.
+/// A state that a trial has pushed, with all that it has pushed under it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+struct Link {
+    state: State,
+    under: Option<LinkId>,
+}
+
+/// A stack: `depth` of the real states, then those that were pushed, then `top`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) struct Trial {
     pub(super) depth: usize,
-    pile: Option<Pile>,
-    pub(super) top: Handle,
+    pushed: Option<LinkId>,
+    pub(super) top: State,
 }
 
 pub(super) enum Outcome {
@@ -25,23 +38,49 @@ pub(super) enum Outcome {
     Refused,
 }
 
+/// A trial, at its place in the input.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Progress {
+    pub(super) trial: Trial,
+    pub(super) cursor: Cursor,
+    /// The tokens of the input that it has passed.
+    pub(super) passed: usize,
+}
+
+impl Progress {
+    pub(super) fn new(trial: Trial, cursor: Cursor) -> Self {
+        Progress { trial, cursor, passed: 0 }
+    }
+
+    /// Moves past the token at the cursor.
+    pub(super) fn pass(&mut self, token: Lexeme, source: &impl Lookahead) {
+        self.cursor = source.after(self.cursor, token);
+        self.passed += 1;
+    }
+}
+
 pub(super) struct Trials<'a> {
-    pub(super) machine: &'a Machine,
+    pub(super) table: &'a Table,
     stack: &'a Stack,
-    piles: Vec<(Handle, Option<Pile>)>,
-    numbers: BTreeMap<(Handle, Option<Pile>), Pile>,
-    /// Steps left. Once they are used up, every token is refused.
+    links: Vec<Link>,
+    ids: BTreeMap<Link, LinkId>,
+    /// Steps left. Each look at ACTION is one. Once they are used up, every token is refused.
     pub(super) steps: usize,
 }
 
 impl<'a> Trials<'a> {
-    pub(super) fn new(machine: &'a Machine, stack: &'a Stack, steps: usize) -> Self {
-        Trials { machine, stack, piles: Vec::new(), numbers: BTreeMap::new(), steps }
+    pub(super) fn new(table: &'a Table, stack: &'a Stack, steps: usize) -> Self {
+        Trials { table, stack, links: Vec::new(), ids: BTreeMap::new(), steps }
+    }
+
+    /// The real stack.
+    pub(super) fn start(&self) -> Trial {
+        self.start_at(self.stack.depth())
     }
 
     /// The real stack, cut to `depth` symbols.
-    pub(super) fn start(&self, depth: usize) -> Trial {
-        Trial { depth, pile: None, top: self.stack.state_at(depth) }
+    pub(super) fn start_at(&self, depth: usize) -> Trial {
+        Trial { depth, pushed: None, top: self.stack.state_at(depth) }
     }
 
     pub(super) fn spend(&mut self, steps: usize) {
@@ -49,68 +88,128 @@ impl<'a> Trials<'a> {
     }
 
     /// The states between the trial's real ones and its top, from the bottom up.
-    pub(super) fn pushed(&self, trial: Trial) -> Vec<Handle> {
-        let entry = |pile: Pile| self.piles[pile.0 as usize];
-        let downwards =
-            core::iter::successors(trial.pile.map(entry), |&(_, under)| under.map(entry));
-        let mut states: Vec<_> = downwards.map(|(state, _)| state).collect();
+    pub(super) fn pushed(&self, trial: Trial) -> Vec<State> {
+        let mut states = Vec::new();
+        let mut next = trial.pushed;
+        while let Some(id) = next {
+            states.push(self.link(id).state);
+            next = self.link(id).under;
+        }
         states.reverse();
         states
     }
 
-    fn push(&mut self, trial: &mut Trial) {
-        let key = (trial.top, trial.pile);
-        trial.pile = Some(*self.numbers.entry(key).or_insert_with(|| {
-            self.piles.push(key);
-            Pile(self.piles.len() as u32 - 1)
-        }));
-    }
-
-    pub(super) fn feed(&mut self, mut trial: Trial, terminal: Column) -> Outcome {
-        while self.steps > 0 {
-            self.steps -= 1;
-            let entry = self.machine.action(trial.top, terminal);
-            if !entry.reduces() {
-                if !entry.shifts() {
-                    return if entry.accepts() { Outcome::Accepted } else { Outcome::Refused };
-                }
-                self.push(&mut trial);
-                return Outcome::Shifted(Trial { top: entry.target(), ..trial });
+    pub(super) fn feed(&mut self, trial: Trial, terminal: Column) -> Outcome {
+        let table = self.table;
+        let mut step = Step { trials: self, trial, held: None };
+        match stepper::feed(table, &mut step, terminal) {
+            Ok(Fed::Shifted) => {
+                step.link_held();
+                Outcome::Shifted(step.trial)
             }
-            let shape = self.machine.shape(entry.production());
-            // A fused token is popped before it was pushed.
-            match (shape.length - u32::from(entry.shifts())).checked_sub(1) {
-                None => self.push(&mut trial),
-                Some(popped) => (0..popped).for_each(|_| match trial.pile {
-                    Some(pile) => trial.pile = self.piles[pile.0 as usize].1,
-                    None => trial.depth -= 1,
-                }),
-            }
-            let exposed = trial.pile.map_or_else(
-                || self.stack.states[trial.depth - 1],
-                |pile| self.piles[pile.0 as usize].0,
-            );
-            trial.top = self.machine.goto(exposed, shape.rule);
-            if entry.shifts() {
-                return Outcome::Shifted(trial);
-            }
+            Ok(Fed::Accepted) => Outcome::Accepted,
+            Ok(Fed::Refused) | Err(OutOfSteps) => Outcome::Refused,
         }
-        Outcome::Refused
     }
 
-    pub(super) fn accepts(&mut self, trial: Trial, terminal: Column) -> bool {
-        !matches!(self.feed(trial, terminal), Outcome::Refused)
-    }
-
-    /// The token at `cursor`, as it would be scanned with this stack.
-    pub(super) fn peek(
-        &mut self,
-        trial: Trial,
-        source: &mut impl Source,
-        cursor: Cursor,
-    ) -> Lexeme {
-        let token = source.peek(cursor, |terminal| self.accepts(trial, terminal));
-        self.spend((source.after(cursor, token).0 - cursor.0) / 8);
+    /// The next token, as it would be scanned with this trial's stack.
+    pub(super) fn peek(&mut self, progress: Progress, source: &mut impl Lookahead) -> Lexeme {
+        let Progress { trial, cursor, .. } = progress;
+        let accepts = |terminal| !matches!(self.feed(trial, terminal), Outcome::Refused);
+        let token = source.peek(cursor, accepts);
+        self.spend((source.after(cursor, token).0 - cursor.0) / BYTES_PER_STEP);
         token
+    }
+
+    /// Takes the next token, which the caller has peeked at.
+    pub(super) fn take(
+        &mut self,
+        progress: &mut Progress,
+        token: Lexeme,
+        source: &impl Lookahead,
+    ) -> Fed {
+        match self.feed(progress.trial, token.terminal) {
+            Outcome::Shifted(next) => {
+                progress.trial = next;
+                progress.pass(token, source);
+                Fed::Shifted
+            }
+            Outcome::Accepted => Fed::Accepted,
+            Outcome::Refused => Fed::Refused,
+        }
+    }
+
+    fn link(&self, id: LinkId) -> Link {
+        self.links[id.0 as usize]
+    }
+
+    fn intern(&mut self, link: Link) -> LinkId {
+        *self.ids.entry(link).or_insert_with(|| {
+            self.links.push(link);
+            LinkId(self.links.len() as u32 - 1)
+        })
+    }
+}
+
+/// One trial, as the stepper sees it.
+struct Step<'a, 'b> {
+    trials: &'a mut Trials<'b>,
+    trial: Trial,
+    /// The state that was pushed last. It has no link yet, since it is often popped at once.
+    held: Option<State>,
+}
+
+struct OutOfSteps;
+
+impl Step<'_, '_> {
+    fn link_held(&mut self) {
+        if let Some(state) = self.held.take() {
+            self.trial.pushed = Some(self.trials.intern(Link { state, under: self.trial.pushed }));
+        }
+    }
+
+    fn pop_one(&mut self) {
+        if self.held.is_some() {
+            self.held = None;
+        } else if let Some(id) = self.trial.pushed {
+            self.trial.pushed = self.trials.link(id).under;
+        } else {
+            self.trial.depth -= 1;
+        }
+    }
+}
+
+impl States for Step<'_, '_> {
+    type Halt = OutOfSteps;
+
+    fn top(&self) -> State {
+        self.trial.top
+    }
+
+    fn set_top(&mut self, state: State) {
+        self.trial.top = state;
+    }
+
+    #[inline]
+    fn push(&mut self) -> Result<(), OutOfSteps> {
+        self.link_held();
+        self.held = Some(self.trial.top);
+        Ok(())
+    }
+
+    fn pop(&mut self, count: usize) -> State {
+        for _ in 0..count {
+            self.pop_one();
+        }
+        match (self.held, self.trial.pushed) {
+            (Some(state), _) => state,
+            (None, Some(id)) => self.trials.link(id).state,
+            (None, None) => self.trials.stack.state_at(self.trial.depth - 1),
+        }
+    }
+
+    fn before_lookup(&mut self) -> Result<(), OutOfSteps> {
+        self.trials.steps = self.trials.steps.checked_sub(1).ok_or(OutOfSteps)?;
+        Ok(())
     }
 }

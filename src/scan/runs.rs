@@ -1,14 +1,19 @@
-//! Passes over a run of bytes eight at a time.
+//! Passes over a run of bytes eight at a time. Guards: `bench/run race lua`.
 //!
 //! A set of bytes is a function from a word to flags: the top bit of each byte says whether that
 //! byte is in the set, and the other bits mean nothing.
+//!
+//! Generated code calls the public functions, so format 1 fixes them.
 
+/// A 1 in each byte. Times a byte, it gives eight copies of that byte.
 const ONES: u64 = u64::from_le_bytes([1; 8]);
-pub(super) const TOPS: u64 = ONES * 0x80;
+/// The top bit of each byte.
+const TOPS: u64 = ONES * 0x80;
 
 /// Flags the bytes whose low seven bits are in `low..=high`, which are ASCII.
 #[inline(always)]
 pub fn within(word: u64, low: u8, high: u8) -> u64 {
+    // No sum of two seven-bit numbers carries into the next byte, and its top bit compares them.
     let seven = word & !TOPS;
     if low == high {
         return !((seven ^ (ONES * low as u64)) + !TOPS);
@@ -43,6 +48,15 @@ pub fn spaces(bytes: &[u8], mut at: usize) -> usize {
     at
 }
 
+/// Turns the ASCII capitals among the bytes into small letters.
+#[inline(always)]
+pub(super) fn to_lower_case(word: u64) -> u64 {
+    let capitals = within(word, b'A', b'Z') & !word & TOPS;
+    // A flag is 0x80, and the two cases differ by 0x20.
+    word | capitals >> 2
+}
+
+/// The eight bytes from `at` on, if there are so many.
 #[inline(always)]
 pub(super) fn word_at(bytes: &[u8], at: usize) -> Option<u64> {
     Some(u64::from_le_bytes(*bytes.get(at..at.wrapping_add(8))?.first_chunk()?))

@@ -1,39 +1,35 @@
-//! The scanner's automaton, and the search for its longest match.
+//! The scanner's automaton, and the search for its longest match. `clr1_encoding::scanner` explains
+//! the arrays.
 
-use alloc::vec::Vec;
+use clr1_encoding::scanner::{self as encoding, ContextualPattern, DEAD, NO_MATCH, Row};
+use clr1_encoding::words::{Halves, Words};
 
+use super::dead_ends::{DeadEnds, Trail};
 use crate::engine::table::Column;
-use crate::words::{Halves, Words};
 
-/// A deterministic automaton over classes of characters. Classes, not bytes, keep it small: `\w`
-/// is one transition and not three hundred states.
-///
-/// A state is where its row starts in `rows`, and 0 is the dead state. A row's first word says what
-/// the state accepts, and word `1 + class` is the next state. What a state accepts is a place in
-/// `matches`, or 0.
-///
-/// A match is four words: its terminal, or `u32::MAX` for a skip; its rank, of which the lowest wins
-/// a tie; its `with` function plus 1, or 0; and the place of the next match for the same text, or 0.
+/// A deterministic automaton over classes of characters.
 #[derive(Clone, Copy, Debug)]
 pub struct Scanner {
-    /// The class of each ASCII character.
-    pub ascii: Halves,
-    /// The first character of each range of the others, in order.
-    pub range_starts: Words,
-    /// The class of each of those ranges.
-    pub range_classes: Halves,
-    /// The states.
-    pub rows: Words,
-    /// What states accept.
-    pub matches: Words,
+    pub(crate) ascii: Halves,
+    pub(crate) range_starts: Words,
+    pub(crate) range_classes: Halves,
+    pub(crate) rows: Words,
+    pub(crate) matches: Words,
     /// The start state for ordinary tokens and skips.
-    pub start: u32,
+    pub(crate) start: u32,
     /// The start state for ordinary tokens alone.
-    pub start_without_skips: u32,
-    /// The start state for the `%contextual` literals, or 0.
-    pub start_of_contextual: u32,
-    /// For each `%contextual` pattern, its terminal and its own start state.
-    pub contextual_patterns: Words,
+    pub(crate) start_without_skips: u32,
+    /// The start state for the `%contextual` literals. Without any, it is the dead state.
+    pub(crate) start_of_contextual: u32,
+    pub(crate) contextual_patterns: Words,
+}
+
+/// A character, as the automaton sees it.
+#[derive(Clone, Copy)]
+struct Character {
+    class: usize,
+    /// In bytes.
+    length: usize,
 }
 
 /// A token or skip that matches up to `end`.
@@ -46,6 +42,20 @@ pub(super) struct Match {
     pub(super) function: Option<u32>,
 }
 
+impl Match {
+    #[inline(always)]
+    fn new(record: encoding::Match, end: usize) -> Match {
+        let encoding::Match { terminal, rank, function, .. } = record;
+        Match { end, terminal: terminal.map(Column::new), rank, function }
+    }
+
+    /// The longer match wins, and then the lower rank.
+    #[inline]
+    pub(super) fn beats(self, other: Match) -> bool {
+        self.end > other.end || self.end == other.end && self.rank < other.rank
+    }
+}
+
 /// The result of running the automaton.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Walk {
@@ -54,62 +64,45 @@ pub(super) struct Walk {
     pub(super) stop: usize,
 }
 
-/// States, each at a place in the text, from which no match is reached.
-///
-/// With the tokens `a` and `a*b`, every `a` of a long run would look to its end in vain. Such a
-/// search leaves its state here. Later ones carry these along and stop on meeting one, which keeps
-/// scanning linear in the text, in constant memory. (Reps keeps a table of all such pairs instead.)
-#[derive(Debug, Default)]
-pub(super) struct DeadEnds {
-    /// A state, its place, and where its search stopped.
-    trails: Vec<(u32, usize, usize)>,
-    moving: Vec<(u32, usize, usize)>,
-}
+impl Walk {
+    /// One that has read nothing.
+    #[inline(always)]
+    pub(super) fn at(start: usize) -> Walk {
+        Walk { longest: None, stop: start }
+    }
 
-impl DeadEnds {
-    /// Vain searches up to this long are not worth remembering.
-    const SHORT: usize = 32;
-
-    pub(super) fn is_empty(&self) -> bool {
-        self.trails.is_empty()
+    #[inline]
+    fn offer(&mut self, found: Match) {
+        if self.longest.is_none_or(|best| found.beats(best)) {
+            self.longest = Some(found);
+        }
     }
 }
 
 impl Scanner {
-    /// The class of the character at `at`, and its length.
     #[inline(always)]
-    fn class_at(&self, text: &str, at: usize) -> Option<(usize, usize)> {
+    fn character_at(&self, text: &str, at: usize) -> Option<Character> {
         let byte = *text.as_bytes().get(at)?;
         if byte.is_ascii() {
-            return Some((self.ascii.get(byte.into()) as usize, 1));
+            return Some(Character { class: self.ascii.get(byte.into()) as usize, length: 1 });
         }
         let character = text[at..].chars().next()?;
-        Some((
-            self.range_classes.get(self.range_starts.rank(character.into()) - 1) as usize,
-            character.len_utf8(),
-        ))
+        let range = self.range_starts.rank(character.into()) - 1;
+        Some(Character {
+            class: self.range_classes.get(range) as usize,
+            length: character.len_utf8(),
+        })
     }
 
     #[inline(always)]
-    fn step(&self, state: u32, class: usize) -> u32 {
-        self.rows.get(state as usize + 1 + class)
+    fn step(&self, state: u32, character: Character) -> u32 {
+        Row::read_next(self.rows, state, character.class)
     }
 
     /// Whether some token or skip of this start state begins with the character at `at`.
+    #[inline]
     pub(super) fn can_begin(&self, start: u32, text: &str, at: usize) -> bool {
-        self.class_at(text, at).is_some_and(|(class, _)| self.step(start, class) != 0)
-    }
-
-    #[inline(always)]
-    fn match_at(&self, place: usize, end: usize) -> Match {
-        let terminal =
-            Some(self.matches.get(place)).filter(|&terminal| terminal != u32::MAX).map(Column::new);
-        Match {
-            end,
-            terminal,
-            rank: self.matches.get(place + 1),
-            function: self.matches.get(place + 2).checked_sub(1),
-        }
+        self.character_at(text, at).is_some_and(|first| self.step(start, first) != DEAD)
     }
 
     /// The longest match at `from`.
@@ -121,84 +114,77 @@ impl Scanner {
         from: usize,
         dead_ends: &mut DeadEnds,
     ) -> Walk {
-        let haunted = !dead_ends.is_empty() && self.catch_up(text, from, dead_ends);
-        let (mut state, mut at) = (start, from);
-        let (mut last_state, mut last_end) = (start, from);
+        let has_trails = !dead_ends.is_empty() && self.catch_up(text, from, dead_ends);
+        let mut state = start;
+        let mut at = from;
+        // Where the latest match ends, and in which state.
+        let mut match_end = from;
+        let mut match_state = start;
         let mut known_stop = None;
-        while let Some((class, length)) = self.class_at(text, at) {
-            state = self.step(state, class);
-            if state == 0 {
+        while let Some(character) = self.character_at(text, at) {
+            state = self.step(state, character);
+            if state == DEAD {
                 break;
             }
-            at += length;
-            if self.rows.get(state as usize) != 0 {
-                (last_state, last_end) = (state, at);
+            at += character.length;
+            if Row::read_accepted(self.rows, state) != NO_MATCH {
+                match_end = at;
+                match_state = state;
             }
-            if haunted {
-                known_stop = self.meet(state, class, at, dead_ends);
+            if has_trails {
+                known_stop = Self::meet(self.rows, state, character, at, dead_ends);
                 if known_stop.is_some() {
                     break;
                 }
             }
         }
         let stop = known_stop.unwrap_or(at);
-        if at - last_end > DeadEnds::SHORT {
-            dead_ends.trails.push((last_state, last_end, stop));
+        dead_ends.note(Trail { state: match_state, at: match_end, stop }, at - match_end);
+        if match_end == from {
+            return Walk { longest: None, stop };
         }
-        let longest = (last_end > from)
-            .then(|| self.match_at(self.rows.get(last_state as usize) as usize, last_end));
-        Walk { longest, stop }
+        let record =
+            encoding::Match::read(self.matches, Row::read_accepted(self.rows, match_state));
+        Walk { longest: Some(Match::new(record, match_end)), stop }
     }
 
-    /// Moves the trails on to `from`, and drops those that end before it. Says if any are left.
+    /// Moves the trails on to `from`, and says whether any are left. It takes a copy, so that the
+    /// caller's arrays stay constants. Guard: `bench/run lua`.
     #[cold]
-    fn catch_up(&self, text: &str, from: usize, dead_ends: &mut DeadEnds) -> bool {
-        dead_ends.trails.retain_mut(|(state, at, stop)| {
-            while *at < from.min(*stop) {
-                let Some((class, length)) = self.class_at(text, *at) else { break };
-                (*state, *at) = (self.step(*state, class), *at + length);
+    #[inline(never)]
+    fn catch_up(self, text: &str, from: usize, dead_ends: &mut DeadEnds) -> bool {
+        dead_ends.catch_up(from, |trail| {
+            while trail.at < from
+                && let Some(character) = self.character_at(text, trail.at)
+            {
+                trail.state = self.step(trail.state, character);
+                trail.at += character.length;
             }
-            *stop > from
         });
-        // Recovery scans text again, and so leaves the same trail many times.
-        let mut index = 0;
-        while let Some(trail) = dead_ends.trails.get(index) {
-            if dead_ends.trails[..index].contains(trail) {
-                dead_ends.trails.swap_remove(index);
-            } else {
-                index += 1;
-            }
-        }
-        dead_ends.moving.clone_from(&dead_ends.trails);
         !dead_ends.is_empty()
     }
 
-    /// Takes the trails over the character that ends at `at`. If one is then in `state`, gives the
-    /// place where this search would stop too.
     #[cold]
-    fn meet(&self, state: u32, class: usize, at: usize, dead_ends: &mut DeadEnds) -> Option<usize> {
-        let mut met = None;
-        for (other, _, stop) in dead_ends.moving.iter_mut().filter(|&&mut (_, start, _)| start < at)
-        {
-            *other = self.step(*other, class);
-            if *other == state {
-                met = Some(*stop);
-            }
-        }
-        met
+    fn meet(
+        rows: Words,
+        state: u32,
+        character: Character,
+        at: usize,
+        dead_ends: &mut DeadEnds,
+    ) -> Option<usize> {
+        dead_ends.meet(state, at, |other| Row::read_next(rows, other, character.class))
     }
 
-    /// The terminal and the start state of each `%contextual` pattern.
-    fn contextual_patterns(&self) -> impl Iterator<Item = (Column, u32)> {
-        let words = self.contextual_patterns;
-        (0..words.len()).step_by(2).map(move |at| (Column::new(words.get(at)), words.get(at + 1)))
+    #[inline]
+    fn patterns(&self) -> impl Iterator<Item = ContextualPattern> {
+        ContextualPattern::read_all(self.contextual_patterns)
     }
 
     /// Whether the terminal is a `%contextual` pattern that starts with "anything but", as the text
     /// in a string does. To match such a one out of its place would say nothing.
     pub(super) fn takes_anything(&self, terminal: Column) -> bool {
-        self.contextual_patterns()
-            .any(|(own, start)| own == terminal && self.can_begin(start, "\u{10ffff}", 0))
+        let mut own = self.patterns().filter(|pattern| Column::new(pattern.terminal) == terminal);
+        own.any(|pattern| self.can_begin(pattern.start, "\u{10ffff}", 0))
     }
 
     /// Whether the character at `at` begins a `%contextual` literal, or such a pattern that counts.
@@ -208,13 +194,17 @@ impl Scanner {
         at: usize,
         counts: &mut dyn FnMut(Column) -> bool,
     ) -> bool {
-        self.can_begin(self.start_of_contextual, text, at)
-            || (self.contextual_patterns())
-                .any(|(terminal, start)| self.can_begin(start, text, at) && counts(terminal))
+        if self.can_begin(self.start_of_contextual, text, at) {
+            return true;
+        }
+        self.patterns().any(|pattern| {
+            self.can_begin(pattern.start, text, at) && counts(Column::new(pattern.terminal))
+        })
     }
 
     /// The best `%contextual` match at `from` among those that the parser accepts, and how far any
     /// literal or acceptable pattern got.
+    #[inline(always)]
     pub(super) fn contextual(
         &self,
         text: &str,
@@ -222,35 +212,46 @@ impl Scanner {
         dead_ends: &mut DeadEnds,
         accepts: &mut dyn FnMut(Column) -> bool,
     ) -> Walk {
-        let mut best = Walk { longest: None, stop: from };
-        let mut offer = |found: Match| {
-            if best.longest.is_none_or(|best| (found.end, best.rank) > (best.end, found.rank)) {
-                best.longest = Some(found);
-            }
-        };
-        let (mut state, mut at, mut stop) = (self.start_of_contextual, from, from);
-        while let Some((class, length)) = self.class_at(text, at).filter(|_| state != 0) {
-            (state, at) = (self.step(state, class), at + length);
-            if state != 0 {
-                stop = at;
-            }
-            let mut place = self.rows.get(state as usize) as usize;
-            while place != 0 {
-                let found = self.match_at(place, at);
-                if found.terminal.is_some_and(&mut *accepts) {
-                    offer(found);
-                }
-                place = self.matches.get(place + 3) as usize;
-            }
-        }
-        // A pattern is asked about first: one that cannot come here might match a long way.
-        for (terminal, start) in self.contextual_patterns() {
-            if self.can_begin(start, text, from) && accepts(terminal) {
+        let mut best = self.contextual_literal(text, from, accepts);
+        for ContextualPattern { terminal, start } in self.patterns() {
+            // A pattern is asked about first: one that cannot come here might match a long way.
+            if self.can_begin(start, text, from) && accepts(Column::new(terminal)) {
                 let walk = self.longest(start, text, from, dead_ends);
-                stop = stop.max(walk.stop);
-                walk.longest.into_iter().for_each(&mut offer);
+                best.stop = best.stop.max(walk.stop);
+                if let Some(found) = walk.longest {
+                    best.offer(found);
+                }
             }
         }
-        Walk { stop, ..best }
+        best
+    }
+
+    /// Offers the parser every literal that matches, since it may refuse the longer ones.
+    #[inline(always)]
+    fn contextual_literal(
+        &self,
+        text: &str,
+        from: usize,
+        accepts: &mut dyn FnMut(Column) -> bool,
+    ) -> Walk {
+        let mut walk = Walk::at(from);
+        let mut state = self.start_of_contextual;
+        while let Some(character) = self.character_at(text, walk.stop) {
+            state = self.step(state, character);
+            if state == DEAD {
+                break;
+            }
+            walk.stop += character.length;
+            let mut place = Row::read_accepted(self.rows, state);
+            while place != NO_MATCH {
+                let record = encoding::Match::read(self.matches, place);
+                let found = Match::new(record, walk.stop);
+                if found.terminal.is_some_and(&mut *accepts) {
+                    walk.offer(found);
+                }
+                place = record.next;
+            }
+        }
+        walk
     }
 }

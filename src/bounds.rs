@@ -1,0 +1,70 @@
+//! The traits in the bounds of this crate's types.
+//!
+//! They are only needed to write code that is generic over grammars. Generated code has them
+//! already, and no other type can implement them.
+//!
+//! Each grammar has a type `__Parameters`, which holds its `%param`s. It is the `G` of
+//! [`Parser`](crate::Parser) and its kin.
+
+pub use crate::boxed::Derived;
+use crate::engine::language::{Actions, OwningActions};
+use crate::error::ActionError;
+use crate::scan::language::{Classify, Scan};
+
+/// A grammar with a scanner of its own. Its text lives for `'input`, and `E` is its `%error` type.
+///
+/// ```
+/// use clr1::Parser;
+/// use clr1::bounds::TextGrammar;
+///
+/// fn count_errors<'a, G: TextGrammar<'a>, T>(parser: Parser<'a, G, T>, text: &'a str) -> usize {
+///     parser.recover(text).errors.len()
+/// }
+///
+/// clr1::grammar! { Pair -> "(" "x" "," "x" ")"; }
+///
+/// assert_eq!(count_errors(parser(), "(x x)"), 1);
+/// ```
+pub trait TextGrammar<'input, E = ActionError>: Actions<&'input str, E, Language: Scan> {}
+
+impl<'input, E, G: Actions<&'input str, E, Language: Scan>> TextGrammar<'input, E> for G {}
+
+/// A [`TextGrammar`] whose types don't mention `'input`, so that its values outlive the text.
+///
+/// ```
+/// use clr1::bounds::OwningGrammar;
+/// use clr1::{CopyingStream, ParseError};
+///
+/// fn shout<G: OwningGrammar, T>(mut stream: CopyingStream<G, T>) -> Result<T, ParseError> {
+///     stream.push(&"hello".to_uppercase())?;
+///     stream.finish()
+/// }
+///
+/// clr1::grammar! { Word: String -> word:r"[A-Z]+" { word.to_owned() }; }
+///
+/// assert_eq!(shout(parser().copying_stream()).unwrap(), "HELLO");
+/// ```
+pub trait OwningGrammar<E = ActionError>: OwningActions<E, OwnLanguage: Scan> {}
+
+impl<E, G: OwningActions<E, OwnLanguage: Scan>> OwningGrammar<E> for G {}
+
+/// A grammar with `%extern K`. `E` is its `%error` type.
+///
+/// ```
+/// use clr1::TokenParser;
+/// use clr1::bounds::TokenGrammar;
+///
+/// fn accepts<G: TokenGrammar<char>, T>(parser: TokenParser<char, G, T>, text: &str) -> bool {
+///     parser.parse(text.chars()).is_ok()
+/// }
+///
+/// clr1::grammar! {
+///     %extern char { "(" = '(', ")" = ')' }
+///     Nest: () -> | "(" Nest ")";
+/// }
+///
+/// assert!(accepts(parser(), "(())"));
+/// ```
+pub trait TokenGrammar<K, E = ActionError>: Actions<K, E, Language: Classify<K>> {}
+
+impl<K, E, G: Actions<K, E, Language: Classify<K>>> TokenGrammar<K, E> for G {}

@@ -1,0 +1,285 @@
+//! Runs the parser, and at each error carries out the first plan that works.
+
+use alloc::vec::Vec;
+
+use super::edit::Edit;
+use super::recovered::Recovered;
+use super::repair::Search;
+use super::resume::{self, ErrorProduction, Resumption, Stretch};
+use super::trial::Trials;
+use crate::engine::driver::{Content, Driver, Pause};
+use crate::engine::language::Language;
+use crate::engine::reduction::Mark;
+use crate::engine::semantics::Semantics;
+use crate::engine::source::{Cursor, Lexeme, Lookahead};
+use crate::engine::stack::TooDeep;
+use crate::engine::stepper::Fed;
+use crate::engine::table::Column;
+use crate::error::ParseError;
+
+/// All repairs of a parse together may take this many times the steps of one, and
+/// `STEPS_PER_UNIT` more for each byte or token passed. That keeps garbage linear and quick.
+const FULL_SEARCHES: usize = 8;
+const STEPS_PER_UNIT: usize = 32;
+/// The search for a token that can follow `error` may read all the rest of the input in vain. After
+/// `FULL_SEARCHES` such failures it reads only this many tokens, or it would be quadratic.
+const SHORT_HORIZON: usize = 250;
+
+/// How far recovery goes.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Limits {
+    pub(crate) errors: usize,
+    /// For one repair.
+    pub(crate) repair_steps: usize,
+}
+
+impl Limits {
+    pub(crate) const DEFAULT: Limits = Limits { errors: 100, repair_steps: 500_000 };
+}
+
+/// The parse cannot go on.
+struct Abandoned;
+
+/// An error that is being mended, by its place in `Recovery::errors`.
+#[derive(Clone, Copy)]
+struct ErrorId(usize);
+
+pub(crate) struct Recovery<M: Semantics, S: Lookahead> {
+    driver: Driver<M>,
+    source: S,
+    cursor: Cursor,
+    limits: Limits,
+    steps_spent: usize,
+    /// How often an error production has found no token to go on with.
+    vain_searches: usize,
+    errors: Vec<ParseError<M::Error, S::Error>>,
+}
+
+impl<M: Semantics, S: Lookahead<Token = M::Token>> Recovery<M, S> {
+    pub(crate) fn new(driver: Driver<M>, source: S, limits: Limits) -> Self {
+        Recovery {
+            driver,
+            source,
+            cursor: Cursor::START,
+            limits,
+            steps_spent: 0,
+            vain_searches: 0,
+            errors: Vec::new(),
+        }
+    }
+
+    /// `finish` takes the result from the stacks of values.
+    pub(crate) fn run<T>(
+        mut self,
+        finish: impl FnOnce(M) -> T,
+    ) -> Recovered<T, M::Error, S::Error> {
+        let is_accepted = self.parse().is_ok() && !self.has_too_many_errors();
+        self.errors.extend(self.driver.failures.drain(..).map(ParseError::action));
+        self.errors.sort_by_key(|error| error.span().start);
+        self.errors.truncate(self.limits.errors);
+        for error in &mut self.errors {
+            self.source.locate(error);
+        }
+        let has_value = is_accepted && self.driver.is_whole();
+        let value = if has_value { Some(finish(self.driver.semantics)) } else { None };
+        Recovered { value, errors: self.errors }
+    }
+
+    fn parse(&mut self) -> Result<(), Abandoned> {
+        while !self.has_too_many_errors() {
+            let token = if self.driver.can_run_fast() {
+                match self.driver.run_fast(&mut self.source, &mut self.cursor) {
+                    Pause::Accepted => return Ok(()),
+                    Pause::TooDeep(token) => return Err(self.too_deep(token)),
+                    Pause::Refused(token) => token,
+                    Pause::Failed => continue,
+                }
+            } else {
+                let view = self.source.recovering_view();
+                self.source.next(view, self.cursor, |terminal| self.driver.accepts(terminal))
+            };
+            let fed = if self.driver.accepts(token.terminal) {
+                self.keep(token)?
+            } else {
+                self.recover(token)?
+            };
+            if fed == Fed::Accepted {
+                return Ok(());
+            }
+        }
+        Err(Abandoned)
+    }
+
+    /// Gets past the token at the cursor, which cannot come.
+    fn recover(&mut self, token: Lexeme) -> Result<Fed, Abandoned> {
+        if self.is_reported(token) {
+            return Err(Abandoned);
+        }
+        let error = self.report(token);
+        if self.has_too_many_errors() {
+            return Err(Abandoned);
+        }
+        self.source.keep_skipped(self.cursor, token);
+        if let Some(error_token) = self.driver.language().details().error
+            && let Some(plan) = self.plan_error_production(error_token)
+        {
+            return self.resume(plan, error, Some(error_token));
+        }
+        if let Some(edits) = self.plan_repair(token) {
+            self.apply(&edits, error)?;
+            return Ok(Fed::Shifted);
+        }
+        let plan = self.plan_panic().ok_or(Abandoned)?;
+        self.resume(plan, error, None)
+    }
+
+    fn plan_error_production(&mut self, error: Column) -> Option<Resumption> {
+        let table = self.driver.table();
+        let stack = &mut self.driver.stack;
+        let depth = stack.deepest_accepting(&table, error)?;
+        let horizon = if self.vain_searches < FULL_SEARCHES { S::HORIZON } else { SHORT_HORIZON };
+        let production = ErrorProduction { error, depth, horizon };
+        let plan = production.plan(&table, stack, &mut self.source, self.cursor);
+        if plan.is_none() {
+            self.vain_searches += 1;
+        }
+        plan
+    }
+
+    fn plan_repair(&mut self, token: Lexeme) -> Option<Vec<Edit>> {
+        let table = self.driver.table();
+        let details = self.driver.language().details();
+        let steps = self.steps_for_repair();
+        let mut trials = Trials::new(&table, &self.driver.stack, steps);
+        let edits = Search::new(&mut trials, &details, &mut self.source, self.cursor).repair();
+        self.steps_spent += steps - trials.steps;
+        if edits.is_some() || token.terminal != table.end() {
+            return edits;
+        }
+        // This happens once in a parse, so it is outside the budget.
+        trials.steps = self.limits.repair_steps;
+        Search::new(&mut trials, &details, &mut self.source, self.cursor).complete()
+    }
+
+    fn steps_for_repair(&self) -> usize {
+        let granted = self.limits.repair_steps.saturating_mul(FULL_SEARCHES);
+        let earned = self.cursor.0.saturating_mul(STEPS_PER_UNIT);
+        let left = granted.saturating_add(earned).saturating_sub(self.steps_spent);
+        left.min(self.limits.repair_steps)
+    }
+
+    fn plan_panic(&mut self) -> Option<Resumption> {
+        let table = self.driver.table();
+        let details = self.driver.language().details();
+        resume::by_panic(&table, &details, &mut self.driver.stack, &mut self.source, self.cursor)
+    }
+
+    fn apply(&mut self, edits: &[Edit], mut error: ErrorId) -> Result<(), Abandoned> {
+        let mut after_keep = false;
+        for &edit in edits {
+            // Edits that are apart mend different mistakes.
+            if after_keep && !edit.is_keep() {
+                let token = self.source.peek(self.cursor, |terminal| self.driver.accepts(terminal));
+                error = self.report(token);
+            }
+            self.errors[error.0].note_repair();
+            after_keep = edit.is_keep();
+            match edit {
+                Edit::Keep(token) => {
+                    self.keep(token)?;
+                }
+                Edit::Insert(terminal) => self.insert(terminal, error)?,
+                Edit::Delete(token) => self.delete(token, error),
+                Edit::Replace(token, terminal) => {
+                    self.delete(token, error);
+                    self.insert(terminal, error)?;
+                }
+            }
+        }
+        Ok(())
+    }
+
+    /// With an `error_token`, that stands for all that the plan gives up.
+    fn resume(
+        &mut self,
+        plan: Resumption,
+        error: ErrorId,
+        error_token: Option<Column>,
+    ) -> Result<Fed, Abandoned> {
+        let given_up = plan.given_up(&self.driver.stack);
+        self.skip(plan.skipped, error);
+        self.driver.unwind(plan.depth);
+        if let Some(terminal) = error_token {
+            self.source.locate(&mut self.errors[error.0]);
+            let token = Lexeme { terminal, start: given_up.start, end: given_up.end };
+            self.feed(token, Content::Error(self.errors[error.0].plain()))?;
+        }
+        self.keep(plan.token)
+    }
+
+    /// Takes the token at the cursor.
+    fn keep(&mut self, token: Lexeme) -> Result<Fed, Abandoned> {
+        let view = self.source.recovering_view();
+        let cursor = self.cursor;
+        self.cursor = self.source.after(cursor, token);
+        let fed = self.driver.feed(token, || Content::Token(self.source.take(view, cursor, token)));
+        fed.map_err(|TooDeep| self.too_deep(token))
+    }
+
+    /// Takes a token that is not in the input.
+    fn feed(&mut self, token: Lexeme, content: Content<M::Token>) -> Result<(), Abandoned> {
+        match self.driver.feed(token, || content) {
+            Ok(_) => Ok(()),
+            Err(TooDeep) => Err(self.too_deep(token)),
+        }
+    }
+
+    fn insert(&mut self, terminal: Column, error: ErrorId) -> Result<(), Abandoned> {
+        self.errors[error.0].note_inserted(self.driver.language().names()[terminal.0]);
+        let token = Lexeme { terminal, start: Mark::NO_TEXT, end: self.driver.stack.end };
+        self.feed(token, Content::Missing)
+    }
+
+    fn delete(&mut self, token: Lexeme, error: ErrorId) {
+        let mut stretch = Stretch::at(self.cursor);
+        stretch.add(token, &self.source);
+        self.skip(stretch, error);
+    }
+
+    fn skip(&mut self, stretch: Stretch, error: ErrorId) {
+        // The user's lexer may have something to say that no other error does.
+        while !self.has_too_many_errors()
+            && let Some((cursor, token)) = self.source.first_error(self.cursor..stretch.end)
+        {
+            self.cursor = cursor;
+            self.report(token);
+        }
+        if let Some(span) = stretch.span {
+            self.errors[error.0].note_removed(span, stretch.count);
+        }
+        self.cursor = stretch.end;
+    }
+
+    /// Reports the token at the cursor.
+    fn report(&mut self, token: Lexeme) -> ErrorId {
+        let error = self.source.refuse(self.cursor, token).expecting(self.driver.expected());
+        self.errors.push(error);
+        ErrorId(self.errors.len() - 1)
+    }
+
+    /// Only the end can be met twice, where rules hold the end marker.
+    fn is_reported(&self, token: Lexeme) -> bool {
+        let Some(latest) = self.errors.last() else { return false };
+        token.start == token.end && latest.is_incomplete() && latest.span().start == token.start
+    }
+
+    fn too_deep(&mut self, token: Lexeme) -> Abandoned {
+        let start = if token.start == Mark::NO_TEXT { token.end } else { token.start };
+        self.errors.push(ParseError::too_deep(self.driver.stack.limit, start..token.end));
+        Abandoned
+    }
+
+    fn has_too_many_errors(&self) -> bool {
+        self.errors.len() + self.driver.failures.len() > self.limits.errors
+    }
+}

@@ -1,0 +1,157 @@
+//! Reads pieces of input on the states alone. It answers completion, and goes ahead of a stream, so
+//! that no action runs for a piece that is then refused.
+
+use alloc::vec::Vec;
+
+use crate::engine::language::Language;
+use crate::engine::source::{Cursor, Lexeme, Source};
+use crate::engine::stack::{Stack, TooDeep};
+use crate::engine::stepper::{self, States};
+use crate::engine::table::{Column, State};
+use crate::error::{Locator, ParseError};
+use crate::scan::item::{IntoToken, Item};
+use crate::scan::language::{Classify, Scan};
+use crate::scan::text::Text;
+
+pub(crate) struct Recognizer<L> {
+    language: L,
+    stack: Stack,
+    /// How many states have stayed as they were before the latest piece.
+    untouched: usize,
+    /// After all text that was taken.
+    pub(super) locator: Locator,
+    /// Where the last of the user's tokens ended.
+    pub(super) end: usize,
+    /// Whether `end` counts tokens.
+    pub(super) counts_tokens: bool,
+}
+
+impl<L: Language> Recognizer<L> {
+    pub(crate) fn new(language: L, entry_point: usize, max_depth: usize) -> Self {
+        Recognizer {
+            language,
+            stack: Stack::new(language.table().state(entry_point), max_depth),
+            untouched: 0,
+            locator: Locator::default(),
+            end: 0,
+            counts_tokens: false,
+        }
+    }
+
+    pub(crate) fn expected(&mut self) -> Vec<&'static str> {
+        self.stack.expected(self.language)
+    }
+
+    pub(super) fn is_complete(&mut self) -> bool {
+        self.accepts(self.language.table().end())
+    }
+
+    #[inline(always)]
+    fn accepts(&mut self, terminal: Column) -> bool {
+        self.stack.accepts(&self.language.table(), terminal)
+    }
+
+    /// Undoes a refused piece. `stream` is the stack that has not seen it.
+    pub(super) fn go_back_to(&mut self, stream: &Stack) {
+        self.stack.go_back_to(stream, self.untouched);
+    }
+
+    /// Takes a token that the stack accepts, in the very steps that the stream will take.
+    #[inline(always)]
+    fn feed(&mut self, terminal: Column) -> Result<(), TooDeep> {
+        let table = self.language.table();
+        stepper::feed(&table, self, terminal)?;
+        stepper::reduce_forced(&table, &self.language.details(), self)
+    }
+
+    /// Shows each token of the text to `visit`, with its place in the text.
+    pub(crate) fn read_text<E>(
+        &mut self,
+        text: &str,
+        mut visit: impl FnMut(Lexeme),
+    ) -> Result<(), ParseError<E>>
+    where
+        L: Scan,
+    {
+        self.untouched = self.stack.depth();
+        let mut source = Text::new(self.language, text);
+        source.is_start = self.locator.offset() == 0;
+        let view = source.view();
+        let mut cursor = Cursor::START;
+        let mut error = loop {
+            let token = source.next(view, cursor, |terminal| self.accepts(terminal));
+            if token.terminal == self.language.table().end() {
+                self.locator.pass(text.as_bytes());
+                return Ok(());
+            }
+            if !self.accepts(token.terminal) {
+                break source.refuse(cursor, token).expecting(self.expected());
+            }
+            if let Err(TooDeep) = self.feed(token.terminal) {
+                break ParseError::too_deep(self.stack.limit, token.span());
+            }
+            visit(token);
+            cursor = source.after(cursor, token);
+        };
+        error.move_by(self.locator.offset());
+        locate_in_piece(&mut error, self.locator, text);
+        Err(error)
+    }
+
+    /// Gives the token back if it is taken.
+    #[inline]
+    pub(crate) fn read_token<K, E, I: IntoToken<K>>(
+        &mut self,
+        token: I,
+    ) -> Result<Item<K, I::Error>, ParseError<E, I::Error>>
+    where
+        L: Classify<K>,
+    {
+        self.untouched = self.stack.depth();
+        let mut item = Item::new(self.language, token, self.end);
+        let mut error = if !self.accepts(item.lexeme.terminal) {
+            item.refuse(self.language).expecting(self.expected())
+        } else if let Err(TooDeep) = self.feed(item.lexeme.terminal) {
+            ParseError::too_deep(self.stack.limit, item.lexeme.span())
+        } else {
+            self.end = item.lexeme.end;
+            self.counts_tokens = !I::HAS_SPAN;
+            return Ok(item);
+        };
+        error.set_counts_tokens(!I::HAS_SPAN);
+        Err(error)
+    }
+}
+
+impl<L> States for Recognizer<L> {
+    type Halt = TooDeep;
+
+    #[inline(always)]
+    fn top(&self) -> State {
+        self.stack.top
+    }
+
+    #[inline(always)]
+    fn set_top(&mut self, state: State) {
+        self.stack.top = state;
+    }
+
+    #[inline(always)]
+    fn push(&mut self) -> Result<(), TooDeep> {
+        self.stack.push(None)
+    }
+
+    #[inline(always)]
+    fn pop(&mut self, count: usize) -> State {
+        let exposed = self.stack.pop(count);
+        self.untouched = self.untouched.min(self.stack.depth());
+        exposed
+    }
+}
+
+/// Gives an error its line, if it lies in the piece that starts at `start`. Earlier ones are gone.
+pub(super) fn locate_in_piece<E>(error: &mut ParseError<E>, mut start: Locator, piece: &str) {
+    if let Some(within) = error.span().start.checked_sub(start.offset()) {
+        error.set_position(start.pass(&piece.as_bytes()[..within]));
+    }
+}
