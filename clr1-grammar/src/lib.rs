@@ -19,6 +19,8 @@ pub mod model;
 #[doc(hidden)]
 pub mod program;
 #[doc(hidden)]
+pub mod read;
+#[doc(hidden)]
 pub mod rust;
 #[doc(hidden)]
 pub mod scanner;
@@ -71,7 +73,7 @@ pub fn check(
     diagnostics: &mut Vec<Diagnostic>,
 ) -> Option<Checked> {
     // Nesting is now bounded, so later passes may recurse.
-    let syntax = syntax::read(tokens, diagnostics);
+    let syntax = read::read(tokens, diagnostics);
     // Every name has a meaning, every production is a plain row of symbols, every value has a type.
     let lower::Lowered { mut model, program, is_whole } = lower::lower(&syntax, diagnostics)?;
     model.algorithm = options.algorithm.unwrap_or(model.algorithm);

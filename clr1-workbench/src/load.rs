@@ -83,8 +83,7 @@ impl Document {
                 Some(Loaded { extended: Some(extended), ..plain(model) })
             }),
             Notation::Clr1 => {
-                let syntax =
-                    clr1_grammar::syntax::read(files::lex(text, diagnostics)?, diagnostics);
+                let syntax = clr1_grammar::read::read(files::lex(text, diagnostics)?, diagnostics);
                 lower(&syntax, diagnostics).map(|lowered| Loaded {
                     model: lowered.model,
                     program: Some(lowered.program),

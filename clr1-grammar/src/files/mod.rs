@@ -1,12 +1,12 @@
 //! Grammars in files, for the build script and the command. Nothing here touches the disk.
 
+mod collection;
 mod decode;
-mod render;
 
 use proc_macro2::{LexError, TokenStream};
 
+pub use self::collection::Source;
 pub use self::decode::{decode, decode_exactly, normal, normal_place};
-pub use self::render::Source;
 use crate::diagnostic::{Code, Diagnostic, Place};
 use crate::{Checked, Options};
 

@@ -80,7 +80,7 @@ impl Built {
 
     /// The same, without the time that it takes to explain conflicts.
     fn sound(grammar: &str, algorithm: Algorithm) -> Option<Built> {
-        let syntax = clr1_grammar::syntax::read(grammar.parse().unwrap(), &mut Vec::new());
+        let syntax = clr1_grammar::read::read(grammar.parse().unwrap(), &mut Vec::new());
         let model = clr1_grammar::lower::lower(&syntax, &mut Vec::new())?.model;
         Table::new(&model.grammar, algorithm, 10_000)
             .ok()
