@@ -21,12 +21,14 @@ pub mod program;
 #[doc(hidden)]
 pub mod read;
 #[doc(hidden)]
+#[path = "rust/tokens.rs"]
 pub mod rust;
 #[doc(hidden)]
 pub mod scanner;
 #[doc(hidden)]
 pub mod spelling;
 #[doc(hidden)]
+#[path = "syntax/terms.rs"]
 pub mod syntax;
 
 use clr1_core::Algorithm;

@@ -1,5 +1,6 @@
 //! The notations besides the grammar language.
 
+#[path = "yacc/draft.rs"]
 mod draft;
 pub mod ebnf;
 pub mod textbook;
