@@ -17,7 +17,8 @@ use std::path::{Path, PathBuf};
 
 use clr1_grammar::Options;
 use clr1_grammar::diagnostic::{Diagnostic, has_errors};
-use clr1_grammar::files::{self, Source};
+use clr1_grammar::files::{self, Decoded, Files};
+use clr1_grammar::place::FileId;
 
 use self::cache::{Record, Translation};
 pub use self::error::Error;
@@ -136,29 +137,28 @@ impl Config {
     /// The error is the grammar's rendered diagnostics.
     fn translate(&self, path: &Path, bytes: &[u8]) -> Result<Translation, Error> {
         let name = name_of(path);
-        let (text, fault) = files::decode(bytes);
-        let mut diagnostics: Vec<Diagnostic> = fault.into_iter().collect();
-        let checked = if diagnostics.is_empty() {
-            files::check(&text, &self.options, &mut diagnostics)
-        } else {
-            None
-        };
-        let runtime = self.out_dir.is_some().then_some("::clr1");
-        let code = (checked.filter(|_| !has_errors(&diagnostics))).and_then(|checked| {
-            clr1_codegen::file::generate(&checked, &name, &text, runtime, &Default::default())
-                .map_err(|error| diagnostics.push(*error))
-                .ok()
-        });
-        let source = Source::new(&name, &text);
-        let report = diagnostics
-            .iter()
-            .map(|diagnostic| source.render(diagnostic, false))
-            .collect::<Vec<_>>()
-            .join("\n\n");
+        let decoded = Decoded::new(bytes).normalised();
+        let mut diagnostics = Vec::from_iter(decoded.error(FileId::FIRST));
+        let code = self.code(&name, &decoded.text, &mut diagnostics);
+        let report = Files::only(&name, &decoded.text).render_all(&diagnostics);
         match code {
             Some(code) => Ok(Translation { code, warnings: report }),
             None => Err(Error::new(report)),
         }
+    }
+
+    /// `None` if there are errors, or have been any.
+    fn code(&self, name: &str, text: &str, diagnostics: &mut Vec<Diagnostic>) -> Option<String> {
+        if has_errors(diagnostics) {
+            return None;
+        }
+        let checked = files::check(text, &self.options, diagnostics)?;
+        if has_errors(diagnostics) {
+            return None;
+        }
+        let runtime = self.out_dir.is_some().then_some("::clr1");
+        let code = clr1_codegen::file::generate(&checked, name, text, runtime, &Default::default());
+        code.map_err(|error| diagnostics.push(*error)).ok()
     }
 }
 

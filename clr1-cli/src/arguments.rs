@@ -3,6 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use clap::{Args, Parser, Subcommand, ValueEnum};
+use clr1_grammar::notation;
 use clr1_workbench::load;
 use clr1_workbench::text::grid;
 
@@ -189,14 +190,15 @@ impl Format {
 }
 
 impl Options {
-    pub fn reading(&self) -> load::Reading {
-        let notation = self.notation.map(|notation| match notation {
-            Notation::Clr1 => load::Notation::Clr1,
-            Notation::Yacc => load::Notation::Yacc,
-            Notation::Textbook => load::Notation::Textbook,
-            Notation::Ebnf => load::Notation::Ebnf,
-        });
-        load::Reading { notation, compact: self.compact, algorithm: self.lr_algorithm() }
+    pub fn reading(&self, file: &str) -> load::Reading {
+        let notation = match self.notation {
+            None => load::notation_of(file),
+            Some(Notation::Clr1) => notation::Notation::Clr1,
+            Some(Notation::Yacc) => notation::Notation::Yacc,
+            Some(Notation::Textbook) => notation::Notation::Textbook,
+            Some(Notation::Ebnf) => notation::Notation::Ebnf,
+        };
+        load::Reading { notation, compact: self.compact }
     }
 
     pub fn lr_algorithm(&self) -> Option<clr1_core::Algorithm> {

@@ -24,7 +24,11 @@ pub fn expand(input: TokenStream) -> TokenStream {
         .take_while(|token| !matches!(token, TokenTree::Punct(sign) if sign.as_char() == ';'))
         .collect();
     let (options, mut diagnostics) = (Options::default(), Vec::new());
-    let parser = match check(input.collect(), &Default::default(), &mut diagnostics) {
+    let parser = match check(
+        clr1_grammar::MacroInput(input.collect()),
+        &Default::default(),
+        &mut diagnostics,
+    ) {
         Some(checked) => emit(&checked, has_errors(&diagnostics), &options, &mut Macro(runtime)),
         None => quote! {
             /// Stands in for the parser of a grammar with errors.
@@ -45,12 +49,12 @@ fn text(diagnostic: &Diagnostic) -> String {
     let related = diagnostic
         .related
         .iter()
-        .map(|(place, label)| (format!("line {}", place.order().0), label));
+        .map(|(place, label)| (format!("line {}", place.token_line()), label));
     let label = Some(&diagnostic.label)
         .filter(|label| !label.is_empty())
         .map(|label| ("here".to_owned(), label));
     let notes = diagnostic.notes.iter().map(|note| ("note".to_owned(), note));
-    let helps = diagnostic.helps.iter().map(|help| ("help".to_owned(), help));
+    let helps = diagnostic.helps.iter().map(|help| ("help".to_owned(), &help.text));
     for (kind, body) in label.into_iter().chain(related).chain(notes).chain(helps) {
         let indent = format!("\n{}", " ".repeat(kind.len() + 2));
         text += &format!("\n{kind}: {}", body.replace('\n', &indent));
@@ -60,7 +64,8 @@ fn text(diagnostic: &Diagnostic) -> String {
 
 /// rustc underlines from the span of the macro's path to that of its braces.
 fn error(diagnostic: &Diagnostic) -> TokenStream {
-    let (first, last) = diagnostic.place.spans();
+    let first = diagnostic.place.first_span();
+    let last = diagnostic.place.last_span();
     let mut message =
         Group::new(Delimiter::Brace, TokenTree::Literal(Literal::string(&text(diagnostic))).into());
     message.set_span(last);
@@ -75,7 +80,7 @@ fn warning(diagnostic: &Diagnostic) -> TokenStream {
         text += &format!("\nnote: `%allow {code};` silences this");
     }
     let (declared, used) =
-        (Ident::new(code, Span::call_site()), Ident::new(code, diagnostic.place.spans().0));
+        (Ident::new(code, Span::call_site()), Ident::new(code, diagnostic.place.first_span()));
     quote! {
         const _: () = {
             #[deprecated(note = #text)]

@@ -5,7 +5,7 @@ use quote::{format_ident, quote};
 
 use crate::Options;
 use crate::emit::{Target, emit};
-use clr1_grammar::diagnostic::{Code, Diagnostic, Place};
+use clr1_grammar::diagnostic::{Code, Diagnostic};
 use clr1_grammar::program::Action;
 use clr1_grammar::{Checked, rust};
 
@@ -59,7 +59,7 @@ impl Target for File<'_> {
     }
 
     fn origin(&self, action: &Action) -> Option<String> {
-        Some(format!("{}:{}: {}", self.name, action.place.order().0, action.text))
+        Some(format!("{}:{}: {}", self.name, action.place.token_line(), action.text))
     }
 }
 
@@ -79,7 +79,7 @@ pub fn generate(
     let not_rust = |error: syn::Error| {
         Box::new(Diagnostic::error(
             Code::Syntax,
-            Place::of(error.span()),
+            checked.model.place().file().token(error.span()),
             format!("this is not valid Rust: {error}"),
         ))
     };

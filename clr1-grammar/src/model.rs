@@ -1,22 +1,25 @@
 //! A grammar ready for analysis, from any notation: plain productions, and where each came from.
 
-use std::rc::Rc;
-
 use clr1_core::{
-    Algorithm, Grammar, Nonterminal, Precedence, Production, Reason, Symbol, Terminal,
+    Algorithm, Grammar, Nonterminal, Precedence, Production, Reason, Symbol, Terminal, index_type,
 };
 
-use crate::diagnostic::{Code, Place};
+use crate::diagnostic::Code;
+use crate::notation::Notation;
+use crate::place::Place;
 use crate::scanner::{Lexicon, Matcher};
+use crate::syntax::Expectation;
 
 /// The name of the end marker in a parser's messages.
 pub const END: &str = "end of input";
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Notation {
-    Clr1,
-    Yacc,
-    Textbook,
+index_type! {
+    /// An alternative as the user wrote it. One of a rule with parameters counts once for each use.
+    pub AlternativeId
+}
+index_type! {
+    /// One token of a `%shift` or `%reduce`.
+    pub MarkId
 }
 
 #[derive(Clone, Debug)]
@@ -47,7 +50,7 @@ pub struct RuleOrigin {
 
 /// An alternative as the user wrote it. With `?`, groups and inlining it gives several productions.
 #[derive(Debug)]
-pub struct Written {
+pub struct AlternativeOrigin {
     pub place: Place,
     /// Such as `Sum -> Sum "+" Term?`, without bindings or action.
     pub text: String,
@@ -75,17 +78,9 @@ pub struct Mark {
 
 #[derive(Clone, Debug)]
 pub struct ProductionOrigin {
-    pub written: Rc<Written>,
-    /// Its marks, and those of what was inlined, as indices into [`Model::marks`].
-    pub marks: Vec<usize>,
-}
-
-/// yacc's `%expect` and `%expect-rr`.
-#[derive(Clone, Copy, Debug)]
-pub struct Expectation {
-    pub place: Place,
-    pub shift_reduce: Option<usize>,
-    pub reduce_reduce: Option<usize>,
+    pub alternative: AlternativeId,
+    /// Its marks, and those of what was inlined.
+    pub marks: Vec<MarkId>,
 }
 
 #[derive(Clone, Debug, Default)]
@@ -104,6 +99,7 @@ pub struct Model {
     /// Without the end marker.
     pub terminals: Vec<TerminalOrigin>,
     pub rules: Vec<RuleOrigin>,
+    pub alternatives: Vec<AlternativeOrigin>,
     /// From production 1 on.
     pub productions: Vec<ProductionOrigin>,
     pub levels: Vec<Level>,
@@ -122,8 +118,9 @@ impl Model {
         &self.productions[production.index() - 1]
     }
 
-    pub fn written(&self, production: Production) -> &Written {
-        &self.origin(production).written
+    /// The alternative that it is a form of.
+    pub fn written(&self, production: Production) -> &AlternativeOrigin {
+        &self.alternatives[self.origin(production).alternative]
     }
 
     /// The place of the first entry point, for what concerns the whole grammar.
@@ -142,9 +139,11 @@ impl Model {
 
     /// The text of a terminal that is a literal.
     pub fn literal(&self, terminal: Terminal) -> Option<&str> {
-        let rule =
-            self.lexicon.as_ref()?.rules.iter().find(|rule| rule.terminal == Some(terminal))?;
-        if let Matcher::Literal(text) = &rule.matcher { Some(text) } else { None }
+        let rules = &self.lexicon.as_ref()?.rules;
+        match &rules.iter().find(|rule| rule.terminal == Some(terminal))?.matcher {
+            Matcher::Literal(text) => Some(text),
+            Matcher::Pattern(_) => None,
+        }
     }
 
     /// Symbols with spaces between, or `ε`.

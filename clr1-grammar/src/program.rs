@@ -2,11 +2,12 @@
 
 use std::rc::Rc;
 
-use clr1_core::index_type;
 use clr1_core::sorting::sorted_set;
+use clr1_core::{Production, Terminal, index_type};
 use proc_macro2::{Group, Ident, Span, TokenStream};
 
-use crate::diagnostic::Place;
+use crate::place::Place;
+use crate::rust::{self, Window};
 
 index_type! {
     /// A type that the user wrote.
@@ -69,6 +70,14 @@ pub struct Written {
     pub arguments: Vec<(Ident, Type)>,
 }
 
+impl Written {
+    /// What the token in the window stands for, if it is a parameter.
+    pub fn argument(&self, window: &Window) -> Option<&Type> {
+        let (_, value) = self.arguments.iter().find(|(name, _)| window.is_variable(name))?;
+        Some(value)
+    }
+}
+
 #[derive(Debug)]
 pub struct Field {
     /// Its symbol, for a comment.
@@ -100,9 +109,16 @@ pub struct Derived {
     pub variants: Vec<Variant>,
     /// Indices into [`Program::lifetimes`].
     pub lifetimes: Vec<usize>,
-    /// Types that contain each other have the same.
-    pub knot: u32,
+    /// Its strongly connected component: types that hold each other have the same.
+    pub component: u32,
     pub is_recursive: bool,
+}
+
+impl Derived {
+    /// Those of all its variants.
+    pub fn fields(&self) -> impl Iterator<Item = &Field> {
+        self.variants.iter().flat_map(|variant| &variant.fields)
+    }
 }
 
 #[derive(Debug)]
@@ -176,7 +192,7 @@ pub enum Build {
 /// How a terminal of `%extern` is recognised.
 #[derive(Debug)]
 pub struct ExternPattern {
-    pub terminal: clr1_core::Terminal,
+    pub terminal: Terminal,
     pub test: TokenStream,
     /// The same with names for its `_`s, and those names.
     pub binder: TokenStream,
@@ -244,15 +260,19 @@ pub struct Program {
 }
 
 impl Program {
+    /// That of a production that is not a start production.
+    pub fn build(&self, production: Production) -> &Build {
+        &self.builds[production.index() - 1]
+    }
+
     /// Visits a type's parts, and also those that a written type takes as arguments.
     pub fn visit_deep(&self, value: &Type, visit: &mut dyn FnMut(&Type)) {
         value.visit(&mut |part| {
             visit(part);
             if let Type::Written(id) = part {
-                self.written[*id]
-                    .arguments
-                    .iter()
-                    .for_each(|(_, argument)| self.visit_deep(argument, visit));
+                for (_, argument) in &self.written[*id].arguments {
+                    self.visit_deep(argument, visit);
+                }
             }
         });
     }
@@ -270,7 +290,7 @@ impl Program {
     }
 
     pub fn lifetimes_in(&self, tokens: &TokenStream) -> Vec<usize> {
-        let names = crate::rust::lifetimes(tokens.clone());
+        let names = rust::lifetimes(tokens.clone());
         (0..self.lifetimes.len())
             .filter(|&index| names.iter().any(|name| *name == self.lifetimes[index]))
             .collect()
@@ -278,6 +298,14 @@ impl Program {
 }
 
 impl Build {
+    /// The number of symbols that it takes.
+    pub(crate) fn symbol_count(&self) -> usize {
+        match self {
+            Build::Row { parts, .. } => parts.iter().map(|part| part.symbol_count()).sum(),
+            Build::Symbol | Build::Tail { .. } => 1,
+        }
+    }
+
     /// The number of its parts, and of theirs.
     pub fn size(&self) -> usize {
         match self {

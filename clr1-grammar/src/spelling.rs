@@ -2,78 +2,121 @@
 
 use std::collections::HashMap;
 
-use proc_macro2::{Ident, Span};
+use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 
-/// Edits that turn one name into the other, ignoring case. Swapping two neighbours is one.
+/// Only this many characters of a name are compared.
+const COMPARED: usize = 64;
+/// Text in a message is cut after this many characters.
+const SHOWN: usize = 100;
+
+/// The edits that turn one name into the other, ignoring case. Swapping two neighbours is one edit.
 pub fn distance(left: &str, right: &str) -> usize {
     let letters =
-        |name: &str| name.chars().flat_map(char::to_lowercase).take(64).collect::<Vec<_>>();
-    let (left, right) = (letters(left), letters(right));
-    let mut rows = vec![(0..=right.len()).collect::<Vec<_>>()];
-    for i in 0..left.len() {
-        let mut row = vec![i + 1];
-        for j in 0..right.len() {
-            let mut best = (rows[i][j] + usize::from(left[i] != right[j]))
-                .min(rows[i][j + 1] + 1)
-                .min(row[j] + 1);
-            if i > 0 && j > 0 && left[i] == right[j - 1] && left[i - 1] == right[j] {
-                best = best.min(rows[i - 1][j - 1] + 1);
+        |name: &str| name.chars().flat_map(char::to_lowercase).take(COMPARED).collect::<Vec<_>>();
+    let left = letters(left);
+    let right = letters(right);
+    // A cell is the distance between the first `row` letters of one and `column` of the other.
+    let mut table = vec![(0..=right.len()).collect::<Vec<_>>()];
+    for row in 0..left.len() {
+        let mut next = vec![row + 1];
+        for column in 0..right.len() {
+            let replacing = table[row][column] + usize::from(left[row] != right[column]);
+            let mut best = replacing.min(table[row][column + 1] + 1).min(next[column] + 1);
+            let are_swapped = row > 0
+                && column > 0
+                && left[row] == right[column - 1]
+                && left[row - 1] == right[column];
+            if are_swapped {
+                best = best.min(table[row - 1][column - 1] + 1);
             }
-            row.push(best);
+            next.push(best);
         }
-        rows.push(row);
+        table.push(next);
     }
-    rows[left.len()][right.len()]
+    table[left.len()][right.len()]
 }
 
 /// The likeliest of `names` for someone who wrote `name`.
 pub fn nearest<'a>(name: &str, names: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
     let allowed = name.chars().count() / 3 + usize::from(name.len() == 2);
-    let close = names
-        .into_iter()
-        .filter(|other| other.len().abs_diff(name.len()) <= allowed * 2 && *other != name);
-    close
-        .map(|other| (distance(name, other), other))
-        .filter(|&(distance, _)| distance <= allowed)
-        .min()
-        .map(|(_, other)| other)
+    let may_be_near =
+        |other: &&str| other.len().abs_diff(name.len()) <= allowed * 2 && *other != name;
+    let measured =
+        names.into_iter().filter(may_be_near).map(|other| (distance(name, other), other));
+    let (least, other) = measured.min()?;
+    (least <= allowed).then_some(other)
 }
 
+/// What signs are called in names that we make up.
+const SIGN_NAMES: [(char, &str); 36] = [
+    ('+', "Plus"),
+    ('-', "Minus"),
+    ('*', "Star"),
+    ('/', "Slash"),
+    ('%', "Percent"),
+    ('^', "Caret"),
+    ('&', "Ampersand"),
+    ('|', "Bar"),
+    ('!', "Bang"),
+    ('~', "Tilde"),
+    ('=', "Equal"),
+    ('<', "Less"),
+    ('>', "Greater"),
+    ('(', "OpenParen"),
+    (')', "CloseParen"),
+    ('[', "OpenBracket"),
+    (']', "CloseBracket"),
+    ('{', "OpenBrace"),
+    ('}', "CloseBrace"),
+    (',', "Comma"),
+    (';', "Semicolon"),
+    (':', "Colon"),
+    ('.', "Dot"),
+    ('?', "Question"),
+    ('@', "At"),
+    ('#', "Hash"),
+    ('$', "Dollar"),
+    ('\\', "Backslash"),
+    ('\'', "Apostrophe"),
+    ('"', "Quote"),
+    ('`', "Backtick"),
+    ('_', "Underscore"),
+    (' ', "Space"),
+    ('\n', "Newline"),
+    ('\t', "Tab"),
+    ('\r', "Return"),
+];
+
 fn sign_name(sign: char) -> Option<&'static str> {
-    const SIGNS: &str = "+-*/%^&|!~=<>()[]{},;:.?@#$\\'\"`_ \n\t\r";
-    const NAMES: &str = "Plus Minus Star Slash Percent Caret Ampersand Bar Bang Tilde Equal Less Greater \
-        OpenParen CloseParen OpenBracket CloseBracket OpenBrace CloseBrace Comma Semicolon Colon Dot Question At \
-        Hash Dollar Backslash Apostrophe Quote Backtick Underscore Space Newline Tab Return";
-    NAMES.split(' ').nth(SIGNS.find(sign)?)
+    SIGN_NAMES.iter().find(|(own, _)| *own == sign).map(|&(_, name)| name)
 }
 
 pub fn is_identifier(text: &str) -> bool {
-    !text.starts_with("r#") && matches!(lone_token(text), Some(proc_macro2::TokenTree::Ident(_)))
-}
-
-fn lone_token(text: &str) -> Option<proc_macro2::TokenTree> {
     // The compiler's own lexer reports what it cannot read, so it gets only likely names.
-    if !text.chars().all(|character| character.is_alphanumeric() || character == '_')
-        || text.starts_with(char::is_numeric)
-    {
-        return None;
+    let is_likely = text.chars().all(|character| character.is_alphanumeric() || character == '_')
+        && !text.starts_with(char::is_numeric);
+    if !is_likely {
+        return false;
     }
-    let mut tokens = syn::parse_str::<proc_macro2::TokenStream>(text).ok()?.into_iter();
-    tokens.next().filter(|_| tokens.next().is_none())
+    let mut tokens = syn::parse_str::<TokenStream>(text).unwrap_or_default().into_iter();
+    matches!((tokens.next(), tokens.next()), (Some(TokenTree::Ident(_)), None))
 }
 
 /// Whether the character can be anywhere in a name that we make up. It errs towards no.
 fn is_safe(character: char) -> bool {
+    let is_european = matches!(character, 'À'..='ʯ' | 'Ά'..='ҁ' | 'Ҋ'..='ԯ');
+    let is_hebrew_or_arabic = matches!(character, '\u{5d0}'..='\u{5ea}' | '\u{620}'..='\u{64a}');
+    let is_east_asian = matches!(character, 'ぁ'..='ゖ' | 'ァ'..='ヺ' | '一'..='鿿' | '가'..='힣');
     character.is_ascii_alphanumeric()
-        || character.is_alphabetic()
-            && matches!(character, 'À'..='ʯ' | 'Ά'..='ҁ' | 'Ҋ'..='ԯ' | 'א'..='ת' | 'ؠ'..='ي' | 'ぁ'..='ゖ' | 'ァ'..='ヺ' | '一'..='鿿' | '가'..='힣')
+        || character.is_alphabetic() && (is_european || is_hebrew_or_arabic || is_east_asian)
 }
 
 /// `if_stmt` and `IF_STMT` give `IfStmt`, and `<=` gives `LessEqual`.
 pub fn camel_case(text: &str) -> String {
     let has_words = text.chars().any(char::is_alphanumeric);
     let shouts = !text.chars().any(char::is_lowercase);
-    let (mut name, mut starts_word) = (String::new(), true);
+    let mut name = String::new();
+    let mut starts_word = true;
     for character in text.chars() {
         if !is_safe(character) {
             match sign_name(character) {
@@ -129,9 +172,10 @@ pub fn snake_case(name: &str) -> String {
 
 /// The name as an identifier, raw if it is a keyword. Those that cannot be raw get a `_`.
 pub fn identifier(name: &str, span: Span) -> Ident {
-    const KEYWORDS: &str = "abstract as async await become box break const continue do dyn else enum extern false \
-        final fn for gen if impl in let loop macro match mod move mut override priv pub ref return static struct \
-        trait true try type typeof unsafe unsized use virtual where while yield";
+    const KEYWORDS: &str = "abstract as async await become box break const continue do dyn else \
+        enum extern false final fn for gen if impl in let loop macro match mod move mut override \
+        priv pub ref return static struct trait true try type typeof unsafe unsized use virtual \
+        where while yield";
     match name {
         "self" | "Self" | "super" | "crate" | "_" => Ident::new(&format!("{name}_"), span),
         _ if KEYWORDS.split(' ').any(|keyword| keyword == name) => Ident::new_raw(name, span),
@@ -169,9 +213,14 @@ pub fn quoted(text: &str) -> String {
 
 /// Text for a message, cut to a length that a line can hold.
 pub fn shortened(mut text: String) -> String {
-    if let Some((end, _)) = text.char_indices().nth(100) {
+    if let Some((end, _)) = text.char_indices().nth(SHOWN) {
         text.truncate(end);
         text.push('…');
     }
     text
+}
+
+/// Such as `2 states`.
+pub fn counted(count: usize, noun: &str) -> String {
+    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }

@@ -3,7 +3,7 @@
 #[path = "../../tests/optimisations/src/random.rs"]
 mod random;
 
-use clr1_grammar::diagnostic::Place;
+use clr1_grammar::place::FileId;
 use clr1_grammar::scanner::{Lexicon, Matcher, Scanner, TokenRule};
 use random::Random;
 
@@ -100,7 +100,7 @@ fn scanner(pattern: &str) -> Option<Scanner> {
         terminal: None,
         is_contextual: false,
         function: None,
-        place: Place::Bytes(0, 0),
+        place: FileId::FIRST.start(),
     };
     let mut faults = Vec::new();
     let scanner = Scanner::new(&Lexicon { rules: vec![rule], ..Lexicon::default() }, &mut faults);

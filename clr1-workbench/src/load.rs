@@ -1,112 +1,106 @@
 //! Loads a grammar in any notation.
 
 use std::path::Path;
+use std::rc::Rc;
 
 use clr1_grammar::diagnostic::{Diagnostic, has_errors};
-use clr1_grammar::files;
-use clr1_grammar::lower::lower;
+use clr1_grammar::files::{self, Decoded, Files, Text};
 use clr1_grammar::model::Model;
-use clr1_grammar::program::Program;
+use clr1_grammar::notation::Notation;
+use clr1_grammar::place::{File, FileId};
+use clr1_grammar::{Loaded, Options, syntax};
 
-use crate::notation::ebnf::{self, Direction, Extended};
-use crate::notation::textbook;
-use crate::notation::yacc;
+use crate::notation::{ebnf, textbook, yacc};
 
+/// How to read a file.
 #[derive(Clone, Copy, Debug)]
-pub enum Notation {
-    Clr1,
-    Yacc,
-    Textbook,
-    Ebnf,
-}
-
-/// How to read a grammar, where that is not left to its file.
-#[derive(Clone, Copy, Debug, Default)]
 pub struct Reading {
-    pub notation: Option<Notation>,
+    pub notation: Notation,
+    /// In textbook notation and EBNF, whether each character is a symbol.
     pub compact: bool,
-    pub algorithm: Option<clr1_core::Algorithm>,
 }
 
-/// A file's text, with what is wrong with it so far.
+/// The notation that a file's extension stands for.
+pub fn notation_of(name: &str) -> Notation {
+    let extension = Path::new(name).extension().unwrap_or_default();
+    match extension.to_string_lossy().to_lowercase().as_str() {
+        "clr1" => Notation::Clr1,
+        "y" | "yy" | "ypp" | "y++" | "yxx" | "yacc" => Notation::Yacc,
+        "ebnf" => Notation::Ebnf,
+        _ => Notation::Textbook,
+    }
+}
+
+impl Reading {
+    fn read(self, file: File, diagnostics: &mut Vec<Diagnostic>) -> Option<syntax::Grammar> {
+        match self.notation {
+            Notation::Clr1 => files::read(file, diagnostics),
+            Notation::Yacc => yacc::read(file, diagnostics),
+            Notation::Textbook => textbook::read(file, self.compact, diagnostics),
+            Notation::Ebnf => ebnf::read(file, self.compact, diagnostics),
+        }
+    }
+
+    /// The grammar in the file, before any analysis.
+    pub fn load(
+        self,
+        file: File,
+        options: &Options,
+        diagnostics: &mut Vec<Diagnostic>,
+    ) -> Option<Loaded> {
+        let source = Text::new(file, move |file, diagnostics| self.read(file, diagnostics));
+        let loaded = clr1_grammar::load(Rc::new(source), options, diagnostics);
+        debug_assert!(loaded.is_some() || has_errors(diagnostics));
+        loaded
+    }
+}
+
+/// The productions that a top-down parser needs, if they are not those of the grammar's model.
+pub fn top_down_model(loaded: &Loaded) -> Option<Model> {
+    if loaded.model.notation == Notation::Ebnf { ebnf::top_down_model(loaded) } else { None }
+}
+
+/// A file and those that come of it, with what is wrong with them so far.
 pub struct Document {
-    pub name: String,
-    pub text: String,
+    pub files: Files,
     pub diagnostics: Vec<Diagnostic>,
 }
 
-pub struct Loaded {
-    pub model: Model,
-    /// Only a `.clr1` file has one.
-    pub program: Option<Program>,
-    /// Only EBNF has one. The model is then its form for bottom-up parsers.
-    pub extended: Option<Extended>,
-    /// Whether the model is all that the file means.
-    pub is_whole: bool,
-}
-
-impl Loaded {
-    /// The other form of a grammar in EBNF.
-    pub fn top_down_model(&self) -> Option<Model> {
-        // All that could be said of it has been said of the first form.
-        self.extended.as_ref()?.model(Direction::TopDown, &mut Vec::new())
-    }
-}
-
 impl Document {
-    fn notation(&self) -> Notation {
-        match Path::new(&self.name)
-            .extension()
-            .map(|extension| extension.to_string_lossy().to_lowercase())
-            .as_deref()
-        {
-            Some("clr1") => Notation::Clr1,
-            Some("y" | "yy" | "ypp" | "y++" | "yxx" | "yacc") => Notation::Yacc,
-            Some("ebnf") => Notation::Ebnf,
-            _ => Notation::Textbook,
-        }
+    pub fn new(name: &str, decoded: &Decoded) -> Self {
+        let diagnostics = Vec::from_iter(decoded.error(FileId::FIRST));
+        Document { files: Files::only(name, &decoded.text), diagnostics }
     }
 
-    /// The grammar in it, before any analysis.
-    pub fn load(&mut self, options: Reading) -> Option<Loaded> {
-        let notation = options.notation.unwrap_or(self.notation());
+    pub fn name(&self) -> &str {
+        self.files.name(FileId::FIRST)
+    }
+
+    pub fn text(&self) -> &str {
+        self.files.get(FileId::FIRST).text
+    }
+
+    pub fn load(&mut self, reading: Reading, options: &Options) -> Option<Loaded> {
+        let file = self.files.get(FileId::FIRST);
+        if self.diagnostics.is_empty() {
+            return reading.load(file, options, &mut self.diagnostics);
+        }
         // Old yacc files have other code pages in their comments, which do no harm there.
-        let fault = self.diagnostics.pop();
-        let (text, diagnostics) = (&self.text, &mut self.diagnostics);
-        let plain = |model| Loaded { model, program: None, extended: None, is_whole: true };
-        let loaded = match notation {
-            Notation::Yacc => yacc::read(text, diagnostics).map(plain),
-            _ if fault.is_some() => None,
-            Notation::Textbook => textbook::read(text, options.compact, diagnostics).map(plain),
-            Notation::Ebnf => ebnf::read(text, options.compact, diagnostics).and_then(|extended| {
-                let model = extended.model(Direction::BottomUp, diagnostics)?;
-                Some(Loaded { extended: Some(extended), ..plain(model) })
-            }),
-            Notation::Clr1 => {
-                let syntax = clr1_grammar::read::read(files::lex(text, diagnostics)?, diagnostics);
-                lower(&syntax, diagnostics).map(|lowered| Loaded {
-                    model: lowered.model,
-                    program: Some(lowered.program),
-                    extended: None,
-                    is_whole: lowered.is_whole,
-                })
-            }
-        };
-        let is_garbled = |loaded: &Loaded| {
-            let grammar = &loaded.model.grammar;
-            grammar
-                .terminals()
-                .map(|terminal| grammar.name(terminal))
-                .chain(loaded.model.display_names())
-                .any(|name| name.contains('\u{fffd}'))
-        };
-        if let Some(fault) = fault.filter(|_| loaded.as_ref().is_none_or(is_garbled)) {
-            self.diagnostics = vec![fault];
+        if reading.notation != Notation::Yacc {
             return None;
         }
-        debug_assert!(loaded.is_some() || has_errors(&self.diagnostics));
-        let mut loaded = loaded?;
-        loaded.model.algorithm = options.algorithm.unwrap_or(loaded.model.algorithm);
+        let mut diagnostics = Vec::new();
+        let loaded = reading.load(file, options, &mut diagnostics)?;
+        if is_garbled(&loaded.model) {
+            return None;
+        }
+        self.diagnostics = diagnostics;
         Some(loaded)
     }
+}
+
+/// Whether a token's name has a character that could not be decoded.
+fn is_garbled(model: &Model) -> bool {
+    let names = model.grammar.terminals().map(|terminal| model.grammar.name(terminal));
+    names.chain(model.display_names()).any(|name| name.contains(char::REPLACEMENT_CHARACTER))
 }

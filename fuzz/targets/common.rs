@@ -1,10 +1,13 @@
 //! What the targets share.
 
-use clr1_core::Table;
+use clr1_grammar::Options;
 use clr1_grammar::analysis::analyse;
 use clr1_grammar::diagnostic::{Code, Diagnostic, has_errors};
-use clr1_grammar::model::Model;
-use clr1_grammar::{Options, files};
+use clr1_grammar::files::{self, Decoded, Files};
+use clr1_grammar::notation::Notation;
+use clr1_grammar::place::File;
+use clr1_workbench::load::{Reading, top_down_model};
+use clr1_workbench::print::convert::to_clr1;
 
 pub fn options() -> Options {
     // Else each text's spans would be kept for good.
@@ -12,37 +15,36 @@ pub fn options() -> Options {
     Options { max_states: 300, ..Options::default() }
 }
 
+pub fn decode(bytes: &[u8]) -> String {
+    Decoded::new(bytes).normalised().text
+}
+
 pub fn render(text: &str, diagnostics: &[Diagnostic]) {
-    let source = files::Source::new("file", text);
-    diagnostics.iter().for_each(|diagnostic| drop(source.render(diagnostic, false)));
+    Files::only("file", text).render_all(diagnostics);
 }
 
 /// Takes a file through a reader. What has no errors must have none as `.clr1` either.
-pub fn read(
-    bytes: &[u8],
-    reader: impl Fn(&str, &mut Vec<Diagnostic>) -> Option<Model>,
-    convert: impl Fn(&Model, &Table) -> String,
-) {
-    let (options, (text, _), mut diagnostics) = (options(), files::decode(bytes), Vec::new());
-    let model = reader(&text, &mut diagnostics);
-    assert!(model.is_some() || has_errors(&diagnostics));
-    let table =
-        model.as_ref().and_then(|model| analyse(model, true, &options, &mut diagnostics).table);
+pub fn read(notation: Notation, bytes: &[u8]) {
+    let options = options();
+    let text = decode(bytes);
+    let reading = Reading { notation, compact: bytes.len().is_multiple_of(4) };
+    let mut diagnostics = Vec::new();
+    let loaded = reading.load(File::only(&text), &options, &mut diagnostics);
+    assert!(loaded.is_some() || has_errors(&diagnostics));
+    let table = loaded.as_ref().and_then(|own| analyse(own, &options, &mut diagnostics).table);
     render(&text, &diagnostics);
-    if let Some((model, table)) = model.zip(table).filter(|_| !has_errors(&diagnostics)) {
-        let (converted, mut faults) = (convert(&model, &table), Vec::new());
-        let checked = files::check(&converted, &options, &mut faults);
-        faults.retain(|fault| fault.code != Code::Limit);
-        assert!(!has_errors(&faults), "{converted}\n{faults:?}");
-        if let Some(checked) = checked.filter(|checked| checked.analysis.table.is_some()) {
-            clr1_codegen::file::generate(
-                &checked,
-                "file",
-                &converted,
-                Some("::clr1"),
-                &Default::default(),
-            )
+    let Some(loaded) = loaded else { return };
+    assert_eq!(top_down_model(&loaded).is_some(), notation == Notation::Ebnf);
+    let Some(table) = table.filter(|_| !has_errors(&diagnostics)) else { return };
+
+    let converted = to_clr1(&loaded, &table);
+    let mut faults = Vec::new();
+    let checked = files::check(&converted, &options, &mut faults);
+    faults.retain(|fault| fault.code != Code::Limit);
+    assert!(!has_errors(&faults), "{converted}\n{faults:?}");
+    if let Some(checked) = checked.filter(|checked| checked.analysis.table.is_some()) {
+        let runtime = Some("::clr1");
+        clr1_codegen::file::generate(&checked, "file", &converted, runtime, &Default::default())
             .unwrap();
-        }
     }
 }

@@ -6,8 +6,9 @@ use clr1_grammar::diagnostic::has_errors;
 use clr1_grammar::files;
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
-    let (options, (text, _), mut diagnostics) =
-        (clr1_fuzz::options(), files::decode(bytes), Vec::new());
+    let options = clr1_fuzz::options();
+    let text = clr1_fuzz::decode(bytes);
+    let mut diagnostics = Vec::new();
     let checked = files::check(&text, &options, &mut diagnostics);
     assert!(checked.is_some() || has_errors(&diagnostics));
     let is_faulty = has_errors(&diagnostics);

@@ -2,11 +2,6 @@
 
 #![no_main]
 
-use clr1_workbench::notation::textbook;
-use clr1_workbench::print::convert;
+use clr1_grammar::notation::Notation;
 
-libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
-    let reader =
-        |text: &str, diagnostics: &mut _| textbook::read(text, bytes.len() % 4 == 0, diagnostics);
-    clr1_fuzz::read(bytes, reader, convert::to_clr1);
-});
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| clr1_fuzz::read(Notation::Textbook, bytes));

@@ -2,7 +2,6 @@
 
 #![no_main]
 
-use clr1_workbench::notation::yacc;
-use clr1_workbench::print::convert;
+use clr1_grammar::notation::Notation;
 
-libfuzzer_sys::fuzz_target!(|bytes: &[u8]| clr1_fuzz::read(bytes, yacc::read, convert::to_clr1));
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| clr1_fuzz::read(Notation::Yacc, bytes));

@@ -10,7 +10,8 @@ use serde_json::{Value, json};
 use super::{Context, Outcome};
 use crate::Verdict;
 use crate::arguments::Format;
-use clr1_workbench::text::wording::{counted, entry};
+use clr1_grammar::spelling::counted;
+use clr1_workbench::text::wording::entry;
 
 pub(super) fn run(context: &mut Context, all: bool) -> Outcome {
     let options = clr1_grammar::Options { all_conflicts: all, ..context.generator_options() };
@@ -45,7 +46,7 @@ pub(super) fn run(context: &mut Context, all: bool) -> Outcome {
         writeln!(
             context.out,
             "{}: {tokens}, {rules}, {productions}\n{}: {states}, {conflicts}",
-            context.document.name,
+            context.document.name(),
             table.algorithm()
         )?;
     }
@@ -62,7 +63,7 @@ pub(super) fn predictive(context: &mut Context, all: bool) -> Outcome {
         writeln!(
             context.out,
             "{}\nLL(1): {} with a conflict",
-            context.document.name,
+            context.document.name(),
             counted(conflicts, "cell")
         )?;
     }

@@ -5,13 +5,13 @@ use clr1_core::{Algorithm, TooLarge};
 use clr1_grammar::model::Model;
 use serde_json::{Value, json};
 
+use super::Direction;
 use super::{Context, Outcome};
 use crate::Verdict;
 use crate::arguments::Format;
 use crate::progress;
+use clr1_grammar::Loaded;
 use clr1_workbench::classroom::predictive;
-use clr1_workbench::load::Loaded;
-use clr1_workbench::notation::ebnf::Direction;
 use clr1_workbench::text::escape;
 use clr1_workbench::text::wording::dotted;
 
@@ -56,7 +56,7 @@ fn describe(model: &Model, witness: Witness) -> Vec<String> {
 
 fn classes(loaded: &Loaded, max_states: usize) -> Result<Vec<Class>, TooLarge> {
     use Algorithm::{Canonical, Ielr, Lalr, Lr0, Slr};
-    let (model, predicted) = (&loaded.model, loaded.top_down_model());
+    let (model, predicted) = (&loaded.model, clr1_workbench::load::top_down_model(loaded));
     let (mut classes, mut holds) = (vec![top_down(predicted.as_ref().unwrap_or(model))], false);
     for (algorithm, name) in
         [(Lr0, "LR(0)"), (Slr, "SLR(1)"), (Lalr, "LALR(1)"), (Canonical, "LR(1)")]

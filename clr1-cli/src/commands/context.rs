@@ -4,12 +4,11 @@ use std::io::{self, IsTerminal, Write};
 
 use clr1_core::classroom::Predictions;
 use clr1_core::{Shortest, Table, Usefulness};
+use clr1_grammar::Loaded;
 use clr1_grammar::analysis::{Analysis, analyse, huge_empty_tree};
 use clr1_grammar::diagnostic::{Code, Diagnostic, has_errors};
-use clr1_grammar::files::Source;
-use clr1_grammar::lower::DEFAULT_MAX_DEPTH;
-use clr1_grammar::model::{Model, Notation};
-use clr1_grammar::program::Program;
+use clr1_grammar::model::Model;
+use clr1_grammar::notation::Notation;
 use clr1_grammar::scanner::Scanner;
 use serde_json::{Value, json};
 
@@ -18,8 +17,7 @@ use crate::Verdict;
 use crate::arguments::{Format, Method, Options};
 use crate::progress;
 use clr1_workbench::classroom::predictive;
-use clr1_workbench::load::{Document, Loaded};
-use clr1_workbench::notation::ebnf::{Direction, Extended};
+use clr1_workbench::load::{Document, top_down_model};
 use clr1_workbench::run::scanning::Scanning;
 
 pub struct Context<'a> {
@@ -33,23 +31,28 @@ pub struct Context<'a> {
     pub(super) input_is_faulty: bool,
 }
 
+/// The kind of parser that EBNF is written out for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Direction {
+    TopDown,
+    BottomUp,
+}
+
 /// A grammar with its table.
 pub(super) struct Built {
-    pub(super) model: Model,
-    pub(super) program: Option<Program>,
-    pub(super) extended: Option<Extended>,
+    pub(super) loaded: Loaded,
     pub(super) table: Table,
     pub(super) scanner: Option<Scanner>,
 }
 
 impl Built {
     pub(super) fn max_depth(&self) -> usize {
-        self.program.as_ref().map_or(DEFAULT_MAX_DEPTH, |program| program.max_depth)
+        self.loaded.program.max_depth
     }
 }
 
 fn is_conflict(diagnostic: &Diagnostic) -> bool {
-    matches!(diagnostic.code, Code::ShiftReduce | Code::ReduceReduce | Code::MoreConflicts)
+    diagnostic.code.is_conflict()
 }
 
 /// A closed standard error is no reason to stop.
@@ -72,18 +75,22 @@ impl<'a> Context<'a> {
     }
 
     pub(super) fn generator_options(&self) -> clr1_grammar::Options {
-        clr1_grammar::Options { max_states: self.options.max_states, ..Default::default() }
+        clr1_grammar::Options {
+            max_states: self.options.max_states,
+            algorithm: self.options.lr_algorithm(),
+            ..Default::default()
+        }
     }
 
     pub(super) fn load(&mut self) -> Result<Loaded, Failure> {
-        self.document.load(self.options.reading()).ok_or(Failure::Reported)
+        self.document
+            .load(self.options.reading(self.document.name()), &self.generator_options())
+            .ok_or(Failure::Reported)
     }
 
     pub(super) fn analyse(&mut self, loaded: &Loaded, options: &clr1_grammar::Options) -> Analysis {
         let what = format!("building the {} parser", loaded.model.algorithm);
-        progress::during(&what, || {
-            analyse(&loaded.model, loaded.is_whole, options, &mut self.document.diagnostics)
-        })
+        progress::during(&what, || analyse(loaded, options, &mut self.document.diagnostics))
     }
 
     pub(super) fn is_ll1(&self) -> bool {
@@ -98,7 +105,7 @@ impl<'a> Context<'a> {
             return Err(Failure::Reported);
         }
         if direction == Direction::TopDown {
-            loaded.model = loaded.top_down_model().unwrap_or(loaded.model);
+            loaded.model = top_down_model(&loaded).unwrap_or(loaded.model);
         }
         Ok(loaded)
     }
@@ -153,13 +160,7 @@ impl<'a> Context<'a> {
     pub(super) fn build(&mut self) -> Result<Built, Failure> {
         let loaded = self.load()?;
         let Analysis { table, scanner } = self.analyse(&loaded, &self.generator_options());
-        Ok(Built {
-            model: loaded.model,
-            program: loaded.program,
-            extended: loaded.extended,
-            table: table.ok_or(Failure::Reported)?,
-            scanner,
-        })
+        Ok(Built { loaded, table: table.ok_or(Failure::Reported)?, scanner })
     }
 
     /// A table to parse with. In a yacc file's conflicts it takes yacc's choices, with a warning.
@@ -174,7 +175,7 @@ impl<'a> Context<'a> {
     pub(super) fn build_any(&mut self) -> Result<(Built, bool), Failure> {
         let built = self.build()?;
         self.take_yaccs_choices(&built);
-        let is_yacc = built.model.notation == Notation::Yacc;
+        let is_yacc = built.loaded.model.notation == Notation::Yacc;
         let is_ambiguity = |fault: &Diagnostic| {
             is_conflict(fault)
                 || !is_yacc
@@ -197,12 +198,12 @@ impl<'a> Context<'a> {
     }
 
     fn take_yaccs_choices(&mut self, built: &Built) {
-        if built.model.notation == Notation::Yacc {
+        if built.loaded.model.notation == Notation::Yacc {
             // Bison would not mention these.
             self.document
                 .diagnostics
                 .retain(|diagnostic| !Code::WARNINGS.contains(&diagnostic.code));
-            if built.model.expected.of_file.is_none() {
+            if built.loaded.model.expected.of_file.is_none() {
                 self.settle_conflicts(built);
             }
         }
@@ -252,7 +253,7 @@ impl<'a> Context<'a> {
 
     /// Prints the diagnostics that have not been printed yet.
     pub fn report(&mut self) {
-        let source = Source::new(&self.document.name, &self.document.text);
+        let source = &self.document.files;
         drop(self.out.flush());
         for diagnostic in &self.document.diagnostics[self.reported..] {
             tell(&(source.render(diagnostic, wants_colour()) + "\n"));
@@ -261,9 +262,9 @@ impl<'a> Context<'a> {
     }
 
     fn diagnostics_json(&self) -> Value {
-        let source = Source::new(&self.document.name, &self.document.text);
+        let source = &self.document.files;
         let each = self.document.diagnostics.iter().map(|diagnostic| {
-            let (line, column) = source.position(diagnostic.place);
+            let (line, column) = source.line_and_column(diagnostic.place);
             json!({
                 "severity": if diagnostic.is_error() { "error" } else { "warning" },
                 "code": diagnostic.code.name(),

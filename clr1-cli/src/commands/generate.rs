@@ -4,7 +4,8 @@ use std::path::Path;
 
 use clr1_grammar::analysis::Analysis;
 use clr1_grammar::diagnostic::has_errors;
-use clr1_grammar::model::Notation;
+use clr1_grammar::notation::Notation;
+use clr1_grammar::place::FileId;
 use clr1_grammar::spelling::is_identifier;
 use clr1_grammar::{Checked, files};
 
@@ -13,20 +14,16 @@ use crate::Failure;
 use crate::Verdict;
 use crate::progress;
 use clr1_workbench::classroom::descent;
-use clr1_workbench::load::Document;
-use clr1_workbench::print::convert::{extended_to_clr1, to_clr1};
-
-fn converted(built: &Built) -> String {
-    match &built.extended {
-        Some(extended) => extended_to_clr1(extended, &built.model, &built.table),
-        None => to_clr1(&built.model, &built.table),
-    }
-}
+use clr1_workbench::print::convert::to_clr1;
 
 pub(super) fn clr1(context: &mut Context) -> Outcome {
     let (built, _) = context.build_any()?;
-    let is_clr1 = built.model.notation == Notation::Clr1;
-    let text = if is_clr1 { context.document.text.clone() } else { converted(&built) };
+    let is_clr1 = built.loaded.model.notation == Notation::Clr1;
+    let text = if is_clr1 {
+        context.document.text().to_owned()
+    } else {
+        to_clr1(&built.loaded, &built.table)
+    };
     write!(context.out, "{text}")?;
     Ok(Verdict::Fine)
 }
@@ -45,29 +42,37 @@ pub(super) fn rust(context: &mut Context, crate_path: &str) -> Outcome {
         return Err(Failure::Usage(format!("`{crate_path}` is not a path such as `::clr1`")));
     }
     let options = context.generator_options();
-    let checked = match context.build_parser()? {
-        Built { model, program: Some(program), table, scanner, .. } => {
-            Checked { model, program, analysis: Analysis { table: Some(table), scanner } }
-        }
-        built => {
-            // From here on, places are in the converted text.
-            context.report();
-            let (name, text) = (format!("{} as .clr1", context.document.name), converted(&built));
-            (context.document, context.reported) =
-                (Document { name, text, diagnostics: Vec::new() }, 0);
-            let Document { text, diagnostics, .. } = &mut context.document;
-            let checked = progress::during("building the converted grammar", || {
-                files::check(text, &options, diagnostics)
-            });
-            checked.filter(|_| !has_errors(diagnostics)).ok_or(Failure::Reported)?
-        }
+    let Built { loaded, table, scanner } = context.build_parser()?;
+    let mut file = FileId::FIRST;
+    let checked = if loaded.model.notation.is_compiled() {
+        let analysis = Analysis { table: Some(table), scanner };
+        Checked { model: loaded.model, program: loaded.program, analysis }
+    } else {
+        // From here on, places are in the converted text.
+        context.report();
+        let name = format!("{} as .clr1", context.document.name());
+        file = context.document.files.add(name, to_clr1(&loaded, &table));
+        let source = files::Text::new(context.document.files.get(file), files::read);
+        let mut diagnostics = Vec::new();
+        let checked = progress::during("building the converted grammar", || {
+            clr1_grammar::check(source, &options, &mut diagnostics)
+        });
+        context.document.diagnostics.extend(diagnostics);
+        checked.filter(|_| !has_errors(&context.document.diagnostics)).ok_or(Failure::Reported)?
     };
-    let Document { name, text, diagnostics } = &mut context.document;
+    let files = &context.document.files;
     // Without its folder, so that the code is the same wherever it is generated.
-    let name = Path::new(name).file_name().unwrap_or_default().to_string_lossy();
+    let name = Path::new(files.name(file)).file_name().unwrap_or_default().to_string_lossy();
     let code = progress::during("writing the parser", || {
-        clr1_codegen::file::generate(&checked, &name, text, Some(crate_path), &Default::default())
+        clr1_codegen::file::generate(
+            &checked,
+            &name,
+            files.get(file).text,
+            Some(crate_path),
+            &Default::default(),
+        )
     });
+    let diagnostics = &mut context.document.diagnostics;
     let code = code.map_err(|error| diagnostics.push(*error)).map_err(|()| Failure::Reported)?;
     write!(context.out, "{code}")?;
     Ok(Verdict::Fine)

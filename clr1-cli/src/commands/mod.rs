@@ -14,7 +14,7 @@ mod table;
 mod transform;
 
 pub use self::context::Context;
-use self::context::{Built, json_list, tell, wants_colour};
+use self::context::{Built, Direction, json_list, tell, wants_colour};
 use crate::arguments::Command;
 use crate::{Failure, Verdict};
 

@@ -6,9 +6,11 @@ use std::path::Path;
 use clr1::{ErrorKind, ParseError};
 use clr1_core::Terminal;
 use clr1_core::pack::Tuning;
-use clr1_grammar::diagnostic::{Code, Diagnostic, Place};
-use clr1_grammar::files::{Source, normal, normal_place};
-use clr1_grammar::model::{END, Model, Notation};
+use clr1_grammar::diagnostic::{Code, Diagnostic};
+use clr1_grammar::files::{Decoded, Files};
+use clr1_grammar::model::{END, Model};
+use clr1_grammar::notation::Notation;
+use clr1_grammar::place::FileId;
 use clr1_grammar::spelling::{quoted, shortened};
 use serde_json::{Value, json};
 
@@ -16,7 +18,6 @@ use super::{Built, Context, Outcome, steps, tell, wants_colour};
 use crate::Failure;
 use crate::Verdict;
 use crate::arguments::{Format, Parse};
-use clr1_workbench::load::Document;
 use clr1_workbench::run::engine::Engine;
 use clr1_workbench::run::reader::Token;
 use clr1_workbench::run::trace::{self, MAX_SYMBOLS, TooLong, Trace};
@@ -26,6 +27,11 @@ use clr1_workbench::text::wording::names;
 
 /// A longer list of the known tokens is cut short.
 const LISTED: usize = 60;
+
+struct Input {
+    name: String,
+    text: String,
+}
 
 /// An error in the input.
 struct Fault {
@@ -41,7 +47,7 @@ struct Parsed<'input> {
 }
 
 impl Fault {
-    fn bottom_up(input: &Document, error: &ParseError) -> Self {
+    fn bottom_up(input: &Input, error: &ParseError) -> Self {
         let (message, line, column) = (error.message().to_string(), error.line(), error.column());
         let json = json!({ "message": message, "line": line, "column": column, "expected": error.expected(), "found": error.found() });
         Fault {
@@ -51,11 +57,10 @@ impl Fault {
         }
     }
 
-    /// `source` is the input in its normal form.
     fn top_down(
         model: &Model,
-        input: &Document,
-        source: &Source,
+        input: &Input,
+        source: &Files,
         (token, expected): &(Token, BTreeSet<Terminal>),
     ) -> Self {
         let all = model.grammar.terminals().zip(model.display_names());
@@ -66,8 +71,9 @@ impl Fault {
         let text = Some(&input.text[token.span.clone()]).filter(|text| !text.is_empty());
         let found = text.map_or(END.to_owned(), |text| shortened(quoted(text)));
         let message = format!("expected {}, found {found}", shortened(expected.join(" or ")));
-        let place = normal_place(&input.text, Place::Bytes(token.span.start, token.span.end));
-        let (line, column) = source.position(place);
+        let offset = |at| Decoded::new(input.text[..at].as_bytes()).normalised().text.len();
+        let place = FileId::FIRST.bytes(offset(token.span.start)..offset(token.span.end));
+        let (line, column) = source.line_and_column(place);
         let name = token.terminal.and_then(|terminal| model.display_names().nth(terminal.index()));
         let json = json!({ "message": message, "line": line, "column": column, "expected": expected, "found": name });
         Fault {
@@ -79,38 +85,35 @@ impl Fault {
     }
 }
 
-fn read_input(
-    context: &mut Context,
-    arguments: &Parse,
-    model: &Model,
-) -> Result<Document, Failure> {
+fn read_input(context: &mut Context, arguments: &Parse, model: &Model) -> Result<Input, Failure> {
     context.report();
-    let mut input = match (&arguments.text, &arguments.input) {
-        (Some(text), _) => {
-            Document { name: "<text>".to_owned(), text: text.clone(), diagnostics: Vec::new() }
-        }
-        (_, path) => crate::input::read_input(path.as_deref().unwrap_or(Path::new("-"))).map_err(
-            |failure| match failure {
-                Failure::Usage(message) => Failure::Usage(
-                    message + "\nhelp: to parse the argument itself, put `--text` before it",
-                ),
-                other => other,
-            },
-        )?,
-    };
+    let (name, decoded) =
+        match (&arguments.text, &arguments.input) {
+            (Some(text), _) => ("<text>".to_owned(), Decoded::new(text.as_bytes())),
+            (_, path) => crate::input::decode(path.as_deref().unwrap_or(Path::new("-"))).map_err(
+                |failure| match failure {
+                    Failure::Usage(message) => Failure::Usage(
+                        message + "\nhelp: to parse the argument itself, put `--text` before it",
+                    ),
+                    other => other,
+                },
+            )?,
+        };
+    if let Some(error) = decoded.error(context.document.files.next_id()) {
+        context.document.files.add(name, decoded.text);
+        context.document.diagnostics.push(error);
+        return Err(Failure::Reported);
+    }
+    let mut input = Input { name, text: decoded.text };
     // Books write the end marker after an input.
     let mut tokens = model.lexicon.iter().flat_map(|lexicon| &lexicon.rules);
-    if model.notation == Notation::Textbook
+    if matches!(model.notation, Notation::Textbook | Notation::Ebnf)
         && !tokens.any(|token| token.name.contains('$'))
         && let Some(rest) = input.text.trim_end().strip_suffix('$')
     {
         input.text.truncate(rest.len());
     }
-    if input.diagnostics.is_empty() {
-        return Ok(input);
-    }
-    (context.document, context.reported) = (input, 0);
-    Err(Failure::Reported)
+    Ok(input)
 }
 
 pub(super) fn run(context: &mut Context, arguments: &Parse) -> Outcome {
@@ -120,7 +123,7 @@ pub(super) fn run(context: &mut Context, arguments: &Parse) -> Outcome {
 fn bottom_up(context: &mut Context, arguments: &Parse) -> Outcome {
     let built = context.build_parser()?;
     let max_depth = built.max_depth();
-    let Built { model, table, scanner, .. } = built;
+    let Built { loaded: clr1_grammar::Loaded { model, .. }, table, scanner, .. } = built;
     let scanning = context.scanning(&model, scanner)?;
     let input = read_input(context, arguments, &model)?;
     // The tree is to show unit productions, so none is skipped.
@@ -158,8 +161,8 @@ fn top_down(context: &mut Context, arguments: &Parse) -> Outcome {
     let descent = descent.map_err(|TooLong| too_long(context, &model))?;
     let mut faults = Vec::new();
     if !descent.errors.is_empty() {
-        let shown = normal(&input.text);
-        let source = Source::new(&input.name, &shown);
+        let source =
+            Files::only(&input.name, &Decoded::new(input.text.as_bytes()).normalised().text);
         faults.extend(
             descent.errors.iter().map(|error| Fault::top_down(&model, &input, &source, error)),
         );

@@ -9,7 +9,7 @@ use clr1_workbench::graph::{Graph, MAX_DRAWN};
 use clr1_workbench::report::{MAX_STATES, Report};
 
 pub(super) fn graph(context: &mut Context, around: Option<usize>) -> Outcome {
-    let Built { model, table, .. } = context.build()?;
+    let Built { loaded: clr1_grammar::Loaded { model, .. }, table, .. } = context.build()?;
     if let Some(state) = around.filter(|&state| state >= table.state_count()) {
         return Err(Failure::Usage(format!(
             "there is no state {state}; the last is {}",
@@ -37,19 +37,20 @@ pub(super) fn graph(context: &mut Context, around: Option<usize>) -> Outcome {
 }
 
 pub(super) fn report(context: &mut Context) -> Outcome {
-    let Built { model, extended, table, scanner, .. } = context.build()?;
+    let Built { loaded, table, scanner } = context.build()?;
+    let model = &loaded.model;
     if table.state_count() > MAX_STATES {
         let message = format!(
             "a report holds at most {MAX_STATES} states, and this parser has {}",
             table.state_count()
         );
-        return Err(context.refuse(&model, message, "try `--algorithm ielr`"));
+        return Err(context.refuse(model, message, "try `--algorithm ielr`"));
     }
-    let (scanning, options) = (context.scanning(&model, scanner)?, context.generator_options());
+    let (scanning, options) = (context.scanning(model, scanner)?, context.generator_options());
     let report = Report {
         document: &context.document,
-        model: &model,
-        extended: extended.as_ref(),
+        model,
+        loaded: &loaded,
         table: &table,
         scanning: &scanning,
         options: &options,

@@ -5,13 +5,13 @@ use serde_json::json;
 use super::{Built, Context, Outcome};
 use crate::Verdict;
 use crate::arguments::{Format, Sample};
+use clr1_grammar::spelling::counted;
 use clr1_workbench::run::sampler::Sampler;
-use clr1_workbench::text::wording::counted;
 
 pub(super) fn run(context: &mut Context, arguments: &Sample) -> Outcome {
     let (built, has_parser) = context.build_any()?;
     let max_depth = built.max_depth();
-    let Built { model, table, scanner, .. } = built;
+    let Built { loaded: clr1_grammar::Loaded { model, .. }, table, scanner, .. } = built;
     let scanning = context.scanning(&model, scanner)?;
     let (mut sampler, mut sentences) =
         (Sampler::new(&model, has_parser.then_some(&table), &scanning, arguments.seed), Vec::new());

@@ -3,10 +3,10 @@
 use clr1_core::{Nonterminal, Sets};
 use serde_json::{Value, json};
 
+use super::Direction;
 use super::{Context, Outcome};
 use crate::Verdict;
 use crate::arguments::Format;
-use clr1_workbench::notation::ebnf::Direction;
 use clr1_workbench::text::grid;
 use clr1_workbench::text::wording::names;
 

@@ -21,7 +21,7 @@ fn state_json(grammar: &Grammar, table: &Table, state: State) -> Value {
 }
 
 pub(super) fn run(context: &mut Context) -> Outcome {
-    let Built { model, table, .. } = context.build()?;
+    let Built { loaded: clr1_grammar::Loaded { model, .. }, table, .. } = context.build()?;
     let grammar = &model.grammar;
     if context.format == Format::Json {
         let object = json!({ "algorithm": table.algorithm().keyword() });

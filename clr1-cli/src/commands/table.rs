@@ -39,7 +39,7 @@ fn row(grammar: &Grammar, table: &Table, state: State) -> Vec<String> {
 }
 
 pub(super) fn run(context: &mut Context) -> Outcome {
-    let Built { model, table, .. } = context.build()?;
+    let Built { loaded: clr1_grammar::Loaded { model, .. }, table, .. } = context.build()?;
     let grammar = &model.grammar;
     if context.format == Format::Json {
         let productions: Value =

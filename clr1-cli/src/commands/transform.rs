@@ -2,17 +2,17 @@
 
 use clr1_core::classroom::Rewrite;
 use clr1_grammar::diagnostic::{Code, Diagnostic};
-use clr1_grammar::model::Notation;
+use clr1_grammar::notation::Notation;
 
+use super::Direction;
 use super::{Context, Outcome};
 use crate::Verdict;
 use crate::arguments::Step;
-use clr1_workbench::load::Loaded;
-use clr1_workbench::notation::ebnf::Direction;
 use clr1_workbench::print::rewritten;
 
 pub(super) fn run(context: &mut Context, steps: &[Step]) -> Outcome {
-    let Loaded { model, extended, .. } = context.load_productive(Direction::TopDown)?;
+    let loaded = context.load_productive(Direction::TopDown)?;
+    let model = &loaded.model;
     let rewritten = steps.iter().try_fold(model.grammar.clone(), |grammar, step| {
         let rewrite = match step {
             Step::Empty => Rewrite::Empty,
@@ -25,7 +25,7 @@ pub(super) fn run(context: &mut Context, steps: &[Step]) -> Outcome {
         rewrite.apply(&grammar)
     });
     let help = "each nullable symbol of an alternative doubles it, and each step of an indirect recursion multiplies it";
-    let grammar = rewritten.map_err(|error| context.refuse(&model, error.to_string(), help))?;
+    let grammar = rewritten.map_err(|error| context.refuse(model, error.to_string(), help))?;
 
     let is_textbook = model.notation != Notation::Clr1;
     let holds_end = grammar
@@ -52,12 +52,12 @@ pub(super) fn run(context: &mut Context, steps: &[Step]) -> Outcome {
             message,
         ));
     }
-    let text = if extended.is_some() {
-        rewritten::ebnf(&grammar, &model, context.options.compact)
+    let text = if model.notation == Notation::Ebnf {
+        rewritten::ebnf(&grammar, model, context.options.compact)
     } else if is_textbook {
-        rewritten::textbook(&grammar, &model, context.options.compact)
+        rewritten::textbook(&grammar, model, context.options.compact)
     } else {
-        rewritten::clr1(&grammar, &model, &context.document.text)
+        rewritten::clr1(&grammar, &loaded, context.document.text())
     };
     write!(context.out, "{text}")?;
     Ok(Verdict::Fine)

@@ -258,7 +258,7 @@ impl Emitter<'_> {
                 let mut statements = Vec::new();
                 let pattern = fields(variant, |index, field| {
                     let (label, name) = (label(field), format_ident!("field{index}"));
-                    let statement = self.detach(&name, &field.value, derived.knot);
+                    let statement = self.detach(&name, &field.value, derived.component);
                     let pattern = if statement.is_some() { quote!(#label #name) } else { quote!(#label _) };
                     statements.extend(statement);
                     pattern
@@ -278,21 +278,21 @@ impl Emitter<'_> {
         trees.collect()
     }
 
-    fn detach(&self, name: &Ident, value: &Type, knot: u32) -> Option<TokenStream> {
+    fn detach(&self, name: &Ident, value: &Type, component: u32) -> Option<TokenStream> {
         if !value.has(
-            &|part| matches!(part, Type::Derived(id) if self.program.derived[*id].knot == knot),
+            &|part| matches!(part, Type::Derived(id) if self.program.derived[*id].component == component),
         ) {
             return None;
         }
         let part = format_ident!("part");
         Some(match value {
             Type::Option(inner) | Type::List(inner) => {
-                let inner = self.detach(&part, inner, knot);
+                let inner = self.detach(&part, inner, component);
                 quote!(for #part in #name.iter_mut() { #inner })
             }
             Type::Tuple(parts) => {
                 let each = |(index, value)| {
-                    self.detach(&part, value, knot)
+                    self.detach(&part, value, component)
                         .map(|inner| quote!({ let #part = &mut #name.#index; #inner }))
                 };
                 (0..).map(Literal::usize_unsuffixed).zip(parts).filter_map(each).collect()

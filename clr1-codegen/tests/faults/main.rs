@@ -7,7 +7,7 @@
 
 use clr1_grammar::Options;
 use clr1_grammar::diagnostic::Diagnostic;
-use clr1_grammar::files::{self, Source};
+use clr1_grammar::files::{self, Files};
 
 fn diagnose(grammar: &str) -> Vec<Diagnostic> {
     let mut diagnostics = Vec::new();
@@ -16,7 +16,7 @@ fn diagnose(grammar: &str) -> Vec<Diagnostic> {
 }
 
 fn report(grammar: &str) -> String {
-    let source = Source::new("g.clr1", grammar);
+    let source = Files::only("g.clr1", grammar);
     diagnose(grammar).iter().map(|diagnostic| source.render(diagnostic, false) + "\n").collect()
 }
 

@@ -26,7 +26,9 @@ struct Judge<'a> {
     is_exact: bool,
     /// The states in which a token is scanned.
     arrivals: Vec<State>,
+    /// For each rule, the states that its gotos lead to.
     after_rule: Vec<Vec<State>>,
+    /// Whether, after a rule, a rival can come wherever a token can.
     known: HashMap<(Terminal, Terminal, Nonterminal), bool>,
 }
 
@@ -40,18 +42,9 @@ pub(super) fn report(
         return;
     }
     let mut judge = Judge::new(model, table);
-    for Contest { terminal, rivals, error } in contests {
-        let mut places = judge.arrivals.clone();
-        places.retain(|&state| table.action(state, terminal).is_some());
-        let mut is_lost = |state| {
-            let mut has_rival = |rivals: &Vec<Terminal>| {
-                rivals.iter().any(|&rival| judge.can_come_too(state, terminal, rival))
-            };
-            rivals.iter().all(&mut has_rival)
-        };
-        // A token that can come nowhere has a warning of its own.
-        if !places.is_empty() && places.into_iter().all(&mut is_lost) {
-            diagnostics.push(error);
+    for contest in contests {
+        if judge.is_always_lost(&contest) {
+            diagnostics.push(contest.error);
         }
     }
 }
@@ -59,7 +52,8 @@ pub(super) fn report(
 impl<'a> Judge<'a> {
     fn new(model: &'a Model, table: &'a Table) -> Self {
         let grammar = &model.grammar;
-        let (mut arrivals, mut after_rule) = (Vec::new(), vec![Vec::new(); grammar.rule_count()]);
+        let mut arrivals = Vec::new();
+        let mut after_rule = vec![Vec::new(); grammar.rule_count()];
         for state in table.states() {
             let before_dot = table.kernel(state).next().and_then(|item| {
                 grammar.alternative(item.production).symbols[..item.dot].last().copied()
@@ -69,10 +63,24 @@ impl<'a> Judge<'a> {
                 _ => arrivals.push(state),
             }
         }
-        let has_errors = (model.levels.iter())
+        let has_nonassoc = (model.levels.iter())
             .any(|level| level.precedence.associativity == Associativity::Forbidden);
-        let is_exact = table.algorithm() == Algorithm::Canonical && !has_errors;
+        let is_exact = table.algorithm() == Algorithm::Canonical && !has_nonassoc;
         Judge { model, table, is_exact, arrivals, after_rule, known: HashMap::new() }
+    }
+
+    fn is_always_lost(&mut self, contest: &Contest) -> bool {
+        let token = contest.terminal;
+        let mut states = self.arrivals.clone();
+        states.retain(|&state| self.table.action(state, token).is_some());
+        // A token that can come nowhere has a warning of its own.
+        !states.is_empty()
+            && states.into_iter().all(|state| {
+                let mut of_texts = contest.rivals.iter();
+                of_texts.all(|rivals| {
+                    rivals.iter().any(|&rival| self.can_come_too(state, token, rival))
+                })
+            })
     }
 
     fn standing(&self, state: State, token: Terminal, rival: Terminal) -> Standing {
@@ -95,7 +103,8 @@ impl<'a> Judge<'a> {
         if let Some(&answer) = self.known.get(&(token, rival, first)) {
             return answer;
         }
-        let (mut pending, mut seen) = (vec![first], HashSet::from([first]));
+        let mut pending = vec![first];
+        let mut seen = HashSet::from([first]);
         while let Some(rule) = pending.pop() {
             for &next in &self.after_rule[rule] {
                 match self.standing(next, token, rival) {
@@ -104,7 +113,11 @@ impl<'a> Judge<'a> {
                         self.known.insert((token, rival, first), false);
                         return false;
                     }
-                    Standing::After(rule) => pending.extend(seen.insert(rule).then_some(rule)),
+                    Standing::After(rule) => {
+                        if seen.insert(rule) {
+                            pending.push(rule);
+                        }
+                    }
                 }
             }
         }

@@ -1,3 +1,13 @@
 //! Builds a model's scanner and table, and says what is wrong with it.
 
-include!("passes.rs");
+pub mod conflicts;
+mod contests;
+mod cycles;
+mod expectations;
+mod passes;
+mod structure;
+mod table;
+mod warnings;
+
+pub use self::passes::{Analysis, analyse};
+pub use self::structure::huge_empty_tree;

@@ -1,61 +1,36 @@
-#[path = "cycles.rs"]
-mod circles;
-pub mod conflicts;
-mod contests;
-mod expectations;
-mod structure;
-mod warnings;
+//! Runs the checks in order, and leaves out those that an earlier error makes pointless.
+
+use std::collections::HashSet;
 
 use clr1_core::sorting::sort_by_key;
-use clr1_core::{Algorithm, Table, TooLarge, Usefulness, pack};
+use clr1_core::{Table, Usefulness};
 
-pub use self::structure::huge_empty_tree;
-use crate::Options;
-use crate::diagnostic::{Code, Diagnostic, Severity, has_errors};
-use crate::model::{Model, Notation};
+use super::{conflicts, contests, cycles, expectations, structure, table, warnings};
+use crate::diagnostic::{Code, Diagnostic, has_errors};
+use crate::load::Loaded;
+use crate::model::Model;
+use crate::options::Options;
 use crate::scanner::Scanner;
 
 #[derive(Debug, Default)]
 pub struct Analysis {
-    /// There is one even with conflicts, and for yacc and textbook grammars even with cycles.
+    /// There is one even with conflicts, and for a notation that is not compiled even with cycles.
     pub table: Option<Table>,
     pub scanner: Option<Scanner>,
 }
 
-/// Unless `is_whole`, parts of the grammar are missing, and only its patterns are checked.
-pub fn analyse(
-    model: &Model,
-    is_whole: bool,
-    options: &Options,
-    diagnostics: &mut Vec<Diagnostic>,
-) -> Analysis {
-    let was_sound = is_whole && !has_errors(diagnostics);
+/// Of a grammar that is not whole, only the patterns are checked.
+pub fn analyse(loaded: &Loaded, options: &Options, diagnostics: &mut Vec<Diagnostic>) -> Analysis {
+    let model = &loaded.model;
+    let was_sound = loaded.is_whole && !has_errors(diagnostics);
     let scanner = model.lexicon.as_ref().and_then(|lexicon| Scanner::new(lexicon, diagnostics));
     let mut table = None;
-    if is_whole {
-        let (usefulness, mut faults) = (Usefulness::new(&model.grammar), Vec::new());
-        structure::check(model, &usefulness, &mut faults);
-        let can_start = model.grammar.starts().iter().all(|&start| usefulness.is_productive(start));
-        let may_be_settled = model.has_precedence()
-            && faults.iter().all(|fault| fault.code == Code::Cycle || !fault.is_error());
-        let is_worth_building =
-            !has_errors(&faults) || may_be_settled || can_start && model.notation != Notation::Clr1;
-        if was_sound && is_worth_building {
-            table = build(model, options).map_err(|error| diagnostics.push(*error)).ok();
+    if was_sound {
+        table = analyse_rules(loaded, scanner.as_ref(), options, diagnostics);
+    } else {
+        if loaded.is_whole {
+            diagnostics.extend(structure::faults(model, &Usefulness::new(&model.grammar)));
         }
-        table.iter().for_each(|table| excuse_cycles(model, table, &mut faults));
-        let is_sound = !has_errors(&faults);
-        diagnostics.append(&mut faults);
-        if was_sound && is_sound {
-            warnings::of_grammar(model, &usefulness, diagnostics);
-            table.iter().for_each(|table| judge(model, table, options, diagnostics));
-            if let (Some(table), Some(scanner), Some(lexicon)) = (&table, &scanner, &model.lexicon)
-            {
-                contests::report(model, table, scanner.contests(lexicon), diagnostics);
-            }
-        }
-    }
-    if !was_sound {
         // What looks unused may be used by what is broken.
         diagnostics.retain(|diagnostic| diagnostic.code != Code::UnusedRule);
     }
@@ -63,67 +38,82 @@ pub fn analyse(
     Analysis { table, scanner }
 }
 
-fn build(model: &Model, options: &Options) -> Result<Table, Box<Diagnostic>> {
-    let limit = |message| Diagnostic::error(Code::Limit, model.place(), message);
-    if model.grammar.terminal_count() + model.grammar.nonterminal_count() > pack::MAX_SYMBOLS {
-        return Err(limit(format!(
-            "the grammar has more than {} tokens and rules",
-            pack::MAX_SYMBOLS
-        ))
-        .into());
+fn analyse_rules(
+    loaded: &Loaded,
+    scanner: Option<&Scanner>,
+    options: &Options,
+    diagnostics: &mut Vec<Diagnostic>,
+) -> Option<Table> {
+    let model = &loaded.model;
+    let usefulness = Usefulness::new(&model.grammar);
+    let mut faults = structure::faults(model, &usefulness);
+    let mut table = None;
+    if is_worth_a_table(model, &usefulness, &faults) {
+        match table::build(model, model.algorithm, options.max_states) {
+            Ok(built) => table = Some(built),
+            Err(error) => diagnostics.push(*error),
+        }
     }
-    Table::new(&model.grammar, model.algorithm, options.max_states).map_err(|excess: TooLarge| {
-        let error = limit(format!("the {} parser is too large: it has {excess}", model.algorithm));
-        Box::new(match (model.algorithm, model.notation) {
-            (Algorithm::Canonical, notation) => {
-                let flag = if notation == Notation::Clr1 { "" } else { " (on the command line, `--algorithm ielr`)" };
-                error
-                    .note("canonical LR(1) copies a state for each set of tokens that can follow it")
-                    .help(format!("`%algorithm ielr;`{flag} gives the same parser in far fewer states"))
-            }
-            _ => error.help("look for rules whose alternatives overlap over a long stretch: each combination is a state"),
-        })
-    })
+    if let Some(table) = &table {
+        cycles::excuse(model, table, &mut faults);
+    }
+    let is_sound = !has_errors(&faults);
+    diagnostics.append(&mut faults);
+    if !is_sound {
+        return table;
+    }
+
+    warnings::of_grammar(model, &usefulness, diagnostics);
+    let table = table?;
+    if expectations::allow_conflicts(model, &table, diagnostics) {
+        warnings::of_table(model, &table, diagnostics);
+    } else {
+        let reports = conflicts::report(loaded, &table, options);
+        diagnostics.extend(reports.into_iter().map(|report| report.diagnostic));
+    }
+    if let (Some(scanner), Some(lexicon)) = (scanner, &model.lexicon) {
+        contests::report(model, &table, scanner.contests(lexicon), diagnostics);
+    }
+    Some(table)
 }
 
-/// A cycle does no harm if its conflicts are settled so that the parser never goes round it: by
-/// precedence, or by yacc's own choices.
-fn excuse_cycles(model: &Model, table: &Table, faults: &mut Vec<Diagnostic>) {
-    let is_cycle = |fault: &Diagnostic| fault.code == Code::Cycle;
-    let is_yacc = model.notation == Notation::Yacc;
-    let is_settled = is_yacc || model.has_precedence() && table.conflicts().is_empty();
-    if !is_settled || !faults.iter().any(is_cycle) || circles::may_go_round(&model.grammar, table) {
-        return;
-    }
-    faults.retain(|fault| is_yacc || !is_cycle(fault));
-    for fault in faults.iter_mut().filter(|fault| is_cycle(fault)) {
-        fault.severity = Severity::Warning;
-        fault.notes.push("with yacc's choices, the parser never goes round it".to_owned());
+/// Precedence may yet settle a cycle, and a student wants the table of a faulty grammar too.
+fn is_worth_a_table(model: &Model, usefulness: &Usefulness, faults: &[Diagnostic]) -> bool {
+    let mut errors = faults.iter().filter(|fault| fault.is_error());
+    let has_sentences = model.grammar.starts().iter().all(|&start| usefulness.is_productive(start));
+    errors.all(|error| error.code == Code::Cycle && model.has_precedence())
+        || has_sentences && !model.notation.is_compiled()
+}
+
+/// The order in which diagnostics are shown.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Section {
+    Errors,
+    /// These stay in the order in which they were reported.
+    Conflicts,
+    Warnings,
+}
+
+fn section(diagnostic: &Diagnostic) -> Section {
+    if diagnostic.code.is_conflict() {
+        Section::Conflicts
+    } else if diagnostic.is_error() {
+        Section::Errors
+    } else {
+        Section::Warnings
     }
 }
 
-fn judge(model: &Model, table: &Table, options: &Options, diagnostics: &mut Vec<Diagnostic>) {
-    if expectations::check(model, table, diagnostics) {
-        return warnings::of_table(model, table, diagnostics);
-    }
-    diagnostics
-        .extend(conflicts::report(model, table, options).into_iter().map(|(report, _)| report));
-}
-
-/// Drops allowed warnings and repeats. Errors come first, then conflicts as reported, then warnings.
+/// Drops allowed warnings and repeats, and sorts the rest by section and then by place.
 fn tidy(model: &Model, diagnostics: &mut Vec<Diagnostic>) {
-    let mut seen = std::collections::HashSet::new();
-    diagnostics.retain(|diagnostic| {
-        let is_conflict = matches!(diagnostic.code, Code::ShiftReduce | Code::ReduceReduce);
-        !model.allowed.contains(&diagnostic.code)
-            && (is_conflict || seen.insert((diagnostic.place.order(), diagnostic.message.clone())))
+    let position = |own: &Diagnostic| (!own.code.is_conflict()).then(|| own.place.position());
+    let mut seen = HashSet::new();
+    diagnostics.retain(|own| {
+        let is_new = position(own).is_none_or(|at| seen.insert((at, own.message.clone())));
+        is_new && !model.allowed.contains(&own.code)
     });
-    sort_by_key(diagnostics, |diagnostic| {
-        let (group, (line, column)) = match (diagnostic.code, diagnostic.severity) {
-            (Code::ShiftReduce | Code::ReduceReduce | Code::MoreConflicts, _) => (1, (0, 0)),
-            (_, Severity::Error) => (0, diagnostic.place.order()),
-            (_, Severity::Warning) => (2, diagnostic.place.order()),
-        };
-        group << 62 | (line as u64) << 32 | column as u64
-    });
+    // The sorts are stable, so the last decides first.
+    sort_by_key(diagnostics, |own| position(own).map_or(0, |at| at.rank));
+    sort_by_key(diagnostics, |own| position(own).map_or(0, |at| at.file.index() as u64));
+    sort_by_key(diagnostics, |own| section(own) as u64);
 }

@@ -1,194 +1,183 @@
 //! Faults in the shape of a grammar: rules that derive nothing, or themselves, and duplicates.
 
 use std::collections::{HashMap, HashSet};
-use std::rc::Rc;
 
 use clr1_core::graph::Graph;
-use clr1_core::{Nonterminal, Production, Symbol, Usefulness};
+use clr1_core::{Grammar, Nonterminal, Production, Symbol, Usefulness};
 
-use crate::diagnostic::{Code, Diagnostic, Severity};
-use crate::model::{Model, Notation, RuleKind};
+use crate::diagnostic::{Code, Diagnostic};
+use crate::model::{Model, RuleKind};
 use crate::spelling::shortened;
 
-pub(super) fn check(model: &Model, usefulness: &Usefulness, diagnostics: &mut Vec<Diagnostic>) {
-    unproductive(model, usefulness, diagnostics);
-    diagnostics.extend(huge_empty_tree(model, usefulness));
+/// The most nodes in the tree of an empty text.
+const MAX_EMPTY_NODES: usize = 100_000;
+/// The most further steps of a cycle that are pointed at.
+const SHOWN_STEPS: usize = 8;
+
+pub(super) fn faults(model: &Model, usefulness: &Usefulness) -> Vec<Diagnostic> {
+    let mut faults = unproductive(model, usefulness);
+    faults.extend(huge_empty_tree(model, usefulness));
     let cycles = usefulness.cycles(&model.grammar);
-    diagnostics.extend(cycles.iter().map(|ring| cycle(model, ring)));
+    faults.extend(cycles.iter().map(|steps| cycle(model, steps)));
     // To yacc a duplicate is one more conflict.
-    if model.notation != Notation::Yacc {
-        duplicates(model, !cycles.is_empty(), diagnostics);
+    if !model.notation.follows_yacc() {
+        faults.extend(duplicates(model, !cycles.is_empty()));
     }
+    faults
+}
+
+fn rules_in(
+    grammar: &Grammar,
+    production: Production,
+) -> impl Iterator<Item = Nonterminal> + Clone {
+    grammar.alternative(production).symbols.iter().filter_map(|&symbol| match symbol {
+        Symbol::Nonterminal(rule) => Some(rule),
+        Symbol::Terminal(_) => None,
+    })
 }
 
 /// A rule that doubles an empty one, many times over, would keep its parser busy for years.
 pub fn huge_empty_tree(model: &Model, usefulness: &Usefulness) -> Option<Diagnostic> {
-    const MAX_NODES: usize = 100_000;
-    let (grammar, shortest) = (&model.grammar, usefulness.shortest());
+    let grammar = &model.grammar;
+    let shortest = usefulness.shortest();
+    let is_empty =
+        |&rule: &Nonterminal| shortest.is_nullable(rule) && usefulness.is_reachable(rule);
+    let mut pending: Vec<_> = grammar.rules().filter(is_empty).collect();
     let mut sizes: Vec<Option<usize>> = vec![None; grammar.nonterminal_count()];
-    let mut pending: Vec<_> = grammar
-        .rules()
-        .filter(|&rule| shortest.is_nullable(rule) && usefulness.is_reachable(rule))
-        .collect();
     while let Some(rule) = pending.pop() {
         if sizes[rule].is_some() {
             continue;
         }
-        let symbols = grammar.alternative(shortest.production(rule)?).symbols.iter();
-        let parts = symbols.filter_map(|&symbol| {
-            if let Symbol::Nonterminal(part) = symbol { Some(part) } else { None }
-        });
+        let parts = rules_in(grammar, shortest.production(rule)?);
         sizes[rule] = parts.clone().try_fold(1, |size, part| Some(size + sizes[part]?));
         match sizes[rule] {
-            None => pending.extend([rule].into_iter().chain(parts)),
-            Some(..=MAX_NODES) => {}
+            None => {
+                // It comes up again once its parts have their sizes.
+                pending.push(rule);
+                pending.extend(parts);
+            }
+            Some(..=MAX_EMPTY_NODES) => {}
             Some(_) => {
-                let message = format!(
-                    "the tree of an empty `{}` has more than {MAX_NODES} nodes",
-                    grammar.name(rule)
-                );
-                return Some(
-                    Diagnostic::error(Code::Limit, model.rules[rule].place, message)
-                        .help("make one of its rules take a token"),
-                );
+                let name = grammar.name(rule);
+                let message =
+                    format!("the tree of an empty `{name}` has more than {MAX_EMPTY_NODES} nodes");
+                let error = Diagnostic::error(Code::Limit, model.rules[rule].place, message);
+                return Some(error.help("make one of its rules take a token"));
             }
         }
     }
     None
 }
 
-/// Only the rules at the root of it: those that need no unproductive rule but each other.
-fn unproductive(model: &Model, usefulness: &Usefulness, diagnostics: &mut Vec<Diagnostic>) {
+/// Only the rules at the root of it: one of each set that needs no unproductive rule but each other.
+fn unproductive(model: &Model, usefulness: &Usefulness) -> Vec<Diagnostic> {
     let grammar = &model.grammar;
-    let missing = |production: Production| {
-        grammar.alternative(production).symbols.iter().filter_map(|&symbol| match symbol {
-            Symbol::Nonterminal(rule) if !usefulness.is_productive(rule) => Some(rule),
-            _ => None,
-        })
+    let is_unproductive = |&rule: &Nonterminal| !usefulness.is_productive(rule);
+    let needs = |rule: Nonterminal| {
+        let productions = grammar.productions_of(rule).iter();
+        productions.flat_map(|&own| rules_in(grammar, own)).filter(is_unproductive)
     };
-    let needs = |production| {
-        missing(production).map(move |rule| {
-            (grammar.alternative(production).rule.index() as u32, rule.index() as u32)
-        })
-    };
-    let edges: Vec<_> = grammar
-        .written()
-        .filter(|&production| !usefulness.is_productive(grammar.alternative(production).rule))
-        .flat_map(needs)
-        .collect();
-    let knots = Graph::new(grammar.nonterminal_count(), &edges).components();
-    let leaning: HashSet<u32> = edges
-        .iter()
-        .map(|&(from, to)| (knots[from as usize], knots[to as usize]))
-        .filter(|(from, to)| from != to)
-        .map(|(from, _)| from)
-        .collect();
-    let is_fatal = model.notation == Notation::Clr1
-        || grammar.starts().iter().any(|&start| !usefulness.is_productive(start));
-    let mut reported = HashSet::new();
-    for rule in grammar
-        .rules()
-        .filter(|&rule| !usefulness.is_productive(rule) && usefulness.is_reachable(rule))
-    {
-        if leaning.contains(&knots[rule]) || !reported.insert(knots[rule]) {
-            continue;
-        }
-        let name = grammar.name(rule);
-        let mut error = Diagnostic::error(
-            Code::Unproductive,
-            model.rules[rule].place,
-            format!("`{name}` derives nothing: it can never be complete"),
-        );
-        if let Some(needed) =
-            grammar.productions_of(rule).iter().flat_map(|&production| missing(production)).next()
-        {
-            let through = if needed == rule {
-                String::new()
-            } else {
-                format!(", for example through `{}`", grammar.name(needed))
-            };
-            error = error
-                .note(format!("each of its alternatives leads back to it{through}"))
-                .help("add an alternative that ends the recursion");
-        }
-        if grammar.productions_of(rule).is_empty() {
-            error = error.note("it has no rules");
-        }
-        diagnostics.push(Diagnostic {
-            severity: if is_fatal { Severity::Error } else { Severity::Warning },
-            ..error
-        });
+    let mut edges = Vec::new();
+    for rule in grammar.rules().filter(is_unproductive) {
+        edges.extend(needs(rule).map(|needed| (rule.index() as u32, needed.index() as u32)));
     }
+    let components = Graph::new(grammar.nonterminal_count(), &edges).components();
+    // Those that need another component, and then those that have been reported.
+    let mut passed_over = HashSet::new();
+    for (rule, needed) in edges {
+        if components[rule as usize] != components[needed as usize] {
+            passed_over.insert(components[rule as usize]);
+        }
+    }
+
+    let is_fatal = model.notation.is_compiled() || grammar.starts().iter().any(is_unproductive);
+    let mut faults = Vec::new();
+    for rule in grammar.rules().filter(is_unproductive) {
+        if usefulness.is_reachable(rule) && passed_over.insert(components[rule]) {
+            let error = derives_nothing(model, rule, needs(rule).next());
+            faults.push(if is_fatal { error } else { error.softened() });
+        }
+    }
+    faults
 }
 
-fn cycle(model: &Model, ring: &[Production]) -> Diagnostic {
-    let rules: Vec<Nonterminal> =
-        ring.iter().map(|&production| model.grammar.alternative(production).rule).collect();
+/// `needed` is an unproductive rule that it uses.
+fn derives_nothing(model: &Model, rule: Nonterminal, needed: Option<Nonterminal>) -> Diagnostic {
+    let grammar = &model.grammar;
+    let message = format!("`{}` derives nothing: it can never be complete", grammar.name(rule));
+    let error = Diagnostic::error(Code::Unproductive, model.rules[rule].place, message);
+    let through = match needed {
+        None => return error.note("it has no rules"),
+        Some(needed) if needed == rule => String::new(),
+        Some(needed) => format!(", for example through `{}`", grammar.name(needed)),
+    };
+    error
+        .note(format!("each of its alternatives leads back to it{through}"))
+        .help("add an alternative that ends the recursion")
+}
+
+fn cycle(model: &Model, steps: &[Production]) -> Diagnostic {
+    let grammar = &model.grammar;
+    let rules: Vec<_> = steps.iter().map(|&step| grammar.alternative(step).rule).collect();
     if let [list] = rules[..]
         && model.kind(list) == RuleKind::List
     {
-        return Diagnostic::error(
-            Code::EmptyRepetition,
-            model.rules[list].place,
-            "what this repeats can be empty",
-        )
-        .note("any number of empty elements would fit, so the parser could not count them")
-        .help(
-            "repeat something that takes at least one token: for `(X?)*` or `(X*)*`, write `X*`",
-        );
+        return empty_repetition(model, list);
     }
-    let names: Vec<_> =
-        rules.iter().chain(&rules[..1]).map(|&rule| model.grammar.name(rule)).collect();
-    let message =
-        format!("`{}` derives itself, in the cycle {}", names[0], shortened(names.join(" -> ")));
-    let mut error = Diagnostic::error(Code::Cycle, model.written(ring[0]).place, message);
-    for &production in ring[1..].iter().take(8) {
-        error = error.related(model.written(production).place, "the cycle goes on here");
+    let names: Vec<_> = rules.iter().chain(&rules[..1]).map(|&rule| grammar.name(rule)).collect();
+    let path = shortened(names.join(" -> "));
+    let message = format!("`{}` derives itself, in the cycle {path}", names[0]);
+    let mut error = Diagnostic::error(Code::Cycle, model.written(steps[0]).place, message);
+    for &step in steps[1..].iter().take(SHOWN_STEPS) {
+        error = error.related(model.written(step).place, "the cycle goes on here");
     }
-    if let Some(&long) =
-        ring.iter().find(|&&production| model.grammar.alternative(production).symbols.len() > 1)
-    {
-        error = error.note(format!(
-            "in `{}`, the other symbols can be empty",
-            shortened(model.show_production(long))
-        ));
+    if let Some(&long) = steps.iter().find(|&&step| grammar.alternative(step).symbols.len() > 1) {
+        let shown = shortened(model.show_production(long));
+        error = error.note(format!("in `{shown}`, the other symbols can be empty"));
     }
     error
         .note("the cycle reads no token, so a text would have endlessly many trees")
         .help("make a step of the cycle take a token, or remove it")
 }
 
-fn duplicates(model: &Model, has_cycles: bool, diagnostics: &mut Vec<Diagnostic>) {
+fn empty_repetition(model: &Model, list: Nonterminal) -> Diagnostic {
+    let place = model.rules[list].place;
+    Diagnostic::error(Code::EmptyRepetition, place, "what this repeats can be empty")
+        .note("any number of empty elements would fit, so the parser could not count them")
+        .help("repeat something that takes at least one token: for `(X?)*` or `(X*)*`, write `X*`")
+}
+
+fn duplicates(model: &Model, has_cycles: bool) -> Vec<Diagnostic> {
+    let grammar = &model.grammar;
     let mut firsts = HashMap::new();
     let mut reported = HashSet::new();
-    for production in model.grammar.written() {
-        let alternative = model.grammar.alternative(production);
-        let first = *firsts.entry((alternative.rule, &alternative.symbols)).or_insert(production);
-        let (own, other) = (&model.origin(production).written, &model.origin(first).written);
-        let is_one = Rc::ptr_eq(own, other);
-        // `%reduce` picks one of two on purpose, and a repeated empty thing has been reported.
-        if first == production
-            || !model.grammar.alternative(first).reduce_on.is_empty()
-            || is_one && has_cycles
-            || !reported.insert(own.place.order())
-        {
+    let mut faults = Vec::new();
+    for production in grammar.written() {
+        let own = grammar.alternative(production);
+        let first = *firsts.entry((own.rule, &own.symbols)).or_insert(production);
+        // `%reduce` picks one of two on purpose.
+        if first == production || !grammar.alternative(first).reduce_on.is_empty() {
+            continue;
+        }
+        let is_one_alternative =
+            model.origin(production).alternative == model.origin(first).alternative;
+        let place = model.written(production).place;
+        // A repetition of something empty has been reported.
+        if is_one_alternative && has_cycles || !reported.insert(place.position()) {
             continue;
         }
         let shown = shortened(model.show_production(production));
-        diagnostics.push(if is_one {
-            Diagnostic::error(
-                Code::Duplicate,
-                own.place,
-                format!("duplicate production: this gives `{shown}` in two ways"),
-            )
-            .note("the parser could not tell which of its parts is the one that is there")
+        faults.push(if is_one_alternative {
+            let message = format!("duplicate production: this gives `{shown}` in two ways");
+            Diagnostic::error(Code::Duplicate, place, message)
+                .note("the parser could not tell which of its parts is the one that is there")
         } else {
-            Diagnostic::error(
-                Code::Duplicate,
-                own.place,
-                format!("duplicate alternative `{shown}`"),
+            Diagnostic::duplicate(
+                &format!("alternative `{shown}`"),
+                place,
+                model.written(first).place,
             )
-            .related(other.place, "the first is here")
         });
     }
+    faults
 }

@@ -1,12 +1,11 @@
 //! What is likely a mistake, though a parser can be built.
 
 use std::collections::HashSet;
-use std::rc::Rc;
 
-use clr1_core::{Reason, Symbol, Table, Usefulness};
+use clr1_core::{Precedence, Production, Reason, Symbol, Table, Terminal, Usefulness};
 
 use crate::diagnostic::{Code, Diagnostic, unused_rule};
-use crate::model::{Model, Notation, RuleKind};
+use crate::model::{Level, MarkId, Model, RuleKind};
 use crate::spelling::shortened;
 
 pub(super) fn of_grammar(
@@ -14,93 +13,117 @@ pub(super) fn of_grammar(
     usefulness: &Usefulness,
     diagnostics: &mut Vec<Diagnostic>,
 ) {
-    let grammar = &model.grammar;
-    for rule in grammar
-        .rules()
-        .filter(|&rule| model.kind(rule) == RuleKind::Plain && !usefulness.is_reachable(rule))
-    {
-        diagnostics.push(unused_rule(grammar.name(rule), model.rules[rule].place));
-    }
-    let mut used = vec![false; grammar.terminal_count()];
-    for &symbol in grammar.written().flat_map(|production| &grammar.alternative(production).symbols)
-    {
-        if let Symbol::Terminal(terminal) = symbol {
-            used[terminal] = true;
+    for rule in model.grammar.rules() {
+        if model.kind(rule) == RuleKind::Plain && !usefulness.is_reachable(rule) {
+            diagnostics.push(unused_rule(model.grammar.name(rule), model.rules[rule].place));
         }
     }
-    // In yacc, a name for `%prec` is a token too.
-    model
-        .levels
-        .iter()
-        .filter_map(|level| level.terminal)
-        .for_each(|terminal| used[terminal] |= model.notation == Notation::Yacc);
-    for (terminal, origin) in grammar
-        .terminals()
-        .zip(&model.terminals)
-        .filter(|&(terminal, _)| !used[terminal] && Some(terminal) != model.error)
-    {
-        let message = format!("the token `{}` is unused: no rule has it", grammar.name(terminal));
-        diagnostics.push(Diagnostic::warning(Code::UnusedToken, origin.place, message));
+    unused_tokens(model, diagnostics);
+}
+
+fn unused_tokens(model: &Model, diagnostics: &mut Vec<Diagnostic>) {
+    let grammar = &model.grammar;
+    let mut is_used = vec![false; grammar.terminal_count()];
+    for production in grammar.written() {
+        for &symbol in &grammar.alternative(production).symbols {
+            if let Symbol::Terminal(terminal) = symbol {
+                is_used[terminal] = true;
+            }
+        }
+    }
+    // There a name for `%prec` is a token too.
+    if model.notation.follows_yacc() {
+        for terminal in model.levels.iter().filter_map(|level| level.terminal) {
+            is_used[terminal] = true;
+        }
+    }
+    for (terminal, origin) in grammar.terminals().zip(&model.terminals) {
+        if !is_used[terminal] && Some(terminal) != model.error {
+            let message =
+                format!("the token `{}` is unused: no rule has it", grammar.name(terminal));
+            diagnostics.push(Diagnostic::warning(Code::UnusedToken, origin.place, message));
+        }
     }
 }
 
 pub(super) fn of_table(model: &Model, table: &Table, diagnostics: &mut Vec<Diagnostic>) {
-    let (mut tokens, mut borrowed, mut marks) =
-        (HashSet::new(), HashSet::new(), HashSet::<usize>::new());
+    let mut deciders = Deciders::default();
     for (production, terminal, reason) in table.decisions() {
-        let (alternative, origin) =
-            (model.grammar.alternative(production), model.origin(production));
+        deciders.note(model, production, terminal, reason);
+    }
+    idle_levels(model, &deciders, diagnostics);
+    idle_marks(model, &deciders, diagnostics);
+    never_reduced(model, table, diagnostics);
+}
+
+/// What has taken part in settling some cell.
+#[derive(Default)]
+struct Deciders {
+    /// The tokens whose levels have.
+    tokens: HashSet<Terminal>,
+    /// The levels that have through a `%prec`.
+    borrowed: HashSet<Option<Precedence>>,
+    marks: HashSet<MarkId>,
+}
+
+impl Deciders {
+    fn note(&mut self, model: &Model, production: Production, terminal: Terminal, reason: Reason) {
         if reason != Reason::Levels {
-            marks.extend(
-                origin.marks.iter().copied().filter(|&mark| model.marks[mark].terminal == terminal),
-            );
-            continue;
+            let marks = model.origin(production).marks.iter();
+            return self
+                .marks
+                .extend(marks.filter(|&&mark| model.marks[mark].terminal == terminal));
         }
-        tokens.insert(terminal);
-        match alternative.last_terminal().filter(|&last| {
-            !origin.written.has_own_level
-                && model.grammar.token(last).precedence == alternative.precedence
-        }) {
-            Some(last) => tokens.insert(last),
-            None => borrowed.insert(alternative.precedence),
-        };
+        self.tokens.insert(terminal);
+        let own = model.grammar.alternative(production);
+        if let Some(last) = own.last_terminal()
+            && !model.written(production).has_own_level
+            && model.grammar.token(last).precedence == own.precedence
+        {
+            self.tokens.insert(last);
+        } else {
+            self.borrowed.insert(own.precedence);
+        }
     }
+
+    fn has_level(&self, level: &Level) -> bool {
+        self.borrowed.contains(&Some(level.precedence))
+            || level.terminal.is_some_and(|terminal| self.tokens.contains(&terminal))
+    }
+}
+
+fn idle_levels(model: &Model, deciders: &Deciders, diagnostics: &mut Vec<Diagnostic>) {
     for line in model.levels.chunk_by(|left, right| left.precedence == right.precedence) {
-        let decides = |level: &&crate::model::Level| {
-            borrowed.contains(&Some(level.precedence))
-                || level.terminal.is_some_and(|terminal| tokens.contains(&terminal))
-        };
-        let idle: Vec<_> = line.iter().filter(|level| !decides(level)).collect();
-        if let Some(first) = idle.first() {
-            let names = shortened(
-                idle.iter().map(|level| level.name.as_str()).collect::<Vec<_>>().join(" "),
-            );
-            let warning = Diagnostic::warning(
-                Code::UnusedPrecedence,
-                first.place,
-                format!("the precedence of `{names}` decides nothing"),
-            );
-            diagnostics.push(
-                warning.note("precedence only settles conflicts, and this takes part in none"),
-            );
-        }
-    }
-    for (_, mark) in model.marks.iter().enumerate().filter(|(index, _)| !marks.contains(index)) {
-        let word = if mark.reason == Reason::ShiftMark { "%shift" } else { "%reduce" };
-        let message = format!(
-            "`{word} {}` decides nothing: this alternative has no such conflict",
-            model.grammar.name(mark.terminal)
+        let idle: Vec<_> = line.iter().filter(|level| !deciders.has_level(level)).collect();
+        let Some(first) = idle.first() else { continue };
+        let names: Vec<_> = idle.iter().map(|level| level.name.as_str()).collect();
+        let message = format!("the precedence of `{}` decides nothing", shortened(names.join(" ")));
+        diagnostics.push(
+            Diagnostic::warning(Code::UnusedPrecedence, first.place, message)
+                .note("precedence only settles conflicts, and this takes part in none"),
         );
+    }
+}
+
+fn idle_marks(model: &Model, deciders: &Deciders, diagnostics: &mut Vec<Diagnostic>) {
+    for id in MarkId::range(model.marks.len()).filter(|id| !deciders.marks.contains(id)) {
+        let mark = model.marks[id];
+        let word = if mark.reason == Reason::ShiftMark { "%shift" } else { "%reduce" };
+        let token = model.grammar.name(mark.terminal);
+        let message =
+            format!("`{word} {token}` decides nothing: this alternative has no such conflict");
         diagnostics.push(Diagnostic::warning(Code::UnusedPrecedence, mark.place, message));
     }
+}
+
+fn never_reduced(model: &Model, table: &Table, diagnostics: &mut Vec<Diagnostic>) {
     let mut reported = HashSet::new();
     for production in table.never_reduced(&model.grammar) {
-        let written = &model.origin(production).written;
-        if reported.insert(Rc::as_ptr(written)) {
-            let message =
-                format!("`{}` can never be reduced", shortened(model.show_production(production)));
+        if reported.insert(model.origin(production).alternative) {
+            let shown = shortened(model.show_production(production));
+            let message = format!("`{shown}` can never be reduced");
             diagnostics.push(
-                Diagnostic::warning(Code::NeverReduced, written.place, message)
+                Diagnostic::warning(Code::NeverReduced, model.written(production).place, message)
                     .note("wherever it could be, precedence chooses something else"),
             );
         }

@@ -1,54 +1,68 @@
-//! Which attributes may stand on a rule or an alternative. None is dropped in silence.
+//! Which attributes may stand where. None is dropped in silence.
 
-use proc_macro2::{Punct, Spacing, TokenStream};
+use proc_macro2::TokenStream;
 
-use crate::diagnostic::{Code, Diagnostic, Place};
-use crate::rust::attributes as each;
-use crate::syntax::Rule;
+use super::symbols::{NamedRule, Symbols};
+use crate::diagnostic::{Code, Diagnostic};
+use crate::syntax::Attribute;
 
-const LINTS: [&str; 3] = ["allow", "warn", "deny"];
+fn is_lint(attribute: &Attribute) -> bool {
+    matches!(attribute.word.as_deref(), Some("allow" | "warn" | "deny"))
+}
+
+/// The tokens of the attributes, one after another.
+pub(super) fn joined<'a>(attributes: impl IntoIterator<Item = &'a Attribute>) -> TokenStream {
+    attributes.into_iter().map(|attribute| attribute.tokens.clone()).collect()
+}
 
 /// Those that go on to actions.
-pub(super) fn lints(attributes: &TokenStream) -> TokenStream {
-    let kept = each(attributes).filter(|(word, _)| LINTS.contains(&word.as_str()));
-    kept.map(|(_, brackets)| {
-        TokenStream::from_iter([Punct::new('#', Spacing::Alone).into(), brackets])
-    })
-    .collect()
+pub(super) fn lints<'a>(attributes: impl IntoIterator<Item = &'a Attribute>) -> TokenStream {
+    joined(attributes.into_iter().filter(|attribute| is_lint(attribute)))
 }
 
-pub(super) fn check(rules: &[&Rule], diagnostics: &mut Vec<Diagnostic>) {
-    let is_typed = rules.iter().any(|rule| rule.value.is_some());
-    let all = rules.iter().flat_map(|rule| {
-        rule.attributes.iter().chain(rule.alternatives.iter().map(|each| &each.attributes))
-    });
-    for (word, brackets) in all.flat_map(each) {
-        let error = |message| Diagnostic::error(Code::Misuse, Place::of(brackets.span()), message);
-        if word == "cfg" {
-            diagnostics.push(refuse_cfg(Place::of(brackets.span())));
-        } else if is_typed && word != "doc" && !LINTS.contains(&word.as_str()) {
-            diagnostics.push(
-                error(format!("`{word}` would have no effect in a rule that has a type"))
+pub(super) fn check(symbols: &Symbols, diagnostics: &mut Vec<Diagnostic>) {
+    for rule in &symbols.rules {
+        for statement in &rule.statements {
+            let of_alternatives = statement.alternatives.iter().flat_map(|own| &own.attributes);
+            for attribute in statement.attributes.iter().chain(of_alternatives) {
+                diagnostics.extend(fault_in_rule(attribute, rule));
+            }
+        }
+    }
+    diagnostics
+        .extend(symbols.syntax.declaration_attributes.iter().filter_map(fault_on_declaration));
+}
+
+/// A derived type takes any attribute. A rule with a type of its own has nothing to put it on.
+fn fault_in_rule(attribute: &Attribute, rule: &NamedRule) -> Option<Diagnostic> {
+    match attribute.word.as_deref()? {
+        "cfg" => Some(refuse_cfg(attribute)),
+        "doc" => None,
+        _ if rule.value.is_none() || is_lint(attribute) => None,
+        word => {
+            let message = format!("`{word}` would have no effect in a rule that has a type");
+            let error = Diagnostic::error(Code::Misuse, attribute.place, message);
+            Some(
+                error
                     .note("it takes a plain `#[inline]`, doc comments, `allow`, `warn` and `deny`"),
-            );
+            )
         }
     }
 }
 
-/// The attributes of declarations. Doc comments there are for the grammar's reader.
-pub(super) fn check_declarations(attributes: &[TokenStream], diagnostics: &mut Vec<Diagnostic>) {
-    for (word, brackets) in attributes.iter().flat_map(each) {
-        let place = Place::of(brackets.span());
-        if word == "cfg" {
-            diagnostics.push(refuse_cfg(place));
-        } else if word != "doc" {
+/// Doc comments there are for the grammar's reader.
+fn fault_on_declaration(attribute: &Attribute) -> Option<Diagnostic> {
+    match attribute.word.as_deref()? {
+        "cfg" => Some(refuse_cfg(attribute)),
+        "doc" => None,
+        word => {
             let message = format!("`{word}` has no effect on a declaration");
-            diagnostics.push(Diagnostic::warning(Code::UnusedAttribute, place, message));
+            Some(Diagnostic::warning(Code::UnusedAttribute, attribute.place, message))
         }
     }
 }
 
-fn refuse_cfg(place: Place) -> Diagnostic {
-    Diagnostic::error(Code::Misuse, place, "`cfg` cannot leave out a part of a grammar")
+fn refuse_cfg(attribute: &Attribute) -> Diagnostic {
+    Diagnostic::error(Code::Misuse, attribute.place, "`cfg` cannot leave out a part of a grammar")
         .help("put it on the whole grammar, or fail in the action unless `cfg!(…)`")
 }

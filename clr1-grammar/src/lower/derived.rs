@@ -1,4 +1,4 @@
-//! Completes the derived types once all their fields are known: visibility, boxes and lifetimes.
+//! Completes the derived types once all their fields are known: boxes, lifetimes and visibility.
 
 use clr1_core::graph::Graph;
 use proc_macro2::{Ident, Span};
@@ -7,132 +7,144 @@ use crate::program::{DerivedId, Program, Type};
 use crate::rust;
 
 pub(super) fn complete(program: &mut Program) {
-    // Who contains whom, and who does so inside a list.
-    let (mut edges, mut list_edges, mut users) =
-        (Vec::new(), Vec::new(), vec![Vec::new(); program.derived.len()]);
-    for (owner, derived) in program.derived.iter().enumerate() {
-        for field in derived.variants.iter().flat_map(|variant| &variant.fields) {
-            contained(&field.value, false, &mut |other, in_list| {
-                edges.push((owner as u32, other.index() as u32));
-                list_edges.extend(in_list.then_some((owner as u32, other.index() as u32)));
-            });
-            program.visit_deep(&field.value, &mut |part| {
-                if let Type::Derived(other) = part {
-                    users[*other].push(DerivedId::new(owner));
+    box_recursive_fields(program);
+    find_lifetimes(program);
+    find_visible(program);
+    program.has_deprecated = program.derived.iter().any(|derived| {
+        let of_variants = derived.variants.iter().map(|variant| &variant.attributes);
+        let mut all = of_variants.chain([&derived.attributes]);
+        all.any(|attributes| rust::has_word(attributes.clone(), "deprecated"))
+    });
+}
+
+/// How one derived type holds another.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Holding {
+    Directly,
+    InList,
+}
+
+/// Types that hold each other form a strongly connected component, and need boxes to have a size.
+///
+/// A list needs no box for that. It gets one only where a type holds itself through lists alone,
+/// because dropping that would recurse.
+fn box_recursive_fields(program: &mut Program) {
+    let mut edges = Vec::new();
+    let mut list_edges = Vec::new();
+    for (owner, derived) in (0u32..).zip(&program.derived) {
+        for field in derived.fields() {
+            visit_held(&field.value, Holding::Directly, &mut |held, holding| {
+                edges.push((owner, held.0));
+                if holding == Holding::InList {
+                    list_edges.push((owner, held.0));
                 }
             });
         }
     }
-    let knots = Graph::new(users.len(), &edges).components();
-    let list_knots = Graph::new(users.len(), &list_edges).components();
-    for &(owner, other) in &edges {
-        program.derived[owner as usize].is_recursive |=
-            knots[owner as usize] == knots[other as usize];
+    let components = Graph::new(program.derived.len(), &edges).components();
+    let list_components = Graph::new(program.derived.len(), &list_edges).components();
+    for (owner, held) in edges {
+        let is_recursive = components[DerivedId(owner)] == components[DerivedId(held)];
+        program.derived[DerivedId(owner)].is_recursive |= is_recursive;
     }
     for (owner, derived) in program.derived.iter_mut().enumerate() {
-        derived.knot = knots[owner];
+        derived.component = components[owner];
+        let needs_box = |held: DerivedId, holding| match holding {
+            Holding::Directly => components[held] == components[owner],
+            Holding::InList => list_components[held] == list_components[owner],
+        };
         for field in derived.variants.iter_mut().flat_map(|variant| &mut variant.fields) {
-            let needs_box = |other: DerivedId, in_list| {
-                if in_list {
-                    list_knots[other] == list_knots[owner]
-                } else {
-                    knots[other] == knots[owner]
-                }
-            };
-            add_boxes(&mut field.value, false, &needs_box);
-        }
-    }
-    find_lifetimes(program, &users);
-    find_visible(program);
-    for derived in &program.derived {
-        let variants = derived.variants.iter().map(|variant| &variant.attributes);
-        for attributes in variants.chain([&derived.attributes]) {
-            rust::walk(attributes.clone(), &mut |window| {
-                program.has_deprecated |= window.word(0).is_some_and(|word| word == "deprecated");
-            });
+            add_boxes(&mut field.value, Holding::Directly, &needs_box);
         }
     }
 }
 
-fn contained(value: &Type, in_list: bool, visit: &mut dyn FnMut(DerivedId, bool)) {
+fn visit_held(value: &Type, holding: Holding, visit: &mut dyn FnMut(DerivedId, Holding)) {
     match value {
-        Type::Derived(id) => visit(*id, in_list),
-        _ => value
-            .parts()
-            .iter()
-            .for_each(|part| contained(part, in_list || matches!(value, Type::List(_)), visit)),
+        Type::Derived(held) => visit(*held, holding),
+        Type::List(element) => visit_held(element, Holding::InList, visit),
+        _ => value.parts().iter().for_each(|part| visit_held(part, holding, visit)),
     }
 }
 
-/// A list needs no box to have a size. It gets one only where a type holds itself through lists
-/// alone, because dropping that would recurse.
-fn add_boxes(value: &mut Type, in_list: bool, needs_box: &dyn Fn(DerivedId, bool) -> bool) {
+fn add_boxes(value: &mut Type, holding: Holding, needs_box: &dyn Fn(DerivedId, Holding) -> bool) {
+    // A list of a derived type is boxed as a whole, which takes one allocation and not one each.
     let is_boxed = match value {
-        Type::Derived(id) => needs_box(*id, in_list),
-        Type::List(element) => matches!(**element, Type::Derived(id) if needs_box(id, true)),
+        Type::Derived(held) => needs_box(*held, holding),
+        Type::List(element) => {
+            matches!(**element, Type::Derived(held) if needs_box(held, Holding::InList))
+        }
         _ => false,
     };
     match value {
         _ if is_boxed => *value = Type::Boxed(Box::new(value.clone())),
-        Type::List(inner) => add_boxes(inner, true, needs_box),
-        Type::Option(inner) => add_boxes(inner, in_list, needs_box),
-        Type::Tuple(parts) => parts.iter_mut().for_each(|part| add_boxes(part, in_list, needs_box)),
+        Type::List(element) => add_boxes(element, Holding::InList, needs_box),
+        Type::Option(inner) => add_boxes(inner, holding, needs_box),
+        Type::Tuple(parts) => parts.iter_mut().for_each(|part| add_boxes(part, holding, needs_box)),
         _ => {}
     }
 }
 
-fn find_lifetimes(program: &mut Program, users: &[Vec<DerivedId>]) {
-    let mut pending: Vec<_> = DerivedId::range(users.len()).collect();
-    let mut waits = vec![true; users.len()];
+/// The derived types that a type mentions, in the arguments of a written type too.
+fn mentioned(value: &Type, program: &Program) -> Vec<DerivedId> {
+    let mut found = Vec::new();
+    program.visit_deep(value, &mut |part| {
+        if let Type::Derived(id) = part {
+            found.push(*id);
+        }
+    });
+    found
+}
+
+/// A type has the lifetimes of its fields. When it gains one, its users are looked at again.
+fn find_lifetimes(program: &mut Program) {
+    let count = program.derived.len();
+    let mut users = vec![Vec::new(); count];
+    for user in DerivedId::range(count) {
+        for field in program.derived[user].fields() {
+            for used in mentioned(&field.value, program) {
+                users[used].push(user);
+            }
+        }
+    }
+    let mut pending: Vec<_> = DerivedId::range(count).collect();
+    let mut is_pending = vec![true; count];
     while let Some(id) = pending.pop() {
-        waits[id] = false;
-        let fields = program.derived[id].variants.iter().flat_map(|variant| &variant.fields);
-        let lifetimes =
-            program.lifetimes_of(&Type::Tuple(fields.map(|field| field.value.clone()).collect()));
-        if lifetimes != program.derived[id].lifetimes {
-            program.derived[id].lifetimes = lifetimes;
-            pending.extend(
-                users[id.index()]
-                    .iter()
-                    .filter(|&&user| !std::mem::replace(&mut waits[user], true)),
-            );
+        is_pending[id] = false;
+        let fields = program.derived[id].fields().map(|field| field.value.clone());
+        let lifetimes = program.lifetimes_of(&Type::Tuple(fields.collect()));
+        if lifetimes == program.derived[id].lifetimes {
+            continue;
+        }
+        program.derived[id].lifetimes = lifetimes;
+        for &user in &users[id] {
+            if !std::mem::replace(&mut is_pending[user], true) {
+                pending.push(user);
+            }
         }
     }
 }
 
-/// The enum of a group is visible if a rule's type, a field or an action has it.
+/// A rule's type is visible. The enum of a group is if a visible type or an action has it.
 fn find_visible(program: &mut Program) {
-    let mut pending: Vec<Type> = program
-        .actions
-        .iter()
-        .flat_map(|action| &action.arguments)
-        .map(|argument| argument.value.clone())
-        .collect();
-    for (id, derived) in DerivedId::range(program.derived.len()).zip(&mut program.derived) {
-        pending.extend(std::mem::take(&mut derived.is_visible).then_some(Type::Derived(id)));
+    let count = program.derived.len();
+    let mut pending: Vec<_> =
+        DerivedId::range(count).filter(|&id| program.derived[id].is_visible).collect();
+    for action in &program.actions {
+        let arguments = action.arguments.iter().map(|argument| &argument.value);
+        pending.extend(arguments.chain([&action.result]).flat_map(|own| mentioned(own, program)));
     }
-    pending.extend(program.actions.iter().map(|action| action.result.clone()));
-    while let Some(value) = pending.pop() {
-        let mut found = Vec::new();
-        program.visit_deep(&value, &mut |part| {
-            found.extend(if let Type::Derived(id) = part { Some(*id) } else { None })
-        });
-        for id in found {
-            let derived = &mut program.derived[id];
-            if !std::mem::replace(&mut derived.is_visible, true) {
-                pending.extend(
-                    derived
-                        .variants
-                        .iter()
-                        .flat_map(|variant| &variant.fields)
-                        .map(|field| field.value.clone()),
-                );
-            }
+    let mut is_visible = vec![false; count];
+    while let Some(id) = pending.pop() {
+        if !std::mem::replace(&mut is_visible[id], true) {
+            let fields = program.derived[id].fields();
+            pending.extend(fields.flat_map(|field| mentioned(&field.value, program)));
         }
     }
-    for (number, derived) in
-        program.derived.iter_mut().enumerate().filter(|(_, derived)| !derived.is_visible)
-    {
-        derived.name = Ident::new(&format!("__Choice{number}"), Span::call_site());
+    for (number, derived) in program.derived.iter_mut().enumerate() {
+        derived.is_visible = is_visible[number];
+        if !derived.is_visible {
+            derived.name = Ident::new(&format!("__Choice{number}"), Span::call_site());
+        }
     }
 }

@@ -1,281 +1,344 @@
-//! Terms with their names resolved and their parameters filled in. Equal terms are one node, so
-//! every `X*` of a grammar is the same list.
+//! Terms with their names resolved and their parameters filled in. Equal terms are one expression,
+//! so every `X*` of a grammar is the same list.
 
 use std::collections::HashMap;
+use std::ops::Index;
 
 use clr1_core::{Terminal, index_type};
 
-use super::symbols::{Meaning, RuleId, Symbols};
-use crate::diagnostic::{Code, Diagnostic, Place};
+use super::symbols::{Meaning, NamedRule, RuleId, Symbols};
+use crate::diagnostic::{Code, Diagnostic};
+use crate::place::Place;
 use crate::spelling::{shortened, type_name};
-use crate::syntax::{Alternative, AtomKind, MAX_NESTING, Rule, Term, TermKind};
+use crate::syntax::{Atom, MAX_NESTING, Term, TermKind};
 
 /// Rules with parameters may be used with this many different arguments.
 const MAX_INSTANCES: usize = 10_000;
 /// A term may have this many symbols once its parameters are filled in.
 const MAX_TERM_SIZE: usize = 10_000;
+/// A name that is made from a row takes in this many of its expressions, and this many characters.
+const NAME_PARTS: usize = 16;
+const NAME_LENGTH: usize = 100;
 
 index_type! {
-    pub(super) NodeId
+    /// The terminals come first, in their own order.
+    pub(super) ExpressionId
 }
+
+/// Expressions one after another.
+pub(super) type Row = Vec<ExpressionId>;
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(super) enum Shape {
     Terminal(Terminal),
-    Rule(RuleId, Vec<NodeId>),
-    Group(Vec<Vec<NodeId>>),
-    Optional(NodeId),
+    /// A rule with its arguments.
+    Rule(RuleId, Row),
+    Group(Vec<Row>),
+    Optional(ExpressionId),
     /// One or more.
     List {
-        element: NodeId,
-        separator: Option<NodeId>,
+        element: ExpressionId,
+        separator: Option<ExpressionId>,
     },
     /// A `List`, or nothing.
-    MaybeList(NodeId),
+    MaybeList(ExpressionId),
+}
+
+impl Shape {
+    fn parts(&self) -> Row {
+        match self {
+            Shape::Terminal(_) => Vec::new(),
+            Shape::Rule(_, arguments) => arguments.clone(),
+            Shape::Group(choices) => choices.concat(),
+            Shape::Optional(inner) | Shape::MaybeList(inner) => vec![*inner],
+            Shape::List { element, separator: None } => vec![*element],
+            Shape::List { element, separator: Some(separator) } => vec![*element, *separator],
+        }
+    }
 }
 
 #[derive(Debug)]
-pub(super) struct Node<'a> {
+pub(super) struct Expression {
     pub(super) shape: Shape,
     /// As the user would write it.
     pub(super) text: String,
     /// In CamelCase.
     pub(super) rust_name: String,
+    /// Where it first stands.
     pub(super) place: Place,
+    /// For a rule, the items of each of its alternatives.
+    pub(super) rows: Vec<Row>,
     depth: usize,
     size: usize,
-    /// Of a rule: each alternative with the nodes of its items.
-    pub(super) alternatives: Vec<(&'a Alternative, Vec<NodeId>)>,
 }
 
-/// A node comes after those that it is made of, the alternatives of rules aside.
-pub(super) struct Nodes<'a> {
-    pub(super) list: Vec<Node<'a>>,
-    known: HashMap<Shape, NodeId>,
-    /// The rules whose alternatives are still to be resolved.
-    pending: Vec<NodeId>,
+/// An expression comes after those that it is made of, the alternatives of rules aside.
+pub(super) struct Expressions {
+    list: Vec<Expression>,
+    known: HashMap<Shape, ExpressionId>,
+    /// That of the end marker, which is the last terminal.
+    end: ExpressionId,
+}
+
+impl Index<ExpressionId> for Expressions {
+    type Output = Expression;
+
+    fn index(&self, id: ExpressionId) -> &Expression {
+        &self.list[id]
+    }
+}
+
+impl Expressions {
+    pub(super) fn new(symbols: &Symbols, diagnostics: &mut Vec<Diagnostic>) -> Self {
+        let end = ExpressionId::new(symbols.end().index());
+        let expressions = Expressions { list: Vec::new(), known: HashMap::new(), end };
+        let mut resolver =
+            Resolver { symbols, expressions, pending: Vec::new(), instances: 0, overflow: None };
+        resolver.resolve_all();
+        diagnostics.extend(resolver.overflow.map(overflow_error));
+        resolver.expressions
+    }
+
+    pub(super) fn count(&self) -> usize {
+        self.list.len()
+    }
+
+    pub(super) fn ids(&self) -> impl Iterator<Item = ExpressionId> + use<> {
+        ExpressionId::range(self.count())
+    }
+
+    /// Those of the terminals, with the end marker.
+    pub(super) fn terminals(&self) -> impl Iterator<Item = ExpressionId> + use<> {
+        ExpressionId::range(self.end.index() + 1)
+    }
+
+    /// The end marker also stands for what has been reported as faulty.
+    pub(super) fn end(&self) -> ExpressionId {
+        self.end
+    }
+
+    /// The expression of a rule without parameters.
+    pub(super) fn of_rule(&self, rule: RuleId) -> ExpressionId {
+        self.known[&Shape::Rule(rule, Vec::new())]
+    }
+
+    pub(super) fn show(&self, row: &[ExpressionId]) -> String {
+        if row.is_empty() { "ε".to_owned() } else { self.join(row, " ") }
+    }
+
+    /// Such as `Sum -> Sum "+" Term?`.
+    pub(super) fn show_alternative(&self, rule: ExpressionId, row: &[ExpressionId]) -> String {
+        format!("{} -> {}", self[rule].text, self.show(row))
+    }
+
+    /// A variant's name, after its symbols.
+    pub(super) fn rust_name(&self, row: &[ExpressionId]) -> String {
+        if row.is_empty() {
+            return "Empty".to_owned();
+        }
+        row.iter().take(NAME_PARTS).map(|&part| self[part].rust_name.as_str()).collect()
+    }
+
+    fn join(&self, row: &[ExpressionId], separator: &str) -> String {
+        row.iter().map(|&part| self[part].text.as_str()).collect::<Vec<_>>().join(separator)
+    }
+
+    /// Such as `X+`, or with a separator `(X ++ ",")`.
+    fn show_list(&self, list: &Shape, sign: char) -> String {
+        match list.parts()[..] {
+            [element, separator] => {
+                format!("({} {sign}{sign} {})", self[element].text, self[separator].text)
+            }
+            ref element => format!("{}{sign}", self.show(element)),
+        }
+    }
+}
+
+fn overflow_error(place: Place) -> Diagnostic {
+    let message = "this use of a rule with parameters grows without end, or too far";
+    Diagnostic::error(Code::Limit, place, message)
+        .note(format!(
+            "the limits are {MAX_NESTING} levels and {MAX_TERM_SIZE} symbols in one use, and \
+             {MAX_INSTANCES} different uses"
+        ))
+        .help("where a rule uses itself, pass its parameters on unchanged")
+}
+
+/// The rule whose alternatives are being resolved, and what its parameters stand for.
+#[derive(Clone, Copy)]
+struct Scope<'a> {
+    rule: &'a NamedRule<'a>,
+    arguments: &'a [ExpressionId],
+}
+
+struct Resolver<'a> {
+    symbols: &'a Symbols<'a>,
+    expressions: Expressions,
+    /// The rules whose alternatives are still to be resolved, each with its arguments.
+    pending: Vec<(ExpressionId, RuleId)>,
+    /// The number of rules with arguments.
     instances: usize,
     /// The use that passed a limit.
     overflow: Option<Place>,
 }
 
-impl<'a> Nodes<'a> {
-    pub(super) fn new(symbols: &Symbols<'a>, diagnostics: &mut Vec<Diagnostic>) -> Self {
-        let mut nodes = Nodes {
-            list: Vec::new(),
-            known: HashMap::new(),
-            pending: Vec::new(),
-            instances: 0,
-            overflow: None,
-        };
+impl Resolver<'_> {
+    fn resolve_all(&mut self) {
+        let symbols = self.symbols;
         for (terminal, token) in symbols.terminals() {
-            nodes.add(Shape::Terminal(terminal), token.place, |_| {
-                (token.name.clone(), token.rust_name.clone())
-            });
+            self.push(Shape::Terminal(terminal), token.place, &token.name, &token.rust_name);
         }
-        nodes.add(Shape::Terminal(symbols.end()), Place::Bytes(0, 0), |_| {
-            ("$".to_owned(), "End".to_owned())
-        });
-        for (rule, group) in RuleId::range(symbols.rules.len()).zip(&symbols.rules) {
-            if group[0].parameters.is_empty() {
-                nodes.instance(symbols, rule, Vec::new());
-            }
+        self.push(Shape::Terminal(symbols.end()), symbols.syntax.file.start(), "$", "End");
+        for rule in symbols.rule_ids().filter(|&rule| symbols.rules[rule].parameters.is_empty()) {
+            self.intern(Shape::Rule(rule, Vec::new()), symbols.rules[rule].name.place);
         }
-        nodes.pending.reverse();
+        self.pending.reverse();
         // Depth first, so that a use that grows without end meets the limit at once.
-        while let Some(node) = nodes.pending.pop() {
-            let Shape::Rule(rule, arguments) = nodes.list[node].shape.clone() else { continue };
-            for &rule in &symbols.rules[rule] {
-                for alternative in &rule.alternatives {
-                    let items = alternative
-                        .items
-                        .iter()
-                        .map(|item| nodes.resolve(symbols, &item.term, rule, &arguments))
-                        .collect();
-                    nodes.list[node].alternatives.push((alternative, items));
-                }
+        while let Some((id, rule)) = self.pending.pop() {
+            let arguments = self.expressions[id].shape.parts();
+            let scope = Scope { rule: &symbols.rules[rule], arguments: &arguments };
+            for alternative in &scope.rule.alternatives {
+                let row = alternative.terms().map(|term| self.resolve(term, scope)).collect();
+                self.expressions.list[id].rows.push(row);
             }
         }
-        if let Some(place) = nodes.overflow {
-            let error = Diagnostic::error(Code::Limit, place, "this use of a rule with parameters grows without end, or too far")
-                .note(format!("the limits are {MAX_NESTING} levels and {MAX_TERM_SIZE} symbols in one use, and {MAX_INSTANCES} different uses"))
-                .help("where a rule uses itself, pass its parameters on unchanged");
-            diagnostics.push(error);
-        }
-        nodes
     }
 
-    fn overflowed(&self) -> bool {
-        self.overflow.is_some()
-    }
-
-    /// The node of a rule without parameters.
-    pub(super) fn plain(&self, rule: RuleId) -> Option<NodeId> {
-        self.known.get(&Shape::Rule(rule, Vec::new())).copied()
-    }
-
-    pub(super) fn show(&self, row: &[NodeId]) -> String {
-        if row.is_empty() { "ε".to_owned() } else { self.join(row, " ", |node| &node.text) }
-    }
-
-    /// A variant's name, after its symbols.
-    pub(super) fn name(&self, row: &[NodeId]) -> String {
-        if row.is_empty() {
-            "Empty".to_owned()
-        } else {
-            self.join(&row[..row.len().min(16)], "", |node| &node.rust_name)
-        }
-    }
-
-    fn join(
-        &self,
-        row: &[NodeId],
-        separator: &str,
-        part: for<'n> fn(&'n Node<'a>) -> &'n String,
-    ) -> String {
-        row.iter().map(|&node| part(&self.list[node]).as_str()).collect::<Vec<_>>().join(separator)
-    }
-
-    fn add(
-        &mut self,
-        shape: Shape,
-        place: Place,
-        names: impl FnOnce(&Self) -> (String, String),
-    ) -> NodeId {
-        if let Some(&node) = self.known.get(&shape) {
-            return node;
-        }
-        let parts = match &shape {
-            Shape::Terminal(_) => Vec::new(),
-            Shape::Rule(_, arguments) => arguments.clone(),
-            Shape::Group(choices) => choices.concat(),
-            Shape::Optional(inner) | Shape::MaybeList(inner) => vec![*inner],
-            Shape::List { element, separator } => {
-                [*element].into_iter().chain(*separator).collect()
-            }
-        };
-        let depth = parts.iter().map(|&part| self.list[part].depth + 1).max().unwrap_or(0);
-        let size =
-            parts.iter().fold(1usize, |size, &part| size.saturating_add(self.list[part].size));
-        let (mut text, mut rust_name) = names(self);
-        if !parts.is_empty() {
-            (text, rust_name) = (shortened(text), rust_name.chars().take(100).collect());
-        }
-        let node = NodeId::new(self.list.len());
-        self.known.insert(shape.clone(), node);
-        self.list.push(Node {
-            shape,
-            text,
-            rust_name,
-            place,
-            depth,
-            size,
-            alternatives: Vec::new(),
-        });
-        node
-    }
-
-    fn instance(&mut self, symbols: &Symbols<'a>, rule: RuleId, arguments: Vec<NodeId>) -> NodeId {
-        let (name, count) = (&symbols.rules[rule][0].name, self.list.len());
-        let node = self.add(Shape::Rule(rule, arguments.clone()), name.place(), |nodes| {
-            if arguments.is_empty() {
-                return (name.text.clone(), type_name(&name.text));
-            }
-            (
-                format!("{}<{}>", name.text, nodes.join(&arguments, ", ", |node| &node.text)),
-                type_name(&name.text) + &nodes.name(&arguments),
-            )
-        });
-        if node.index() == count {
-            self.pending.push(node);
-            self.instances += usize::from(!arguments.is_empty());
-        }
-        node
-    }
-
-    fn resolve(
-        &mut self,
-        symbols: &Symbols<'a>,
-        term: &Term,
-        rule: &Rule,
-        bound: &[NodeId],
-    ) -> NodeId {
-        // Stands for what has been reported already. The end marker's node is always there.
-        let faulty = NodeId::new(symbols.end().index());
-        let resolve = |nodes: &mut Self, term: &Term| nodes.resolve(symbols, term, rule, bound);
+    fn resolve(&mut self, term: &Term, scope: Scope) -> ExpressionId {
         match &term.kind {
             TermKind::Atom(atom, arguments) => {
-                if let AtomKind::Name(name) = &atom.kind
-                    && let Some(index) =
-                        rule.parameters.iter().position(|parameter| parameter.text == *name)
-                {
-                    return bound[index];
-                }
-                match symbols.meaning(&atom.kind) {
-                    Some(Meaning::Terminal(terminal)) => NodeId::new(terminal.index()),
-                    Some(Meaning::Rule(used))
-                        if symbols.rules[used][0].parameters.len() == arguments.len() =>
-                    {
-                        let arguments: Vec<_> =
-                            arguments.iter().map(|argument| resolve(self, argument)).collect();
-                        let too_large = |node: &NodeId| {
-                            self.list[*node].depth > MAX_NESTING
-                                || self.list[*node].size > MAX_TERM_SIZE
-                        };
-                        if !arguments.is_empty()
-                            && (self.overflowed()
-                                || self.instances >= MAX_INSTANCES
-                                || arguments.iter().any(too_large))
-                        {
-                            self.overflow.get_or_insert(term.place);
-                            return faulty;
-                        }
-                        self.instance(symbols, used, arguments)
-                    }
-                    _ => faulty,
-                }
+                self.resolve_atom(atom, arguments, term.place, scope)
             }
             TermKind::Group(choices) => {
-                let choices: Vec<Vec<_>> = choices
-                    .iter()
-                    .map(|choice| choice.iter().map(|term| resolve(self, term)).collect())
-                    .collect();
-                self.add(Shape::Group(choices.clone()), term.place, |nodes| {
-                    let each = |part: fn(&Self, &[NodeId]) -> String| {
-                        choices.iter().map(|choice| part(nodes, choice)).collect::<Vec<_>>()
-                    };
-                    (format!("({})", each(Self::show).join(" | ")), each(Self::name).join("Or"))
-                })
+                let choices = choices.iter().map(|row| self.resolve_row(row, scope)).collect();
+                self.intern(Shape::Group(choices), term.place)
             }
             TermKind::Optional(inner) => {
-                let inner = resolve(self, inner);
-                self.add(Shape::Optional(inner), term.place, |nodes| {
-                    (format!("{}?", nodes.list[inner].text), nodes.list[inner].rust_name.clone())
-                })
+                let inner = self.resolve(inner, scope);
+                self.intern(Shape::Optional(inner), term.place)
             }
             TermKind::Repeat { element, separator, may_be_empty, operator } => {
-                let (element, separator) = (
-                    resolve(self, element),
-                    separator.as_ref().map(|separator| resolve(self, separator)),
-                );
-                let names = |nodes: &Self, sign: char| {
-                    let Node { text, rust_name, .. } = &nodes.list[element];
-                    let text = match separator {
-                        Some(separator) => {
-                            format!("({text} {sign}{sign} {})", nodes.list[separator].text)
-                        }
-                        None => format!("{text}{sign}"),
-                    };
-                    (text, format!("{rust_name}List"))
-                };
-                let list = self
-                    .add(Shape::List { element, separator }, *operator, |nodes| names(nodes, '+'));
-                if *may_be_empty {
-                    self.add(Shape::MaybeList(list), *operator, |nodes| names(nodes, '*'))
+                let element = self.resolve(element, scope);
+                let separator = separator.as_ref().map(|separator| self.resolve(separator, scope));
+                let list = self.intern(Shape::List { element, separator }, *operator);
+                if *may_be_empty { self.intern(Shape::MaybeList(list), *operator) } else { list }
+            }
+        }
+    }
+
+    fn resolve_row(&mut self, terms: &[Term], scope: Scope) -> Row {
+        terms.iter().map(|term| self.resolve(term, scope)).collect()
+    }
+
+    fn resolve_atom(
+        &mut self,
+        atom: &Atom,
+        arguments: &[Term],
+        place: Place,
+        scope: Scope,
+    ) -> ExpressionId {
+        if let Some(position) = atom.name().and_then(|name| scope.rule.parameter(name)) {
+            return scope.arguments[position];
+        }
+        let faulty = self.expressions.end();
+        let rule = match self.symbols.meaning(&atom.kind) {
+            Some(Meaning::Terminal(terminal)) => return ExpressionId::new(terminal.index()),
+            Some(Meaning::Rule(rule)) => rule,
+            None => return faulty,
+        };
+        if self.symbols.rules[rule].parameters.len() != arguments.len() {
+            return faulty;
+        }
+        let arguments = self.resolve_row(arguments, scope);
+        if !arguments.is_empty() && self.passes_a_limit(&arguments) {
+            self.overflow.get_or_insert(place);
+            return faulty;
+        }
+        self.intern(Shape::Rule(rule, arguments), self.symbols.rules[rule].name.place)
+    }
+
+    fn passes_a_limit(&self, arguments: &[ExpressionId]) -> bool {
+        let is_too_large = |&argument: &ExpressionId| {
+            let Expression { depth, size, .. } = self.expressions[argument];
+            depth > MAX_NESTING || size > MAX_TERM_SIZE
+        };
+        self.overflow.is_some()
+            || self.instances >= MAX_INSTANCES
+            || arguments.iter().any(is_too_large)
+    }
+
+    /// The expression of this shape, which is new if there is none.
+    fn intern(&mut self, shape: Shape, place: Place) -> ExpressionId {
+        if let Some(&known) = self.expressions.known.get(&shape) {
+            return known;
+        }
+        if let Shape::Rule(rule, arguments) = &shape {
+            self.pending.push((ExpressionId::new(self.expressions.count()), *rule));
+            self.instances += usize::from(!arguments.is_empty());
+        }
+        let text = self.text(&shape);
+        let rust_name = self.rust_name(&shape);
+        if shape.parts().is_empty() {
+            return self.push(shape, place, &text, &rust_name);
+        }
+        let rust_name: String = rust_name.chars().take(NAME_LENGTH).collect();
+        self.push(shape, place, &shortened(text), &rust_name)
+    }
+
+    fn push(&mut self, shape: Shape, place: Place, text: &str, rust_name: &str) -> ExpressionId {
+        let Expressions { list, known, .. } = &mut self.expressions;
+        let mut depth = 0;
+        let mut size = 1usize;
+        for part in shape.parts() {
+            depth = depth.max(list[part].depth + 1);
+            size = size.saturating_add(list[part].size);
+        }
+        let id = ExpressionId::new(list.len());
+        known.insert(shape.clone(), id);
+        let text = text.to_owned();
+        let rust_name = rust_name.to_owned();
+        list.push(Expression { shape, text, rust_name, place, rows: Vec::new(), depth, size });
+        id
+    }
+
+    fn text(&self, shape: &Shape) -> String {
+        let expressions = &self.expressions;
+        match shape {
+            Shape::Terminal(terminal) => expressions.list[terminal.index()].text.clone(),
+            Shape::Rule(rule, arguments) => {
+                let name = &self.symbols.rules[*rule].name.text;
+                if arguments.is_empty() {
+                    name.clone()
                 } else {
-                    list
+                    format!("{name}<{}>", expressions.join(arguments, ", "))
                 }
             }
+            Shape::Group(choices) => {
+                let each: Vec<_> = choices.iter().map(|row| expressions.show(row)).collect();
+                format!("({})", each.join(" | "))
+            }
+            Shape::Optional(inner) => format!("{}?", expressions[*inner].text),
+            Shape::List { .. } => expressions.show_list(shape, '+'),
+            Shape::MaybeList(list) => expressions.show_list(&expressions[*list].shape, '*'),
+        }
+    }
+
+    fn rust_name(&self, shape: &Shape) -> String {
+        let expressions = &self.expressions;
+        match shape {
+            Shape::Terminal(terminal) => expressions.list[terminal.index()].rust_name.clone(),
+            Shape::Rule(rule, arguments) => {
+                let name = type_name(&self.symbols.rules[*rule].name.text);
+                if arguments.is_empty() { name } else { name + &expressions.rust_name(arguments) }
+            }
+            Shape::Group(choices) => {
+                let each: Vec<_> = choices.iter().map(|row| expressions.rust_name(row)).collect();
+                each.join("Or")
+            }
+            Shape::Optional(inner) | Shape::MaybeList(inner) => {
+                expressions[*inner].rust_name.clone()
+            }
+            Shape::List { element, .. } => format!("{}List", expressions[*element].rust_name),
         }
     }
 }

@@ -1,312 +1,205 @@
-//! Gives each node its type.
+//! Gives each expression its type.
 
-use std::collections::HashMap;
+use proc_macro2::{Ident, TokenStream};
 
-use proc_macro2::{Group, Ident, TokenStream};
-use quote::{ToTokens, quote};
-
-use super::nodes::{NodeId, Nodes, Shape};
-use super::symbols::{Source, Symbols, duplicate};
-use crate::diagnostic::{Code, Diagnostic, Place};
-use crate::program::{Derived, DerivedId, Program, Type, WrittenId};
+use super::expressions::{ExpressionId, Expressions, Row, Shape};
+use super::symbols::{NamedRule, Symbols, TokenSource};
+use super::written_types::{WrittenTypes, spelling};
+use crate::diagnostic::{Code, Diagnostic};
+use crate::place::Place;
+use crate::program::{Derived, DerivedId, Program, Type};
 use crate::rust;
 use crate::spelling::Unique;
-use crate::syntax::{AtomKind, Rule, RustType};
-
-/// A type may have this many tokens once its parameters are filled in.
-const MAX_TYPE_SIZE: usize = 2_000;
+use crate::syntax::{Atom, AtomKind};
 
 pub(super) struct Types {
-    pub(super) of_node: Vec<Type>,
-    /// The node that each derived type was made for.
-    pub(super) derived_from: Vec<NodeId>,
-    names: Unique,
-    by_name: HashMap<String, DerivedId>,
-    written: HashMap<String, WrittenId>,
-    /// For each type that mentions arguments of its rule: how many tokens it comes to.
-    sizes: HashMap<WrittenId, usize>,
+    of_expression: Vec<Type>,
+    /// The expression that each derived type was made for.
+    owners: Vec<ExpressionId>,
 }
 
 impl Types {
     pub(super) fn new(
         symbols: &Symbols,
-        nodes: &Nodes,
+        expressions: &Expressions,
         program: &mut Program,
         diagnostics: &mut Vec<Diagnostic>,
     ) -> Self {
-        let (of_node, derived_from, names, by_name, written, sizes) = Default::default();
-        let mut types = Types { of_node, derived_from, names, by_name, written, sizes };
+        let mut inference = Inference {
+            symbols,
+            expressions,
+            program,
+            diagnostics,
+            types: Types { of_expression: Vec::new(), owners: Vec::new() },
+            derived: vec![None; expressions.count()],
+            names: Unique::default(),
+            written: WrittenTypes::default(),
+        };
         // Written types may name derived ones, so those of plain rules come first.
-        let mut early = HashMap::new();
-        for (id, node) in NodeId::range(nodes.list.len()).zip(&nodes.list) {
-            if matches!(&node.shape, Shape::Rule(rule, arguments) if arguments.is_empty() && symbols.rules[*rule].iter().all(|rule| rule.value.is_none()) && first_action(&symbols.rules[*rule]).is_none())
-            {
-                if let Some(&first) = types.by_name.get(&node.rust_name) {
-                    let error = duplicate(
-                        &format!("type name `{}`", node.rust_name),
-                        node.place,
-                        nodes.list[types.derived_from[first]].place,
-                    );
-                    diagnostics.push(error.help("rename one of the rules, or give it a type"));
-                }
-                let derived = types.derive(id, nodes, program);
-                types.by_name.insert(node.rust_name.clone(), derived);
-                early.insert(id, derived);
-            }
+        for id in expressions.ids() {
+            inference.derive_if_plain(id);
         }
-        let mut tokens = symbols.terminals().map(|(_, token)| token.source);
-        for (id, node) in NodeId::range(nodes.list.len()).zip(&nodes.list) {
-            let of = |node: &NodeId| Box::new(types.of_node[*node].clone());
-            let value = match &node.shape {
-                Shape::Terminal(_) => tokens.next().map_or(Type::Unit, |source| {
-                    types.of_token(source, symbols.has_lexer(), program, diagnostics)
-                }),
-                Shape::Rule(rule, arguments) => {
-                    match symbols.rules[*rule].iter().find_map(|rule| rule.value.as_ref()) {
-                        Some(value) => {
-                            let names = symbols.rules[*rule][0]
-                                .parameters
-                                .iter()
-                                .map(|name| name.token.clone());
-                            let bound: Vec<_> =
-                                names.zip(arguments.iter().map(|argument| *of(argument))).collect();
-                            types.of_written(value, &bound, program, diagnostics)
-                        }
-                        None => match first_action(&symbols.rules[*rule]) {
-                            Some(action) => {
-                                diagnostics.push(needs_type(&node.text, action));
-                                Type::Unknown
-                            }
-                            None => Type::Derived(
-                                early
-                                    .get(&id)
-                                    .copied()
-                                    .unwrap_or_else(|| types.derive(id, nodes, program)),
-                            ),
-                        },
-                    }
-                }
-                Shape::Optional(inner) => Type::Option(of(inner)),
-                Shape::List { element, .. } => Type::List(of(element)),
-                Shape::MaybeList(list) => *of(list),
-                Shape::Group(choices) => {
-                    let first = types.of_row(&choices[0]);
-                    let spelling = |value| spelled(&value, program).to_string().replace(' ', "");
-                    let alike =
-                        choices[1..].iter().map(|choice| types.of_row(choice)).all(|other| {
-                            first != Type::Unit
-                                && (other == first || spelling(other) == spelling(first.clone()))
-                        });
-                    if alike { first } else { Type::Derived(types.derive(id, nodes, program)) }
-                }
-            };
-            types.of_node.push(value);
+        for id in expressions.ids() {
+            let value = inference.infer(id);
+            inference.types.of_expression.push(value);
         }
-        types
+        inference.types
     }
 
-    /// The positions of the nodes that have a value.
-    pub(super) fn valued(&self, row: &[NodeId]) -> Vec<usize> {
-        (0..row.len()).filter(|&index| self.of_node[row[index]] != Type::Unit).collect()
+    pub(super) fn of(&self, id: ExpressionId) -> &Type {
+        &self.of_expression[id]
     }
 
-    fn of_row(&self, row: &[NodeId]) -> Type {
-        let mut parts: Vec<_> =
-            self.valued(row).into_iter().map(|index| self.of_node[row[index]].clone()).collect();
+    /// The derived type that was made for this very expression.
+    pub(super) fn derived_for(&self, id: ExpressionId) -> Option<DerivedId> {
+        match *self.of(id) {
+            Type::Derived(derived) if self.owners[derived] == id => Some(derived),
+            _ => None,
+        }
+    }
+
+    /// The positions of the expressions that have a value.
+    pub(super) fn valued(&self, row: &[ExpressionId]) -> Vec<usize> {
+        (0..row.len()).filter(|&position| *self.of(row[position]) != Type::Unit).collect()
+    }
+
+    /// No type, the only one, or a tuple.
+    fn of_row(&self, row: &[ExpressionId]) -> Type {
+        let all = row.iter().map(|&id| self.of(id).clone());
+        let mut parts: Vec<_> = all.filter(|part| *part != Type::Unit).collect();
         if parts.len() > 1 { Type::Tuple(parts) } else { parts.pop().unwrap_or(Type::Unit) }
     }
+}
 
-    fn derive(&mut self, id: NodeId, nodes: &Nodes, program: &mut Program) -> DerivedId {
-        let node = &nodes.list[id];
-        let is_rule = matches!(node.shape, Shape::Rule(..));
-        self.derived_from.push(id);
-        program.derived.push(Derived {
-            text: node.text.clone(),
-            name: Ident::new(&self.names.take(&node.rust_name), rust::ours(node.place.spans().0)),
+struct Inference<'a> {
+    symbols: &'a Symbols<'a>,
+    expressions: &'a Expressions,
+    program: &'a mut Program,
+    diagnostics: &'a mut Vec<Diagnostic>,
+    types: Types,
+    /// For each expression, its derived type, once it has one.
+    derived: Vec<Option<DerivedId>>,
+    names: Unique,
+    written: WrittenTypes,
+}
+
+impl Inference<'_> {
+    fn derive_if_plain(&mut self, id: ExpressionId) {
+        let expression = &self.expressions[id];
+        let Shape::Rule(rule, arguments) = &expression.shape else { return };
+        let rule = &self.symbols.rules[*rule];
+        if !arguments.is_empty() || rule.value.is_some() || first_action(rule).is_some() {
+            return;
+        }
+        let derived = self.derive(id);
+        let name = &expression.rust_name;
+        if let Some(first) = self.written.derived_by_name.insert(name.clone(), derived) {
+            let first = self.expressions[self.types.owners[first]].place;
+            let error =
+                Diagnostic::duplicate(&format!("type name `{name}`"), expression.place, first);
+            self.diagnostics.push(error.help("rename one of the rules, or give it a type"));
+        }
+    }
+
+    /// The expression's own derived type, which as yet has no variants.
+    fn derive(&mut self, id: ExpressionId) -> DerivedId {
+        if let Some(derived) = self.derived[id] {
+            return derived;
+        }
+        let expression = &self.expressions[id];
+        let name = self.names.take(&expression.rust_name);
+        let derived = DerivedId::new(self.program.derived.len());
+        self.program.derived.push(Derived {
+            text: expression.text.clone(),
+            name: Ident::new(&name, rust::ours(expression.place.first_span())),
             attributes: TokenStream::new(),
             is_enum: true,
-            is_visible: is_rule,
+            is_visible: matches!(expression.shape, Shape::Rule(..)),
             variants: Vec::new(),
             lifetimes: Vec::new(),
-            knot: 0,
+            component: 0,
             is_recursive: false,
         });
-        DerivedId::new(program.derived.len() - 1)
+        self.types.owners.push(id);
+        self.derived[id] = Some(derived);
+        derived
     }
 
-    fn of_token(
-        &mut self,
-        source: Source,
-        has_lexer: bool,
-        program: &mut Program,
-        diagnostics: &mut Vec<Diagnostic>,
-    ) -> Type {
+    /// Its parts come before it, so they have their types.
+    fn infer(&mut self, id: ExpressionId) -> Type {
+        let of = |part: &ExpressionId| self.types.of(*part).clone();
+        match &self.expressions[id].shape {
+            Shape::Terminal(terminal) => match self.symbols.source(*terminal) {
+                Some(source) => self.of_token(source),
+                None => Type::Unit,
+            },
+            Shape::Rule(rule, arguments) => self.of_rule(id, &self.symbols.rules[*rule], arguments),
+            Shape::Group(choices) => self.of_group(id, choices),
+            Shape::Optional(inner) => Type::Option(Box::new(of(inner))),
+            Shape::List { element, .. } => Type::List(Box::new(of(element))),
+            Shape::MaybeList(list) => of(list),
+        }
+    }
+
+    /// A token has a value if its text can vary.
+    fn of_token(&mut self, source: TokenSource) -> Type {
+        let is_pattern = |atom: &Atom| matches!(atom.kind, AtomKind::Pattern(_));
         match source {
             // Beside `%extern` it is an error, and there is no text for it to borrow.
-            Source::Declared(_) if has_lexer => Type::Unknown,
-            Source::Declared(token)
-                if token.function.is_some()
-                    || matches!(token.spelling.kind, AtomKind::Pattern(_)) =>
-            {
-                Type::Text
-            }
-            Source::Inline(atom) if matches!(atom.kind, AtomKind::Pattern(_)) => Type::Text,
-            Source::Extern(token) => token
-                .value
-                .as_ref()
-                .map_or(Type::Unit, |value| self.of_written(value, &[], program, diagnostics)),
-            Source::Declared(_) | Source::Inline(_) => Type::Unit,
-            Source::Error => Type::Error,
-            Source::Undefined => Type::Unknown,
+            TokenSource::Declared(_) if self.symbols.has_lexer() => Type::Unknown,
+            TokenSource::Declared(token) if token.function.is_some() => Type::Text,
+            TokenSource::Declared(token) if token.spellings.iter().any(is_pattern) => Type::Text,
+            TokenSource::Inline(atom) if is_pattern(atom) => Type::Text,
+            TokenSource::Declared(_) | TokenSource::Inline(_) => Type::Unit,
+            TokenSource::Extern(token) => match &token.value {
+                Some(value) => self.written.read(value, &[], self.program, self.diagnostics),
+                None => Type::Unit,
+            },
+            TokenSource::Error => Type::Error,
+            TokenSource::Undefined => Type::Unknown,
         }
     }
 
-    fn of_written(
-        &mut self,
-        value: &RustType,
-        bound: &[(Ident, Type)],
-        program: &mut Program,
-        diagnostics: &mut Vec<Diagnostic>,
-    ) -> Type {
-        let tokens = rust::name_lifetimes(value.tokens.clone(), &mut || {
-            program.lifetimes.first().cloned().unwrap_or("static".to_owned())
-        });
-        if let Some(unknown) = rust::lifetimes(tokens.clone())
-            .into_iter()
-            .find(|name| !program.lifetimes.contains(&name.to_string()))
-        {
-            let error = Diagnostic::error(
-                Code::Undefined,
-                Place::of(unknown.span()),
-                format!("the lifetime `'{unknown}` is not defined"),
-            );
-            diagnostics.push(error.note("there is `'input` for the text, and any lifetime in a `%param` or in the type of `%extern`"));
-            return Type::Unknown;
+    fn of_rule(&mut self, id: ExpressionId, rule: &NamedRule, arguments: &[ExpressionId]) -> Type {
+        if let Some(value) = rule.value {
+            let names = rule.parameters.iter().map(|parameter| parameter.identifier());
+            let types = arguments.iter().map(|&argument| self.types.of(argument).clone());
+            let bound: Vec<_> = names.zip(types).collect();
+            return self.written.read(value, &bound, self.program, self.diagnostics);
         }
-        let Ok(parsed) = syn::parse2(tokens) else { return Type::Unknown };
-        let result = self.convert(&parsed, bound, program);
-        if self.size(&result) <= MAX_TYPE_SIZE {
-            return result;
+        match first_action(rule) {
+            Some(place) => {
+                self.diagnostics.push(needs_type(&self.expressions[id].text, place));
+                Type::Unknown
+            }
+            None => Type::Derived(self.derive(id)),
         }
-        let message =
-            format!("with its parameters filled in, this type has more than {MAX_TYPE_SIZE} parts");
-        diagnostics.push(Diagnostic::error(Code::Limit, value.place, message));
-        Type::Unknown
     }
 
-    fn size(&self, value: &Type) -> usize {
-        let mut size = 0;
-        value.visit(&mut |part| {
-            size += if let Type::Written(id) = part {
-                self.sizes.get(id).copied().unwrap_or(1)
-            } else {
-                1
-            }
-        });
-        size
-    }
-
-    /// Sees through `Option`, `Vec` and tuples around derived types, which may need boxes there.
-    fn convert(
-        &mut self,
-        parsed: &syn::Type,
-        bound: &[(Ident, Type)],
-        program: &mut Program,
-    ) -> Type {
-        let holds_derived = |value: &Type| value.has(&|part| matches!(part, Type::Derived(_)));
-        match parsed {
-            syn::Type::Tuple(tuple) => {
-                let parts: Vec<_> =
-                    tuple.elems.iter().map(|part| self.convert(part, bound, program)).collect();
-                if parts.is_empty() {
-                    return Type::Unit;
-                } else if parts.iter().any(holds_derived) {
-                    return Type::Tuple(parts);
-                }
-            }
-            syn::Type::Path(path)
-                if path.qself.is_none()
-                    && path.path.leading_colon.is_none()
-                    && path.path.segments.len() == 1 =>
-            {
-                let segment = &path.path.segments[0];
-                if let Some((_, value)) = bound.iter().find(|(name, _)| *name == segment.ident) {
-                    return value.clone();
-                }
-                if let Some(&derived) = self.by_name.get(&segment.ident.to_string()) {
-                    return Type::Derived(derived);
-                }
-                if let syn::PathArguments::AngleBracketed(angle) = &segment.arguments
-                    && let [syn::GenericArgument::Type(inner)] =
-                        angle.args.iter().collect::<Vec<_>>()[..]
-                    && (segment.ident == "Vec" || segment.ident == "Option")
-                {
-                    let inner = Box::new(self.convert(inner, bound, program));
-                    if holds_derived(&inner) {
-                        return if segment.ident == "Vec" {
-                            Type::List(inner)
-                        } else {
-                            Type::Option(inner)
-                        };
-                    }
-                }
-            }
-            _ => {}
-        }
-        // Arguments stay apart: the lifetimes of derived types are not known yet.
-        let tokens = parsed.to_token_stream();
-        let mut arguments = Vec::new();
-        rust::walk(tokens.clone(), &mut |window| {
-            arguments.extend(
-                bound
-                    .iter()
-                    .filter(|(name, _)| window.word(0) == Some(name) && !window.follows_path())
-                    .cloned(),
-            );
-        });
-        let size = arguments.iter().map(|(_, value)| self.size(value)).sum::<usize>() + 1;
-        let key =
-            format!("{tokens} {:?}", arguments.iter().map(|(_, value)| value).collect::<Vec<_>>());
-        let id = *self.written.entry(key).or_insert_with(|| {
-            program.written.push(crate::program::Written { tokens, arguments });
-            WrittenId::new(program.written.len() - 1)
-        });
-        self.sizes.insert(id, size);
-        Type::Written(id)
+    /// The type that all its choices have, or else an enum of them.
+    fn of_group(&mut self, id: ExpressionId, choices: &[Row]) -> Type {
+        let first = self.types.of_row(&choices[0]);
+        let is_like_first = |choice: &Row| {
+            let other = self.types.of_row(choice);
+            first != Type::Unit
+                && (other == first
+                    || spelling(&other, self.program) == spelling(&first, self.program))
+        };
+        if choices[1..].iter().all(is_like_first) { first } else { Type::Derived(self.derive(id)) }
     }
 }
 
-/// A type as a user would write it, so that the `Vec` of an `X*` and a written one compare equal.
-fn spelled(value: &Type, program: &Program) -> TokenStream {
-    let parts = value.parts().iter().map(|part| spelled(part, program));
-    match value {
-        Type::Unit | Type::Unknown => quote!(()),
-        Type::Text => quote!(&'input str),
-        Type::Error => quote!(clr1::ParseError),
-        Type::Span => quote!(Range<usize>),
-        Type::Option(_) => quote!(Option<#(#parts)*>),
-        Type::List(_) => quote!(Vec<#(#parts)*>),
-        Type::Boxed(_) => quote!(Boxed<#(#parts)*>),
-        Type::Tuple(_) => quote!((#(#parts),*)),
-        Type::Derived(id) => program.derived[*id].name.to_token_stream(),
-        Type::Written(id) => {
-            let written = &program.written[*id];
-            rust::rewrite(written.tokens.clone(), &mut |window| {
-                let mut arguments = written.arguments.iter().filter(|_| !window.follows_path());
-                Some(spelled(&arguments.find(|(name, _)| window.word(0) == Some(name))?.1, program))
-            })
-        }
-    }
+/// The place of the rule's first action.
+fn first_action(rule: &NamedRule) -> Option<Place> {
+    rule.alternatives.iter().find_map(|alternative| {
+        let action = alternative.action.as_ref()?;
+        Some(alternative.place.file().token(action.span()))
+    })
 }
 
-fn first_action<'a>(rules: &[&'a Rule]) -> Option<&'a Group> {
-    let mut alternatives = rules.iter().flat_map(|rule| &rule.alternatives);
-    alternatives.find_map(|alternative| alternative.action.as_ref())
-}
-
-fn needs_type(rule: &str, action: &Group) -> Diagnostic {
+fn needs_type(rule: &str, action: Place) -> Diagnostic {
     let message = format!("`{rule}` has an action, so it needs a type");
-    Diagnostic::error(Code::Misuse, Place::of(action.span()), message).help(format!(
-        "write `{rule}: Type -> …`; as tokens, braces need quotes: `\"{{\" … \"}}\"`"
-    ))
+    let help =
+        format!("write `{rule}: Type -> …`; as tokens, braces need quotes: `\"{{\" … \"}}\"`");
+    Diagnostic::error(Code::Misuse, action, message).help(help)
 }

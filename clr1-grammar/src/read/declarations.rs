@@ -1,170 +1,67 @@
-//! Reads `use` and the `%` declarations.
+//! Reads the `%` declarations.
 
-use clr1_core::{Algorithm, Associativity};
-use proc_macro2::{Delimiter, TokenStream, TokenTree};
-use quote::quote;
+use clr1_core::Algorithm;
+use proc_macro2::{TokenStream, TokenTree};
 
-use super::cursor::{Cursor, check_size, flatten, syntax_error};
-use super::{Atom, AtomKind, Extern, ExternToken, Name, Reader, Reading, TokenDeclaration};
-use crate::diagnostic::{Code, Diagnostic, Place};
-
-const DECLARATIONS: [&str; 16] = [
-    "token",
-    "skip",
-    "ignore_case",
-    "contextual",
-    "extern",
-    "left",
-    "right",
-    "nonassoc",
-    "precedence",
-    "algorithm",
-    "param",
-    "error",
-    "sync",
-    "max_depth",
-    "allow",
-    "derive",
-];
+use super::cursor::{Cursor, Reading, syntax_error};
+use super::external::{display_name, external};
+use super::reader::Reader;
+use crate::diagnostic::{Code, Diagnostic};
+use crate::syntax::{
+    Atom, AtomKind, Declaration, Keyword, Level, Name, Parameter, TokenDeclaration,
+};
 
 impl Reader<'_> {
-    pub(super) fn use_item(
-        &mut self,
-        cursor: &mut Cursor,
-        attributes: Vec<TokenStream>,
-    ) -> Reading<()> {
-        let keyword = cursor.advance(1);
-        let tree = cursor.rest();
-        use_tree(cursor)?;
-        cursor.finish()?;
-        self.grammar.uses.push(quote!(#(#attributes)* #(#keyword)* #(#tree)*;));
-        Ok(())
+    /// From its `%` on.
+    pub(super) fn declaration(&mut self, cursor: &mut Cursor) -> Reading<()> {
+        let start = cursor.place();
+        cursor.sign('%')?;
+        let word = cursor.name("a declaration, such as `%token`")?;
+        let keyword = Keyword::from_word(&word.text).ok_or_else(|| unknown(&word))?;
+        if keyword.is_unique()
+            && let Some(first) = self.grammar.declaration(keyword)
+        {
+            let what = format!("`%{}`", word.text);
+            return Err(Diagnostic::duplicate(&what, word.place, first.keyword_place).into());
+        }
+        let outcome = self.arguments(keyword, cursor);
+        let place = cursor.since(start);
+        self.grammar.declarations.push(Declaration { keyword, keyword_place: word.place, place });
+        outcome?;
+        cursor.finish()
     }
 
-    pub(super) fn declaration(&mut self, cursor: &mut Cursor) -> Reading<()> {
-        let word = cursor.name("a declaration, such as `%token`")?;
-        if ["algorithm", "error", "max_depth", "derive", "extern"].contains(&word.text.as_str()) {
-            if let Some(&(_, first)) = self.seen.iter().find(|(seen, _)| *seen == word.text) {
-                let error = Diagnostic::error(
-                    Code::Duplicate,
-                    word.place(),
-                    format!("duplicate `%{}`", word.text),
-                );
-                return Err(error.related(first, "the first is here").into());
-            }
-            self.seen.push((word.text.clone(), word.place()));
-        }
+    fn arguments(&mut self, keyword: Keyword, cursor: &mut Cursor) -> Reading<()> {
         let grammar = &mut self.grammar;
-        let mut level = |associativity, cursor: &mut Cursor| {
-            cursor.atoms("a token").map(|atoms| grammar.levels.push((associativity, atoms)))
-        };
-        match word.text.as_str() {
-            "left" => level(Associativity::Left, cursor)?,
-            "right" => level(Associativity::Right, cursor)?,
-            "nonassoc" => level(Associativity::Forbidden, cursor)?,
-            "precedence" => level(Associativity::Unspecified, cursor)?,
-            "token" => self.tokens(cursor)?,
-            "skip" => self.skips(cursor, word.place())?,
-            "extern" => {
-                grammar.external = Some(external(cursor, &mut grammar.declaration_attributes)?)
+        match keyword {
+            Keyword::Token => tokens(cursor, &mut grammar.tokens)?,
+            Keyword::Skip => skips(cursor, &mut grammar.tokens)?,
+            Keyword::IgnoreCase => {}
+            Keyword::Contextual => grammar.contextual.extend(cursor.atoms("a token")?),
+            Keyword::Extern => {
+                grammar.external = Some(external(cursor, &mut grammar.declaration_attributes)?);
             }
-            "ignore_case" => grammar.ignore_case = Some(word.place()),
-            "contextual" => grammar.contextual.extend(cursor.atoms("a token")?),
-            "sync" => grammar.sync.extend(cursor.atoms("a token")?),
-            "algorithm" => grammar.algorithm = Some(algorithm(cursor)?),
-            "error" => grammar.error = Some(cursor.rust::<syn::Type>("a type", |_| false)?),
-            "max_depth" => grammar.max_depth = Some(max_depth(cursor)?),
-            "derive" => {
-                let traits = grammar.derive.insert(Vec::new());
-                while !cursor.is_done() {
-                    traits.push(
-                        cursor
-                            .rust::<syn::Path>("a trait", |cursor| cursor.sees_sign(',', 0))?
-                            .tokens,
-                    );
-                    cursor.eat_sign(',');
-                }
+            Keyword::Level(associativity) => {
+                grammar.levels.push(Level { associativity, names: cursor.atoms("a token")? });
             }
-            "param" => loop {
-                let name = cursor.name("the parameter's name")?;
-                cursor.sign(':')?;
-                grammar.parameters.push((
-                    name,
-                    cursor.rust::<syn::Type>("a type", |cursor| cursor.sees_sign(',', 0))?,
-                ));
-                if !cursor.eat_sign(',') || cursor.is_done() {
-                    break;
-                }
-            },
-            "allow" => {
+            Keyword::Algorithm => grammar.algorithm = Some(algorithm(cursor)?),
+            Keyword::Param => parameters(cursor, &mut grammar.parameters)?,
+            Keyword::Error => grammar.error = Some(cursor.rust::<syn::Type>("a type", |_| false)?),
+            Keyword::Sync => grammar.sync.extend(cursor.atoms("a token")?),
+            Keyword::MaxDepth => grammar.max_depth = Some(max_depth(cursor)?),
+            Keyword::Allow => {
                 for atom in cursor.atoms("a warning's code")? {
                     grammar.allowed.push(warning(&atom)?);
                 }
             }
-            _ => return Err(unknown(&word).into()),
-        }
-        cursor.finish()
-    }
-
-    fn tokens(&mut self, cursor: &mut Cursor) -> Reading<()> {
-        loop {
-            let name = cursor.name("the token's name")?;
-            let own = Atom { kind: AtomKind::Literal(name.text.clone()), place: name.place() };
-            let spelling = if cursor.eat_sign('=') { spelling(cursor)? } else { own };
-            self.grammar.tokens.push(options(cursor, Some(name), spelling)?);
-            cursor.eat_sign(',');
-            // Another declaration or a rule means that the `;` is missing.
-            if !cursor.sees_name(0)
-                || cursor.sees_word("pub", 0)
-                || cursor.sees_arrow(1)
-                || cursor.sees_sign(':', 1)
-            {
-                return Ok(());
-            }
-        }
-    }
-
-    fn skips(&mut self, cursor: &mut Cursor, place: Place) -> Reading<()> {
-        self.grammar.skip.get_or_insert(place);
-        while !cursor.is_done() {
-            let spelling = spelling(cursor)?;
-            self.grammar.tokens.push(options(cursor, None, spelling)?);
-            if !cursor.eat_sign(',') && !matches!(cursor.peek(0), Some(TokenTree::Literal(_))) {
-                break;
-            }
+            Keyword::Derive => traits(cursor, grammar.derive.insert(Vec::new()))?,
         }
         Ok(())
     }
 }
 
-fn use_tree(cursor: &mut Cursor) -> Reading<()> {
-    cursor.advance(if cursor.sees_pair(':', ':', 0) { 2 } else { 0 });
-    for _ in 0..super::MAX_NESTING {
-        if let Some(group) = cursor.eat_group(Delimiter::Brace) {
-            let tokens = flatten(group.stream());
-            let mut inside = Cursor::inside(group, &tokens);
-            while !inside.is_done() {
-                use_tree(&mut inside)?;
-                if !inside.is_done() {
-                    inside.sign(',')?;
-                }
-            }
-            return Ok(());
-        }
-        if cursor.eat_sign('*') {
-            return Ok(());
-        }
-        cursor.name("a path")?;
-        if !cursor.sees_pair(':', ':', 0) {
-            return if cursor.eat_word("as") { cursor.name("a name").map(drop) } else { Ok(()) };
-        }
-        cursor.advance(2);
-    }
-    Err(super::nesting_error(cursor.place()).into())
-}
-
 fn unknown(word: &Name) -> Diagnostic {
-    let error = syntax_error(word.place(), format!("there is no declaration `%{}`", word.text));
+    let error = syntax_error(word.place, format!("there is no declaration `%{}`", word.text));
     match word.text.as_str() {
         "start" => error.help("write `pub` before a rule to make it an entry point"),
         "type" => error.help("write a rule's type after its name: `Sum: i64 -> …;`"),
@@ -174,124 +71,118 @@ fn unknown(word: &Name) -> Diagnostic {
         "prec" | "shift" | "reduce" | "empty" => {
             error.help("it belongs in an alternative, before the `;`")
         }
-        other => error.suggest(other, DECLARATIONS),
+        other => error.suggest(other, Keyword::ALL.map(|(_, word)| word)),
     }
+}
+
+fn sees_comma(cursor: &Cursor) -> bool {
+    cursor.sees_sign(',', 0)
+}
+
+fn tokens(cursor: &mut Cursor, declared: &mut Vec<TokenDeclaration>) -> Reading<()> {
+    loop {
+        let name = cursor.name("the token's name")?;
+        let spelling = if cursor.eat_sign('=') {
+            spelling(cursor)?
+        } else {
+            Atom { kind: AtomKind::Literal(name.text.clone()), place: name.place }
+        };
+        declared.push(with_options(cursor, Some(name), spelling)?);
+        cursor.eat_sign(',');
+        // A rule here means that the `;` is missing.
+        let sees_rule =
+            cursor.sees_word("pub", 0) || cursor.sees_arrow(1) || cursor.sees_sign(':', 1);
+        if sees_rule || !cursor.sees_name(0) {
+            return Ok(());
+        }
+    }
+}
+
+fn skips(cursor: &mut Cursor, declared: &mut Vec<TokenDeclaration>) -> Reading<()> {
+    while !cursor.is_done() {
+        let spelling = spelling(cursor)?;
+        declared.push(with_options(cursor, None, spelling)?);
+        if !cursor.eat_sign(',') && !cursor.sees_literal() {
+            break;
+        }
+    }
+    Ok(())
 }
 
 fn spelling(cursor: &mut Cursor) -> Reading<Atom> {
-    const WHAT: &str = "a literal such as `\"if\"` or a pattern such as `r\"[0-9]+\"`";
-    if matches!(cursor.peek(0), Some(TokenTree::Literal(_))) {
-        cursor.atom(WHAT)
-    } else {
-        Err(cursor.expected(WHAT).into())
-    }
-}
-
-fn display(cursor: &mut Cursor) -> Reading<String> {
-    let atom = cursor.atom("the token's name in messages, in quotes")?;
-    match atom.kind {
-        AtomKind::Literal(text) | AtomKind::Pattern(text) if !text.is_empty() => Ok(text),
-        _ => Err(syntax_error(
-            atom.place,
-            "expected the token's name in messages, in quotes, such as `\"integer\"`",
-        )
-        .into()),
-    }
+    const WHAT: &str = r#"a literal such as `"if"` or a pattern such as `r"[0-9]+"`"#;
+    if cursor.sees_literal() { cursor.atom(WHAT) } else { Err(cursor.expected(WHAT).into()) }
 }
 
 /// `as "name"` and `with function`, in either order.
-fn options(cursor: &mut Cursor, name: Option<Name>, spelling: Atom) -> Reading<TokenDeclaration> {
-    let mut token = TokenDeclaration { name, spelling, display: None, function: None };
+fn with_options(
+    cursor: &mut Cursor,
+    name: Option<Name>,
+    spelling: Atom,
+) -> Reading<TokenDeclaration> {
+    let spellings = vec![spelling];
+    let mut token = TokenDeclaration { name, spellings, display: None, function: None };
     loop {
         if token.display.is_none() && token.name.is_some() && cursor.eat_word("as") {
-            token.display = Some(display(cursor)?);
+            token.display = Some(display_name(cursor)?);
         } else if token.function.is_none() && cursor.eat_word("with") {
-            let stops = |cursor: &Cursor| cursor.sees_sign(',', 0) || cursor.sees_word("as", 0);
-            token.function =
-                Some(cursor.rust::<syn::ExprPath>("the path of a function", stops)?.tokens);
+            let stops = |cursor: &Cursor| sees_comma(cursor) || cursor.sees_word("as", 0);
+            let path = cursor.rust::<syn::ExprPath>("the path of a function", stops)?;
+            token.function = Some(path.tokens);
         } else {
             return Ok(token);
         }
     }
 }
 
+fn parameters(cursor: &mut Cursor, declared: &mut Vec<Parameter>) -> Reading<()> {
+    loop {
+        let name = cursor.name("the parameter's name")?;
+        cursor.sign(':')?;
+        let value = cursor.rust::<syn::Type>("a type", sees_comma)?;
+        declared.push(Parameter { name, value });
+        if !cursor.eat_sign(',') || cursor.is_done() {
+            return Ok(());
+        }
+    }
+}
+
+fn traits(cursor: &mut Cursor, paths: &mut Vec<TokenStream>) -> Reading<()> {
+    while !cursor.is_done() {
+        paths.push(cursor.rust::<syn::Path>("a trait", sees_comma)?.tokens);
+        cursor.eat_sign(',');
+    }
+    Ok(())
+}
+
 fn algorithm(cursor: &mut Cursor) -> Reading<Algorithm> {
     let name = cursor.name("an algorithm")?;
     let known = Algorithm::ALL.iter().copied().find(|algorithm| algorithm.keyword() == name.text);
     known.ok_or_else(|| {
-        let error = syntax_error(name.place(), format!("there is no algorithm `{}`", name.text));
+        let error = syntax_error(name.place, format!("there is no algorithm `{}`", name.text));
         error.help("write `canonical`, `ielr`, `lalr`, `slr` or `lr0`").into()
     })
 }
 
 fn max_depth(cursor: &mut Cursor) -> Reading<usize> {
-    let depth = match cursor.peek(0) {
-        Some(TokenTree::Literal(literal)) => match syn::Lit::new(literal.clone()) {
-            syn::Lit::Int(number) => number.base10_parse::<u32>().ok().filter(|&depth| depth > 0),
-            _ => None,
-        },
-        _ => None,
-    };
-    let depth =
-        depth.ok_or_else(|| cursor.expected(&format!("a number from 1 to {}", u32::MAX)))?;
-    cursor.advance(1);
-    Ok(depth as usize)
+    if let Some(TokenTree::Literal(literal)) = cursor.peek(0)
+        && let syn::Lit::Int(number) = syn::Lit::new(literal.clone())
+        && let Ok(depth @ 1..) = number.base10_parse::<u32>()
+    {
+        cursor.advance(1);
+        return Ok(depth as usize);
+    }
+    Err(cursor.expected(&format!("a number from 1 to {}", u32::MAX)).into())
 }
 
 fn warning(atom: &Atom) -> Reading<Code> {
     let name = atom.kind.to_string();
-    Code::WARNINGS.iter().copied().find(|code| code.name() == name).ok_or_else(|| {
-        let names: Vec<_> = Code::WARNINGS.iter().map(|code| code.name()).collect();
-        let error =
-            Diagnostic::error(Code::Undefined, atom.place, format!("there is no warning `{name}`"));
-        error.note(format!("the warnings are {}", names.join(", "))).suggest(&name, names).into()
-    })
-}
-
-fn external(cursor: &mut Cursor, attributes: &mut Vec<TokenStream>) -> Reading<Extern> {
-    let token_type = cursor.rust::<syn::Type>("the type of the lexer's tokens", |cursor| {
-        cursor.peek(0).is_some_and(super::cursor::is_braces)
-    })?;
-    let group =
-        cursor.eat_group(Delimiter::Brace).ok_or_else(|| cursor.expected("`{`, and the tokens"))?;
-    let inside = flatten(group.stream());
-    let mut cursor = Cursor::inside(group, &inside);
-    let mut tokens = Vec::new();
-    while !cursor.is_done() {
-        attributes.extend(cursor.attributes()?);
-        let name = cursor.atom("a token's name, or a literal")?;
-        if matches!(name.kind, AtomKind::Pattern(_) | AtomKind::End) {
-            return Err(syntax_error(name.place, "expected a token's name, or a literal").into());
-        }
-        let value = if cursor.eat_sign(':') {
-            Some(cursor.rust::<syn::Type>("a type", |cursor| cursor.sees_sign('=', 0))?)
-        } else {
-            None
-        };
-        cursor.sign('=')?;
-        let ends = |ahead| {
-            cursor.sees_sign(',', ahead)
-                || cursor.sees_word("as", ahead)
-                || cursor.peek(ahead).is_none()
-        };
-        let length = (0..).find(|&ahead| ends(ahead)).unwrap_or(0);
-        if length == 0 {
-            return Err(cursor.expected("a pattern such as `Token::Plus`").into());
-        }
-        // A lone `=` can only be that of the next entry.
-        if let Some(ahead) = (1..length)
-            .find(|&ahead| cursor.sees_sign('=', ahead) && !cursor.sees_sign('.', ahead - 1))
-        {
-            cursor.advance(ahead - 1);
-            return Err(cursor.expected("`,`").into());
-        }
-        let pattern = cursor.advance(length).iter().cloned().collect();
-        check_size(&pattern, "a pattern", name.place)?;
-        let display = if cursor.eat_word("as") { Some(display(&mut cursor)?) } else { None };
-        tokens.push(ExternToken { name, value, pattern, display });
-        if !cursor.is_done() {
-            cursor.sign(',')?;
-        }
+    if let Some(&code) = Code::WARNINGS.iter().find(|code| code.name() == name) {
+        return Ok(code);
     }
-    Ok(Extern { token_type, tokens })
+    let names: Vec<_> = Code::WARNINGS.iter().map(|code| code.name()).collect();
+    let message = format!("there is no warning `{name}`");
+    let error = Diagnostic::error(Code::Undefined, atom.place, message)
+        .note(format!("the warnings are {}", names.join(", ")));
+    Err(error.suggest(&name, names).into())
 }

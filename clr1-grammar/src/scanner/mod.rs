@@ -18,7 +18,8 @@ pub use self::dfa::{Dfa, StateId};
 pub use self::keywords::KeywordTable;
 use self::nfa::{Nfa, Refusal};
 pub use self::shadows::Contest;
-use crate::diagnostic::{Code, Diagnostic, Place, has_errors};
+use crate::diagnostic::{Code, Diagnostic, has_errors};
+use crate::place::Place;
 use crate::spelling::shortened;
 
 index_type! {

@@ -1,32 +1,40 @@
-//! A grammar as it was written.
+//! Symbols, and what operators and brackets make of them.
 
-use clr1_core::{Algorithm, Associativity};
-use proc_macro2::{Group, Ident, TokenStream};
+use proc_macro2::Ident;
 
-use crate::diagnostic::{Code, Place};
-use crate::spelling::quoted;
+use crate::diagnostic::{Code, Diagnostic};
+use crate::place::Place;
+use crate::spelling::{identifier, quoted};
 
 /// Brackets, parameters and operators may nest this deep.
 pub const MAX_NESTING: usize = 64;
+
+/// The error for what passes [`MAX_NESTING`].
+pub fn nesting_error(place: Place) -> Diagnostic {
+    Diagnostic::error(Code::Limit, place, format!("this nests more than {MAX_NESTING} levels deep"))
+}
 
 #[derive(Clone, Debug)]
 pub struct Name {
     /// Without `r#`.
     pub text: String,
-    pub token: Ident,
+    pub place: Place,
 }
 
 impl Name {
-    pub fn place(&self) -> Place {
-        Place::of(self.token.span())
+    pub fn new(text: impl Into<String>, place: Place) -> Self {
+        Name { text: text.into(), place }
     }
-}
 
-/// A type that the user wrote.
-#[derive(Clone, Debug)]
-pub struct RustType {
-    pub tokens: TokenStream,
-    pub place: Place,
+    /// The name as a symbol.
+    pub fn atom(&self) -> Atom {
+        Atom { kind: AtomKind::Name(self.text.clone()), place: self.place }
+    }
+
+    /// The name in Rust, for one that was read from Rust tokens.
+    pub(crate) fn identifier(&self) -> Ident {
+        identifier(&self.text, self.place.first_span())
+    }
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -34,6 +42,7 @@ pub enum AtomKind {
     Name(String),
     Literal(String),
     Pattern(String),
+    /// The end marker, `$`.
     End,
 }
 
@@ -44,15 +53,23 @@ pub struct Atom {
     pub place: Place,
 }
 
+impl Atom {
+    pub fn name(&self) -> Option<&str> {
+        match &self.kind {
+            AtomKind::Name(name) => Some(name),
+            _ => None,
+        }
+    }
+}
+
+/// As the grammar language writes it.
 impl std::fmt::Display for AtomKind {
     fn fmt(&self, formatter: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
         match self {
             AtomKind::Name(name) => formatter.write_str(name),
             AtomKind::Literal(text) => formatter.write_str(&quoted(text)),
             AtomKind::Pattern(text) => {
-                let after_quotes = text.split('"').skip(1);
-                let runs = after_quotes.map(|rest| rest.len() - rest.trim_start_matches('#').len());
-                let hashes = "#".repeat(runs.max().map_or(0, |longest| longest + 1));
+                let hashes = "#".repeat(hashes_needed(text));
                 write!(formatter, "r{hashes}\"{text}\"{hashes}")
             }
             AtomKind::End => formatter.write_str("$"),
@@ -60,125 +77,70 @@ impl std::fmt::Display for AtomKind {
     }
 }
 
-#[derive(Debug)]
+/// A raw string needs one `#` more than follow any quote in it.
+fn hashes_needed(text: &str) -> usize {
+    let after_quotes = text.split('"').skip(1);
+    let runs = after_quotes.map(|rest| rest.len() - rest.trim_start_matches('#').len());
+    runs.max().map_or(0, |longest| longest + 1)
+}
+
+#[derive(Clone, Debug)]
 pub struct Term {
     pub kind: TermKind,
     pub place: Place,
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub enum TermKind {
     /// With the arguments of a rule that has parameters.
     Atom(Atom, Vec<Term>),
+    /// Its choices, each a row of terms.
     Group(Vec<Vec<Term>>),
     Optional(Box<Term>),
     Repeat {
         element: Box<Term>,
         separator: Option<Box<Term>>,
         may_be_empty: bool,
+        /// Where the list is reported.
         operator: Place,
     },
+}
+
+impl From<Atom> for Term {
+    fn from(atom: Atom) -> Self {
+        Term { place: atom.place, kind: TermKind::Atom(atom, Vec::new()) }
+    }
 }
 
 impl Term {
     /// Visits each atom with its number of arguments, in written order.
     pub fn visit<'a>(&'a self, visit: &mut dyn FnMut(&'a Atom, usize)) {
+        if let TermKind::Atom(atom, arguments) = &self.kind {
+            visit(atom, arguments.len());
+        }
+        for part in self.parts() {
+            part.visit(visit);
+        }
+    }
+
+    /// The terms directly in this one, in written order.
+    pub fn parts(&self) -> Vec<&Term> {
         match &self.kind {
-            TermKind::Atom(atom, arguments) => {
-                visit(atom, arguments.len());
-                arguments.iter().for_each(|argument| argument.visit(visit));
-            }
-            TermKind::Group(choices) => choices.iter().flatten().for_each(|term| term.visit(visit)),
-            TermKind::Optional(inner) => inner.visit(visit),
-            TermKind::Repeat { element, separator, .. } => {
-                element.visit(visit);
-                separator.iter().for_each(|separator| separator.visit(visit));
+            TermKind::Atom(_, arguments) => arguments.iter().collect(),
+            TermKind::Group(choices) => choices.iter().flatten().collect(),
+            TermKind::Optional(inner) => vec![inner],
+            TermKind::Repeat { element, separator: None, .. } => vec![element],
+            TermKind::Repeat { element, separator: Some(separator), .. } => {
+                vec![element, separator]
             }
         }
     }
-}
 
-#[derive(Debug)]
-pub struct Binding {
-    pub name: Name,
-    pub mutable: Option<Ident>,
-}
-
-#[derive(Debug)]
-pub struct Item {
-    pub binding: Option<Binding>,
-    pub term: Term,
-}
-
-#[derive(Debug)]
-pub struct Alternative {
-    /// Its symbols, or for the empty one what stands there.
-    pub place: Place,
-    pub attributes: TokenStream,
-    pub items: Vec<Item>,
-    pub action: Option<Group>,
-    pub label: Option<Name>,
-    pub precedence: Option<Atom>,
-    pub shift_on: Vec<Atom>,
-    pub reduce_on: Vec<Atom>,
-}
-
-#[derive(Debug)]
-pub struct Rule {
-    /// Without `#[inline]`.
-    pub attributes: Vec<TokenStream>,
-    pub inline: bool,
-    pub public: bool,
-    pub name: Name,
-    pub parameters: Vec<Name>,
-    pub value: Option<RustType>,
-    pub alternatives: Vec<Alternative>,
-}
-
-/// One entry of `%token`, or without a name one of `%skip`.
-#[derive(Debug)]
-pub struct TokenDeclaration {
-    pub name: Option<Name>,
-    /// A literal or a pattern.
-    pub spelling: Atom,
-    pub display: Option<String>,
-    pub function: Option<TokenStream>,
-}
-
-#[derive(Debug)]
-pub struct ExternToken {
-    pub name: Atom,
-    pub value: Option<RustType>,
-    pub pattern: TokenStream,
-    pub display: Option<String>,
-}
-
-#[derive(Debug)]
-pub struct Extern {
-    pub token_type: RustType,
-    pub tokens: Vec<ExternToken>,
-}
-
-#[derive(Debug, Default)]
-pub struct Grammar {
-    pub uses: Vec<TokenStream>,
-    pub rules: Vec<Rule>,
-    pub tokens: Vec<TokenDeclaration>,
-    /// Where the first `%skip` is. It may list nothing.
-    pub skip: Option<Place>,
-    pub ignore_case: Option<Place>,
-    pub contextual: Vec<Atom>,
-    pub external: Option<Extern>,
-    pub levels: Vec<(Associativity, Vec<Atom>)>,
-    pub algorithm: Option<Algorithm>,
-    pub parameters: Vec<(Name, RustType)>,
-    pub error: Option<RustType>,
-    pub sync: Vec<Atom>,
-    pub max_depth: Option<usize>,
-    pub allowed: Vec<Code>,
-    pub derive: Option<Vec<TokenStream>>,
-    /// Those before declarations and entries of `%extern`, where they can do nothing.
-    pub declaration_attributes: Vec<TokenStream>,
-    /// Names in statements that could not be read. They may have been defined there.
-    pub unread: Vec<String>,
+    /// The atom, if the term is no more than that.
+    pub fn atom(&self) -> Option<&Atom> {
+        match &self.kind {
+            TermKind::Atom(atom, arguments) if arguments.is_empty() => Some(atom),
+            _ => None,
+        }
+    }
 }

@@ -6,9 +6,9 @@ use clr1_core::classroom::{Predictions, left_recursive};
 use clr1_core::{Production, Terminal};
 use clr1_grammar::diagnostic::{Code, Diagnostic};
 use clr1_grammar::model::Model;
-use clr1_grammar::spelling::shortened;
+use clr1_grammar::spelling::{counted, shortened};
 
-use crate::text::wording::{counted, names};
+use crate::text::wording::names;
 
 const SHOWN: usize = 10;
 

@@ -1,7 +1,8 @@
-//! The notations besides the grammar language.
+//! The notations besides the grammar language. Each is read into the same syntax tree.
 
-#[path = "yacc/draft.rs"]
-mod draft;
 pub mod ebnf;
+mod signs;
+mod terminals;
+pub mod terms;
 pub mod textbook;
 pub mod yacc;

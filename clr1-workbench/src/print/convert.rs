@@ -5,246 +5,241 @@ use std::collections::{BTreeSet, HashSet};
 use clr1_core::{
     Algorithm, Associativity, Nonterminal, Production, Reason, Symbol, Table, Terminal,
 };
-use clr1_grammar::model::{Model, Notation};
-use clr1_grammar::spelling::{Unique, is_identifier, quoted, snake_case, type_name};
+use clr1_grammar::Loaded;
+use clr1_grammar::diagnostic::Code;
+use clr1_grammar::model::{AlternativeId, Model};
+use clr1_grammar::notation::Notation;
+use clr1_grammar::syntax::{
+    Alternative, Atom, Grammar, Level, Name, OwnLevel, Rule, Term, TermKind, TokenDeclaration,
+};
 
-use crate::notation::ebnf::{self, Count, Extended, Group, Item, Sequence};
-use crate::notation::textbook::Piece;
+use super::clr1::{self, Layout};
+use super::names::Names;
+use crate::notation::terms::{SymbolsByName, change_atoms};
 
-/// For each production, the tokens of its `%shift` and of its `%reduce`.
-type Marks = Vec<[BTreeSet<Terminal>; 2]>;
+/// A grammar that compiles as it stands and parses what `table` does. What can take no part in a
+/// sentence is left out, and so are duplicates. Repetitions, options and groups stay as they are.
+pub fn to_clr1(loaded: &Loaded, table: &Table) -> String {
+    let model = &loaded.model;
+    let converter = Converter {
+        model,
+        table,
+        names: Names::new(model),
+        symbols: SymbolsByName::new(model),
+        marks: yaccs_choices(model, table),
+    };
+    let mut converted = Grammar::new(Notation::Clr1, loaded.syntax.file);
+    if table.algorithm() != Algorithm::Canonical {
+        converted.algorithm = Some(table.algorithm());
+    }
+    let has_marks = model.notation.follows_yacc() && !table.conflicts().is_empty();
+    if has_marks || !model.levels.is_empty() {
+        converted.allowed = vec![Code::UnusedPrecedence, Code::NeverReduced];
+    }
+    converted.tokens = converter.tokens();
+    converted.levels = loaded.syntax.levels.iter().map(|level| converter.level(level)).collect();
+    converted.rules = converter.rules(&loaded.syntax);
+    clr1::grammar(&converted, "", Layout::Spread)
+}
 
-/// Makes yacc's choices explicit: the shift, or else the earliest production.
-fn marks(model: &Model, table: &Table) -> Marks {
+/// The tokens of a production's `%shift` and `%reduce`.
+#[derive(Clone, Default)]
+struct Marks {
+    shift_on: BTreeSet<Terminal>,
+    reduce_on: BTreeSet<Terminal>,
+}
+
+/// For each production, the marks that make yacc's choices: the shift, or else the earliest.
+fn yaccs_choices(model: &Model, table: &Table) -> Vec<Marks> {
     let grammar = &model.grammar;
-    let mut marks: Marks = vec![Default::default(); grammar.production_count()];
-    for conflict in table.conflicts().iter().filter(|_| model.notation == Notation::Yacc) {
-        for &production in
-            &conflict.reductions[..if conflict.shift { conflict.reductions.len() } else { 1 }]
-        {
-            marks[production][usize::from(!conflict.shift)].insert(conflict.terminal);
+    let mut marks = vec![Marks::default(); grammar.production_count()];
+    if !model.notation.follows_yacc() {
+        return marks;
+    }
+    for conflict in table.conflicts() {
+        if conflict.shift {
+            for &production in &conflict.reductions {
+                marks[production].shift_on.insert(conflict.terminal);
+            }
+        } else {
+            marks[conflict.reductions[0]].reduce_on.insert(conflict.terminal);
         }
     }
     // `%reduce` overrules levels, so where those chose the shift, that has to be said too.
     for (production, terminal, reason) in table.decisions() {
-        let levels =
-            grammar.alternative(production).precedence.zip(grammar.token(terminal).precedence);
-        let shifts = levels.is_some_and(|(own, token)| {
-            own.level < token.level
-                || own.level == token.level && token.associativity == Associativity::Right
-        });
-        if reason == Reason::Levels && shifts && marks[production][1].contains(&terminal) {
-            marks[production][0].insert(terminal);
+        if reason == Reason::Levels
+            && marks[production].reduce_on.contains(&terminal)
+            && let Some(own) = grammar.alternative(production).precedence
+            && let Some(token) = grammar.token(terminal).precedence
+            && (own.level < token.level
+                || own.level == token.level && token.associativity == Associativity::Right)
+        {
+            marks[production].shift_on.insert(terminal);
         }
     }
     marks
 }
 
-struct Names {
-    terminals: Vec<String>,
-    rules: Vec<String>,
-    declarations: String,
+struct Converter<'a> {
+    model: &'a Model,
+    table: &'a Table,
+    names: Names,
+    symbols: SymbolsByName<'a>,
+    marks: Vec<Marks>,
 }
 
-impl Names {
-    fn new(model: &Model, used: &HashSet<Symbol>) -> Self {
-        let grammar = &model.grammar;
-        let (mut taken, mut functions) = (Unique::default(), Unique::default());
-        for reserved in ["error", "ε", "ϵ", "_"] {
-            taken.reserve(reserved);
-        }
-        let mut names =
-            Names { terminals: Vec::new(), rules: Vec::new(), declarations: String::new() };
-        for terminal in grammar.terminals() {
-            let name = grammar.name(terminal);
-            let is_named =
-                model.notation == Notation::Yacc && is_identifier(name) && taken.reserve(name);
-            if is_named && used.contains(&terminal.into()) {
-                let display =
-                    Some(&model.terminals[terminal].display).filter(|&display| display != name);
-                names.declarations += &format!(
-                    "%token {name}{};\n",
-                    display.map_or(String::new(), |display| format!(" as {}", quoted(display)))
-                );
+impl Converter<'_> {
+    fn useful_productions(&self) -> impl Iterator<Item = Production> {
+        self.model.grammar.written().filter(|&own| self.table.usefulness().is_useful(own))
+    }
+
+    fn atom(&self, terminal: Terminal) -> Atom {
+        Atom { kind: self.names.of(terminal), place: self.model.place() }
+    }
+
+    fn rename(&self, atom: &mut Atom) {
+        atom.kind = self.names.of(self.symbols.of(atom));
+    }
+
+    /// Those that are used and keep their names.
+    fn tokens(&self) -> Vec<TokenDeclaration> {
+        let grammar = &self.model.grammar;
+        let used: HashSet<&Symbol> =
+            self.useful_productions().flat_map(|own| &grammar.alternative(own).symbols).collect();
+        let mut tokens = Vec::new();
+        for (terminal, origin) in grammar.terminals().zip(&self.model.terminals) {
+            if self.names.is_named(terminal) && used.contains(&Symbol::from(terminal)) {
+                let name = grammar.name(terminal);
+                tokens.push(TokenDeclaration {
+                    name: Some(Name::new(name, origin.place)),
+                    spellings: Vec::new(),
+                    display: (origin.display != name).then(|| origin.display.clone()),
+                    function: None,
+                });
             }
-            names.terminals.push(
-                model.literal(terminal).filter(|_| !is_named).map_or(name.to_owned(), quoted),
+        }
+        tokens
+    }
+
+    fn level(&self, level: &Level) -> Level {
+        let mut level = level.clone();
+        level.names.iter_mut().for_each(|name| self.rename(name));
+        level
+    }
+
+    fn rules(&self, syntax: &Grammar) -> Vec<Rule> {
+        let mut kept = self.alternatives(syntax);
+        // Order decides between reductions. Without such conflicts, a rule's alternatives can be
+        // together.
+        let is_yacc = self.model.notation.follows_yacc();
+        if !is_yacc || self.table.reduce_reduce_count() == 0 {
+            kept.sort_by_key(|&(rule, _)| rule);
+        }
+        let mut rules = Vec::new();
+        for run in kept.chunk_by(|left, right| left.0 == right.0) {
+            let own = run[0].0;
+            let name = Name::new(self.names.of_rule(own), self.model.rules[own].place);
+            let alternatives = run.iter().map(|(_, alternative)| alternative.clone()).collect();
+            let make = if is_yacc { Rule::without_value } else { Rule::new };
+            let is_public = self.model.grammar.starts().contains(&own);
+            rules.push(Rule { is_public, ..make(name, alternatives) });
+        }
+        rules
+    }
+
+    /// Those that are kept, in written order, each with its rule.
+    fn alternatives(&self, syntax: &Grammar) -> Vec<(Nonterminal, Alternative)> {
+        let mut useful_form = vec![None; self.model.alternatives.len()];
+        for production in self.useful_productions() {
+            // The first is of the rule itself. Later ones may be of a tail.
+            useful_form[self.model.origin(production).alternative].get_or_insert(production);
+        }
+        // With nothing inlined, the model numbers alternatives as they are written.
+        let written = syntax.rules.iter().flat_map(|rule| &rule.alternatives);
+        let mut seen = HashSet::new();
+        let mut kept = Vec::new();
+        for (id, alternative) in AlternativeId::range(useful_form.len()).zip(written) {
+            debug_assert_eq!(
+                self.model.alternatives[id].place.position(),
+                alternative.place.position()
             );
-        }
-        for rule in grammar.rules() {
-            let name = grammar.name(rule);
-            let plain = name
-                .replace("$@", "midrule_")
-                .replace(['.', '-', ' '], "_")
-                .replace('\'', "_prime")
-                .replace(['<', '>'], "");
-            let mut wish = if model.notation == Notation::Yacc && is_identifier(&plain) {
-                plain
-            } else {
-                type_name(&plain)
-            };
-            // Each entry point gives its name, in snake case, to a function.
-            while grammar.starts().contains(&rule) && !functions.reserve(&snake_case(&wish)) {
-                wish.push('2');
+            let Some(production) = useful_form[id] else { continue };
+            let Some(mut terms) = self.productive_row(alternative.terms()) else { continue };
+            for term in &mut terms {
+                change_atoms(term, &mut |atom| self.rename(atom));
             }
-            names.rules.push(taken.take(&if model.notation == Notation::Yacc {
-                wish
-            } else {
-                type_name(&wish)
-            }));
-        }
-        names
-    }
-
-    fn of(&self, symbol: Symbol) -> &str {
-        match symbol {
-            Symbol::Terminal(terminal) => &self.terminals[terminal],
-            Symbol::Nonterminal(rule) => &self.rules[rule],
-        }
-    }
-}
-
-/// A grammar that compiles as it stands and parses what `table` does. Rules that can take no part
-/// in a sentence, and duplicates, are left out.
-pub fn to_clr1(model: &Model, table: &Table) -> String {
-    let grammar = &model.grammar;
-    let mut seen = HashSet::new();
-    let is_kept = |&production: &Production| {
-        let alternative = grammar.alternative(production);
-        table.usefulness().is_useful(production)
-            && seen.insert((alternative.rule, &alternative.symbols))
-    };
-    let mut kept: Vec<_> = grammar.written().filter(is_kept).collect();
-    let used: HashSet<Symbol> = kept
-        .iter()
-        .flat_map(|&production| grammar.alternative(production).symbols.clone())
-        .collect();
-    let (names, marks) = (Names::new(model, &used), marks(model, table));
-    // Order decides between reductions. Without such conflicts, a rule's alternatives can be together.
-    if table.reduce_reduce_count() == 0 || model.notation != Notation::Yacc {
-        kept.sort_by_key(|&production| grammar.alternative(production).rule);
-    }
-
-    let mut text = algorithm_line(table);
-    if !model.levels.is_empty() || model.notation == Notation::Yacc && !table.conflicts().is_empty()
-    {
-        text += "%allow unused_precedence, never_reduced;\n";
-    }
-    text += &format!("\n{}\n", names.declarations);
-    for line in model.levels.chunk_by(|left, right| left.precedence == right.precedence) {
-        text += match line[0].precedence.associativity {
-            Associativity::Left => "%left",
-            Associativity::Right => "%right",
-            Associativity::Forbidden => "%nonassoc",
-            Associativity::Unspecified => "%precedence",
-        };
-        text.extend(
-            line.iter()
-                .filter_map(|level| level.terminal)
-                .map(|terminal| format!(" {}", names.of(terminal.into()))),
-        );
-        text += ";\n";
-    }
-    for group in kept
-        .chunk_by(|&left, &right| grammar.alternative(left).rule == grammar.alternative(right).rule)
-    {
-        let rule = grammar.alternative(group[0]).rule;
-        let sides = group
-            .iter()
-            .map(|&production| alternative(model, &names, production, &marks[production]));
-        text += &rule_lines(model, &names, rule, sides.collect());
-    }
-    text.trim_start().replace("\n\n\n\n", "\n\n").replace("\n\n\n", "\n\n")
-}
-
-/// The same for EBNF, whose repetitions, options and groups stay as they are.
-pub fn extended_to_clr1(extended: &Extended, model: &Model, table: &Table) -> String {
-    let (grammar, usefulness) = (&model.grammar, table.usefulness());
-    let (names, symbol) = (Names::new(model, &HashSet::new()), extended.symbols(grammar));
-    let is_productive = |piece: &_| match symbol(piece) {
-        Symbol::Nonterminal(rule) => usefulness.is_productive(rule),
-        Symbol::Terminal(_) => true,
-    };
-    let (choices, mut text) = (extended.choices_by_name(), algorithm_line(table));
-    for rule in grammar.rules() {
-        let is_useful = grammar.productions_of(rule).iter().any(|&own| usefulness.is_useful(own));
-        let Some(choices) = choices.get(grammar.name(rule)).filter(|_| is_useful) else { continue };
-        let kept = choices.iter().filter_map(|choice| productive_part(choice, &is_productive));
-        let side = |choice: Sequence| {
-            ebnf::show(&choice.items, "%empty", &|piece| names.of(symbol(piece)).to_owned())
-        };
-        text += &rule_lines(model, &names, rule, kept.map(side).collect());
-    }
-    text.trim_start().to_owned()
-}
-
-/// Without the choices that derive nothing. `None` if it derives nothing itself.
-fn productive_part(
-    sequence: &Sequence,
-    is_productive: &dyn Fn(&Piece) -> bool,
-) -> Option<Sequence> {
-    let mut items = Vec::new();
-    for item in &sequence.items {
-        let group = match item {
-            Item::Symbol(piece) if is_productive(piece) => {
-                items.push(item.clone());
-                continue;
+            let rule = self.model.grammar.alternative(production).rule;
+            if seen.insert((rule, clr1::row(&terms))) {
+                kept.push((
+                    rule,
+                    self.with_directives(Alternative::new(terms, alternative.place), production),
+                ));
             }
-            Item::Symbol(_) => return None,
-            Item::Group(group) => group,
-        };
-        let mut choices: Vec<_> = group
-            .choices
-            .iter()
-            .filter_map(|choice| productive_part(choice, is_productive))
-            .collect();
-        match choices.len() {
-            0 if group.count.may_be_absent() => {}
-            0 => return None,
-            1 if group.count == Count::Once => items.append(&mut choices[0].items),
-            _ => items.push(Item::Group(Group { choices, count: group.count, place: group.place })),
         }
+        kept
     }
-    Some(Sequence { items, place: sequence.place })
-}
 
-fn algorithm_line(table: &Table) -> String {
-    match table.algorithm() {
-        Algorithm::Canonical => String::new(),
-        other => format!("%algorithm {};\n", other.keyword()),
+    /// Only yacc has levels and marks, and there an alternative is one production.
+    fn with_directives(&self, alternative: Alternative, production: Production) -> Alternative {
+        let grammar = &self.model.grammar;
+        let own = grammar.alternative(production);
+        let mut level = None;
+        if own.precedence != own.last_terminal().and_then(|last| grammar.token(last).precedence) {
+            let line =
+                self.model.levels.iter().find(|line| Some(line.precedence) == own.precedence);
+            level = Some(match line.and_then(|line| line.terminal) {
+                Some(terminal) => OwnLevel::Of(self.atom(terminal)),
+                None => OwnLevel::None,
+            });
+        }
+        let atoms =
+            |tokens: &BTreeSet<Terminal>| tokens.iter().map(|&own| self.atom(own)).collect();
+        let Marks { shift_on, reduce_on } = &self.marks[production];
+        Alternative { level, shift_on: atoms(shift_on), reduce_on: atoms(reduce_on), ..alternative }
     }
-}
 
-fn rule_lines(model: &Model, names: &Names, rule: Nonterminal, sides: Vec<String>) -> String {
-    let public = if model.grammar.starts().contains(&rule) { "pub " } else { "" };
-    let value = if model.notation == Notation::Yacc { ": ()" } else { "" };
-    format!("\n{public}{}{value}\n    -> {};\n", names.rules[rule], sides.join("\n     | "))
-}
+    /// Without the choices that derive nothing. `None` if it derives nothing itself.
+    fn productive_row<'t>(&self, terms: impl IntoIterator<Item = &'t Term>) -> Option<Vec<Term>> {
+        let mut row = Vec::new();
+        for term in terms {
+            let may_be_absent = matches!(
+                term.kind,
+                TermKind::Optional(_) | TermKind::Repeat { may_be_empty: true, .. }
+            );
+            match self.productive_term(term) {
+                Some(Term { kind: TermKind::Group(mut choices), .. }) if choices.len() == 1 => {
+                    row.append(&mut choices[0]);
+                }
+                Some(term) => row.push(term),
+                None if may_be_absent => {}
+                None => return None,
+            }
+        }
+        Some(row)
+    }
 
-fn alternative(
-    model: &Model,
-    names: &Names,
-    production: Production,
-    marks: &[BTreeSet<Terminal>; 2],
-) -> String {
-    let alternative = model.grammar.alternative(production);
-    let mut words: Vec<&str> = alternative.symbols.iter().map(|&symbol| names.of(symbol)).collect();
-    if words.is_empty() {
-        words.push("%empty");
+    /// `None` if its symbol, or each choice of its group, derives nothing.
+    fn productive_term(&self, term: &Term) -> Option<Term> {
+        let mut kept = term.clone();
+        match &mut kept.kind {
+            TermKind::Atom(atom, _) => {
+                if let Symbol::Nonterminal(rule) = self.symbols.of(atom)
+                    && !self.table.usefulness().is_productive(rule)
+                {
+                    return None;
+                }
+            }
+            TermKind::Group(choices) => {
+                *choices =
+                    choices.iter().filter_map(|choice| self.productive_row(choice)).collect();
+                if choices.is_empty() {
+                    return None;
+                }
+            }
+            TermKind::Optional(operand) | TermKind::Repeat { element: operand, .. } => {
+                **operand = self.productive_term(operand)?;
+            }
+        }
+        Some(kept)
     }
-    if alternative.precedence
-        != alternative.last_terminal().and_then(|last| model.grammar.token(last).precedence)
-    {
-        let level =
-            model.levels.iter().find(|level| Some(level.precedence) == alternative.precedence);
-        let terminal = level.and_then(|level| level.terminal);
-        words.extend(["%prec", terminal.map_or("_", |terminal| names.of(terminal.into()))]);
-    }
-    for (word, terminals) in
-        ["%shift", "%reduce"].into_iter().zip(marks).filter(|(_, terminals)| !terminals.is_empty())
-    {
-        words.push(word);
-        words.extend(terminals.iter().map(|&terminal| names.of(terminal.into())));
-    }
-    words.join(" ")
 }

@@ -2,36 +2,48 @@
 
 use std::collections::HashSet;
 
-use clr1_core::{Grammar, Nonterminal, Symbol};
-use clr1_grammar::files;
+use clr1_core::{Grammar, Nonterminal, Symbol, Terminal};
+use clr1_grammar::Loaded;
 use clr1_grammar::model::Model;
+use clr1_grammar::notation::Notation;
 use clr1_grammar::spelling::{Unique, camel_case, is_identifier, quoted, type_name};
-use proc_macro2::{Delimiter, TokenTree};
+use clr1_grammar::syntax::{self, Alternative, Atom, Keyword, Name, Rule, Term};
 
+use super::clr1::{self, Layout, compact_rule};
 use crate::notation::textbook::reads_as;
 use crate::text::escape;
 
-/// A rule that is longer than this gets a line for each alternative.
-const WIDTH: usize = 80;
+/// How each symbol is written.
+struct Words {
+    terminals: Vec<String>,
+    rules: Vec<String>,
+}
 
-fn rule_line(
-    grammar: &Grammar,
-    rule: Nonterminal,
-    (terminals, rules): (&[String], &[String]),
-    empty: &str,
-) -> String {
-    let side = |&production| {
-        let words = grammar.alternative(production).symbols.iter().map(|symbol| match symbol {
-            Symbol::Terminal(terminal) => terminals[terminal.index()].as_str(),
-            Symbol::Nonterminal(rule) => rules[rule.index()].as_str(),
-        });
-        Some(words.collect::<Vec<_>>().join(" "))
-            .filter(|side| !side.is_empty())
-            .unwrap_or(empty.to_owned())
-    };
-    let sides: Vec<_> = grammar.productions_of(rule).iter().map(side).collect();
-    let is_long = sides.iter().map(|side| side.len() + 3).sum::<usize>() > WIDTH;
-    format!("{} -> {}", rules[rule.index()], sides.join(if is_long { "\n    | " } else { " | " }))
+impl Words {
+    /// The symbols of each production of the rule.
+    fn sides(&self, grammar: &Grammar, rule: Nonterminal) -> Vec<Vec<&str>> {
+        let word = |symbol: &Symbol| match *symbol {
+            Symbol::Terminal(terminal) => self.terminals[terminal].as_str(),
+            Symbol::Nonterminal(rule) => self.rules[rule].as_str(),
+        };
+        let productions = grammar.productions_of(rule).iter();
+        productions
+            .map(|&own| grammar.alternative(own).symbols.iter().map(word).collect())
+            .collect()
+    }
+
+    /// The rules, as textbook notation and EBNF write them.
+    fn lines(&self, grammar: &Grammar) -> String {
+        let mut text = String::new();
+        for rule in grammar.rules() {
+            let join =
+                |side: Vec<&str>| if side.is_empty() { "ε".to_owned() } else { side.join(" ") };
+            let sides: Vec<_> = self.sides(grammar, rule).into_iter().map(join).collect();
+            text += &compact_rule(&self.rules[rule], &sides);
+            text.push('\n');
+        }
+        text
+    }
 }
 
 /// Whether the name would be read as several symbols.
@@ -74,9 +86,8 @@ pub fn textbook(grammar: &Grammar, model: &Model, compact: bool) -> String {
             .find(|word| terminal == grammar.end() || reads_as(word, text))
             .unwrap_or(name.replace(char::is_whitespace, "_"))
     });
-    let (terminals, rules): (Vec<_>, Vec<_>) =
-        (terminals.collect(), rules.iter().map(readable).collect());
-    grammar.rules().map(|rule| rule_line(grammar, rule, (&terminals, &rules), "ε") + "\n").collect()
+    Words { terminals: terminals.collect(), rules: rules.iter().map(readable).collect() }
+        .lines(grammar)
 }
 
 /// Plain productions that EBNF reads as they are: each terminal but a word has quotes.
@@ -100,75 +111,79 @@ pub fn ebnf(grammar: &Grammar, model: &Model, compact: bool) -> String {
             _ => format!("'{text}'"),
         }
     };
-    let (terminals, rules): (Vec<_>, Vec<_>) =
-        (grammar.terminals().map(terminal).collect(), grammar.rules().map(rule_name).collect());
-    grammar.rules().map(|rule| rule_line(grammar, rule, (&terminals, &rules), "ε") + "\n").collect()
+    let terminals = grammar.terminals().map(terminal).collect();
+    Words { terminals, rules: grammar.rules().map(rule_name).collect() }.lines(grammar)
 }
 
-/// The declarations in `source` that say what the tokens are, as they were written.
-fn token_declarations(source: &str) -> String {
-    const KEPT: [&str; 5] = ["token", "skip", "ignore_case", "extern", "algorithm"];
-    let tokens: Vec<_> = files::lex(source, &mut Vec::new()).into_iter().flatten().collect();
-    let is_sign =
-        |token: &TokenTree, sign| matches!(token, TokenTree::Punct(own) if own.as_char() == sign);
-    let ends = |token: &&TokenTree| {
-        is_sign(token, ';')
-            || matches!(token, TokenTree::Group(group) if group.delimiter() == Delimiter::Brace)
+/// With the tokens of `loaded`, which this grammar was made from and whose text is `source`, but
+/// with no types or actions.
+pub fn clr1(grammar: &Grammar, loaded: &Loaded, source: &str) -> String {
+    let model = &loaded.model;
+    let terminals = grammar.terminals().map(|terminal| grammar.name(terminal).to_owned()).collect();
+    let words = Words { terminals, rules: identifiers(grammar) };
+    // A terminal's name is already as the grammar language writes it.
+    let name = |word: &str| Name::new(word, model.place());
+
+    let mut rewritten = syntax::Grammar::new(Notation::Clr1, loaded.syntax.file);
+    for rule in grammar.rules() {
+        let alternative = |side: Vec<&str>| {
+            let terms = side.into_iter().map(|word| Term::from(name(word).atom()));
+            Alternative::new(terms.collect(), model.place())
+        };
+        let alternatives = words.sides(grammar, rule).into_iter().map(alternative).collect();
+        let is_public = grammar.starts().contains(&rule);
+        rewritten
+            .rules
+            .push(Rule { is_public, ..Rule::new(name(&words.rules[rule]), alternatives) });
+    }
+
+    // A token that a rewrite has dropped can no longer be named.
+    let used: HashSet<_> =
+        grammar.written().flat_map(|own| &grammar.alternative(own).symbols).collect();
+    let if_used = |terminal: Terminal| -> Option<Atom> {
+        used.contains(&Symbol::from(terminal)).then(|| name(&words.terminals[terminal]).atom())
     };
+    let token_rules = model.lexicon.iter().flat_map(|lexicon| &lexicon.rules);
+    let contextual = token_rules.filter(|rule| rule.is_contextual).filter_map(|rule| rule.terminal);
+    rewritten.contextual = contextual.filter_map(if_used).collect();
+    rewritten.sync = model.sync.iter().copied().filter_map(if_used).collect();
+    clr1::grammar(&rewritten, &token_declarations(&loaded.syntax, source), Layout::Compact)
+}
+
+/// The declarations that say what the tokens are, and the algorithm, as they were written.
+fn token_declarations(syntax: &syntax::Grammar, source: &str) -> String {
     let mut text = String::new();
-    for (index, pair) in tokens.windows(2).enumerate() {
-        if is_sign(&pair[0], '%')
-            && KEPT.contains(&pair[1].to_string().as_str())
-            && let Some(last) = tokens[index..].iter().find(ends)
-        {
-            text += &source[pair[0].span().byte_range().start..last.span().byte_range().end];
-            text.push('\n');
-        }
+    for declaration in &syntax.declarations {
+        let end = match declaration.keyword {
+            Keyword::Token | Keyword::Skip | Keyword::IgnoreCase | Keyword::Algorithm => ";\n",
+            Keyword::Extern => "\n",
+            _ => continue,
+        };
+        text += &source[declaration.place.bytes()];
+        text += end;
     }
     text
 }
 
-/// With the tokens of `source`, the grammar that this one was made from, but no types or actions.
-pub fn clr1(grammar: &Grammar, model: &Model, source: &str) -> String {
-    let terminals: Vec<_> =
-        grammar.terminals().map(|terminal| grammar.name(terminal).to_owned()).collect();
+/// A name for each rule. Without their types, two rules must not derive one.
+fn identifiers(grammar: &Grammar) -> Vec<String> {
     let mut taken = Unique::default();
-    for name in
-        terminals.iter().map(String::as_str).chain(grammar.rules().map(|rule| grammar.name(rule)))
-    {
-        taken.reserve(name);
+    for symbol in grammar.terminals().map(Symbol::from).chain(grammar.rules().map(Symbol::from)) {
+        taken.reserve(grammar.name(symbol));
     }
-    // Without their types, two rules must not derive one.
     let mut types = Unique::default();
-    let identifier = |name: &str| {
+    let identifier = |rule| {
+        let name = grammar.name(rule);
         if is_identifier(name) && types.reserve(&type_name(name)) {
             return name.to_owned();
         }
         let wish = camel_case(&name.replace('\'', " Rest"));
-        let mut free = std::iter::repeat_with(|| taken.take(&wish));
-        free.find(|own| types.reserve(own)).unwrap_or_default()
-    };
-    let rules: Vec<_> = grammar.rules().map(|rule| grammar.name(rule)).map(identifier).collect();
-    let mut text = token_declarations(source);
-    // A token that a rewrite has dropped can no longer be named.
-    let used: HashSet<_> =
-        grammar.written().flat_map(|production| &grammar.alternative(production).symbols).collect();
-    let contextual =
-        model.lexicon.iter().flat_map(|lexicon| &lexicon.rules).filter(|rule| rule.is_contextual);
-    for (word, listed) in [
-        ("contextual", contextual.filter_map(|rule| rule.terminal).collect()),
-        ("sync", model.sync.clone()),
-    ] {
-        let kept = listed.iter().filter(|&&terminal| used.contains(&Symbol::from(terminal)));
-        let names: Vec<_> = kept.map(|&terminal| terminals[terminal].as_str()).collect();
-        if !names.is_empty() {
-            text += &format!("%{word} {};\n", names.join(" "));
+        loop {
+            let name = taken.take(&wish);
+            if types.reserve(&name) {
+                return name;
+            }
         }
-    }
-    text += if text.is_empty() { "" } else { "\n" };
-    for rule in grammar.rules() {
-        let public = if grammar.starts().contains(&rule) { "pub " } else { "" };
-        text += &format!("{public}{};\n", rule_line(grammar, rule, (&terminals, &rules), "%empty"));
-    }
-    text
+    };
+    grammar.rules().map(identifier).collect()
 }

@@ -149,10 +149,10 @@ impl Report<'_> {
     }
 
     fn conflicts(&self) -> Value {
-        let each = conflicts::report(self.model, self.table, self.options).into_iter().map(|(report, source)| {
+        let each = conflicts::report(self.loaded, self.table, self.options).into_iter().map(|conflicts::Report { diagnostic: report, example: source }| {
             let choices = [&report.label].into_iter().chain(report.related.iter().map(|(_, label)| label));
             let notes = report.notes.iter().filter(|note| !note.contains('\n'));
-            let readings = source.iter().flat_map(|(_, explanation)| {
+            let readings = source.iter().flat_map(|conflicts::Example { explanation, .. }| {
                 explanation.choices.iter().enumerate().filter_map(|(index, choice)| {
                     let tree = explanation.ambiguity.as_ref().map(|trees| &trees[index]).or(choice.example.as_ref())?;
                     let title = match choice.action {
@@ -165,10 +165,10 @@ impl Report<'_> {
             });
             json!({
                 "message": report.message,
-                "state": source.as_ref().map(|(state, _)| state.index()),
+                "state": source.as_ref().map(|example| example.state.index()),
                 "choices": choices.cloned().collect::<Value>(),
                 "notes": notes.cloned().collect::<Value>(),
-                "helps": report.helps,
+                "helps": report.helps.iter().map(|help| help.text.as_str()).collect::<Value>(),
                 "readings": readings.collect::<Value>(),
             })
         });

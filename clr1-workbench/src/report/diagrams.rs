@@ -1,14 +1,18 @@
 //! Syntax diagrams.
 
+use std::collections::HashMap;
+
 use clr1_core::{Nonterminal, Symbol};
+use clr1_grammar::Loaded;
 use clr1_grammar::model::Model;
+use clr1_grammar::notation::Notation;
+use clr1_grammar::syntax::{Alternative, Term, TermKind};
 use railroad::{
     Choice, Diagram, Empty, Link, Node, NonTerminal, Optional, Repeat, Sequence, SimpleEnd,
     SimpleStart, Stack, Terminal,
 };
 
-use crate::notation::ebnf::{self, Extended, Item};
-use crate::notation::textbook::Piece;
+use crate::notation::terms::SymbolsByName;
 use crate::text::escape::{markup, terminal};
 
 /// A wider alternative is folded, in pixels.
@@ -16,17 +20,11 @@ const ROW_WIDTH: i64 = 480;
 
 type Part = Box<dyn Node>;
 
-pub(super) fn all(model: &Model, extended: Option<&Extended>) -> String {
-    let written =
-        extended.map(|extended| (extended.choices_by_name(), extended.symbols(&model.grammar)));
-    let body = |rule: Nonterminal| {
-        if let Some((choices, symbol)) = &written
-            && let Some(choices) = choices.get(model.grammar.name(rule))
-        {
-            return Written { model, symbol }.choices(choices.iter().copied());
-        }
-        body(model, rule)
-    };
+pub(super) fn all(loaded: &Loaded) -> String {
+    let model = &loaded.model;
+    let written = (model.notation == Notation::Ebnf).then(|| Written::new(loaded));
+    let body =
+        |rule| written.as_ref().and_then(|own| own.rule(rule)).unwrap_or_else(|| body(model, rule));
     let figure = |rule: Nonterminal| {
         let productions = model.grammar.productions_of(rule).iter();
         let list: String = productions
@@ -89,27 +87,42 @@ fn row(model: &Model, symbols: &[Symbol]) -> Part {
 /// Draws EBNF as it was written, with a loop for each repetition.
 struct Written<'a> {
     model: &'a Model,
-    symbol: &'a dyn Fn(&Piece) -> Symbol,
+    symbols: SymbolsByName<'a>,
+    /// Those of all rules of one name.
+    alternatives: HashMap<&'a str, Vec<&'a Alternative>>,
 }
 
-impl Written<'_> {
-    fn choices<'a>(&self, choices: impl Iterator<Item = &'a ebnf::Sequence>) -> Part {
-        let sequence = |choice: &ebnf::Sequence| {
-            folded(choice.items.iter().map(|item| self.item(item)).collect())
-        };
-        Box::new(Choice::new(choices.map(sequence).collect()))
+impl<'a> Written<'a> {
+    fn new(Loaded { syntax, model, .. }: &'a Loaded) -> Self {
+        let mut alternatives = HashMap::<_, Vec<_>>::new();
+        for rule in &syntax.rules {
+            alternatives.entry(rule.name.text.as_str()).or_default().extend(&rule.alternatives);
+        }
+        Written { model, symbols: SymbolsByName::new(model), alternatives }
     }
 
-    fn item(&self, item: &Item) -> Part {
-        let group = match item {
-            Item::Symbol(piece) => return symbol_box(self.model, (self.symbol)(piece)),
-            Item::Group(group) => group,
-        };
-        let mut part = self.choices(group.choices.iter());
-        if group.count.repeats() {
-            part = Box::new(Repeat::new(part, Empty));
+    /// `None` for a rule that lowering has added.
+    fn rule(&self, rule: Nonterminal) -> Option<Part> {
+        let alternatives = self.alternatives.get(self.model.grammar.name(rule))?;
+        Some(Box::new(Choice::new(alternatives.iter().map(|own| self.row(own.terms())).collect())))
+    }
+
+    fn row<'t>(&self, terms: impl IntoIterator<Item = &'t Term>) -> Part {
+        folded(terms.into_iter().map(|term| self.term(term)).collect())
+    }
+
+    fn term(&self, term: &Term) -> Part {
+        match &term.kind {
+            TermKind::Atom(atom, _) => symbol_box(self.model, self.symbols.of(atom)),
+            TermKind::Group(choices) => {
+                Box::new(Choice::new(choices.iter().map(|own| self.row(own)).collect()))
+            }
+            TermKind::Optional(inner) => Box::new(Optional::new(self.term(inner))),
+            TermKind::Repeat { element, may_be_empty, .. } => {
+                let turns = Repeat::new(self.term(element), Empty);
+                if *may_be_empty { Box::new(Optional::new(turns)) } else { Box::new(turns) }
+            }
         }
-        if group.count.may_be_absent() { Box::new(Optional::new(part)) } else { part }
     }
 }
 

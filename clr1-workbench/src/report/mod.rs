@@ -5,15 +5,14 @@ mod data;
 mod diagrams;
 
 use clr1_core::{Sets, Table, TerminalSet};
-use clr1_grammar::Options;
 use clr1_grammar::model::Model;
+use clr1_grammar::{Loaded, Options};
 
 use crate::graph::Graph;
 use crate::load::Document;
-use crate::notation::ebnf::Extended;
 use crate::run::scanning::Scanning;
 use crate::text::escape::markup;
-use crate::text::wording::counted;
+use clr1_grammar::spelling::counted;
 
 pub const MAX_STATES: usize = 25_000;
 /// A larger graph is too wide to read, so the page draws one state's neighbours.
@@ -31,7 +30,7 @@ const SCRIPTS: [&str; 6] = [
 pub struct Report<'a> {
     pub document: &'a Document,
     pub model: &'a Model,
-    pub extended: Option<&'a Extended>,
+    pub loaded: &'a Loaded,
     pub table: &'a Table,
     pub scanning: &'a Scanning,
     pub options: &'a Options,
@@ -52,14 +51,14 @@ impl Report<'_> {
         let is_small = self.table.state_count() <= GRAPH_STATES;
         match slot {
             "title" => markup(
-                &std::path::Path::new(&self.document.name)
+                &std::path::Path::new(self.document.name())
                     .file_name()
                     .unwrap_or_default()
                     .to_string_lossy(),
             ),
             "style" => include_str!("page/style.css").to_owned(),
             "summary" => self.summary(),
-            "diagrams" => diagrams::all(self.model, self.extended),
+            "diagrams" => diagrams::all(self.loaded),
             "sets" => self.sets(),
             "graph" => is_small
                 .then(|| Graph::new(&self.model.grammar, self.table, None).svg())

@@ -8,7 +8,7 @@ use clr1::{ActionError, ParseError, Parser};
 use clr1_codegen::arrays::{DetailArrays, ScannerArrays, Shelf, half_bytes, word_bytes};
 use clr1_core::pack::{self, Tuning, Values};
 use clr1_core::{Grammar, Production, Symbol, Table, Terminal};
-use clr1_grammar::lower::DEFAULT_MAX_DEPTH;
+use clr1_grammar::DEFAULT_MAX_DEPTH;
 use clr1_grammar::model::Model;
 
 use crate::run::scanning::Scanning;

@@ -33,8 +33,3 @@ pub fn item_line(grammar: &Grammar, item: &StateItem) -> String {
         lookaheads(grammar, item).map_or(String::new(), |names| format!(", {}", names.join("/")));
     dotted(grammar, item.item) + &after
 }
-
-/// Such as `2 states`.
-pub fn counted(count: usize, noun: &str) -> String {
-    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
-}

@@ -8,8 +8,8 @@ use clr1_core::{Algorithm, Table};
 use clr1_grammar::analysis::analyse;
 use clr1_grammar::diagnostic::Code;
 
-use super::{Built, Random, rounds, texts};
-use clr1_workbench::notation::yacc;
+use super::{Built, Random, load, rounds, texts};
+use clr1_grammar::notation::Notation;
 use clr1_workbench::run::scanning::Scanning;
 
 const HEAD: &str = "%code { int yylex(void); void yyerror(const char *); }\n%token a b c d\n";
@@ -66,9 +66,10 @@ fn counts_and_verdicts_are_bisons() {
             (Algorithm::Ielr, "ielr"),
         ][compared % 3];
         let mut diagnostics = Vec::new();
-        let mut model = yacc::read(&text, &mut diagnostics).unwrap();
-        model.algorithm = algorithm;
-        let analysis = analyse(&model, true, &Default::default(), &mut diagnostics);
+        let mut loaded = load(Notation::Yacc, &text, &mut diagnostics).unwrap();
+        loaded.model.algorithm = algorithm;
+        let analysis = analyse(&loaded, &Default::default(), &mut diagnostics);
+        let model = loaded.model;
         // Where a cycle is an error, Bison's parser may never end.
         let has_cycle =
             diagnostics.iter().any(|fault| fault.code == Code::Cycle && fault.is_error());
@@ -214,8 +215,9 @@ fn what_bison_accepts_is_read_as_bison_reads_it() {
         }
         let report = std::fs::read_to_string(folder.join("g.output")).unwrap();
         let mut diagnostics = Vec::new();
-        let model = yacc::read(&text, &mut diagnostics)
-            .unwrap_or_else(|| panic!("{text}\n{diagnostics:?}"));
+        let model = load(Notation::Yacc, &text, &mut diagnostics)
+            .unwrap_or_else(|| panic!("{text}\n{diagnostics:?}"))
+            .model;
         let table = Table::new(&model.grammar, model.algorithm, 10_000).unwrap();
         // Where a rule is useless, Bison 3.8 loses lookaheads in splitting states.
         if model.algorithm == Algorithm::Lalr || !text.contains(" later ") {

@@ -8,8 +8,10 @@ use clr1_grammar::analysis::analyse;
 use clr1_grammar::diagnostic::has_errors;
 use clr1_grammar::model::Model;
 
-use super::{Built, Random, TOKENS, rounds, texts};
-use clr1_workbench::notation::ebnf::{self, Direction};
+use super::{Built, Random, TOKENS, load, rounds, texts};
+use clr1_grammar::Loaded;
+use clr1_grammar::notation::Notation;
+use clr1_workbench::load::top_down_model;
 use clr1_workbench::print::convert;
 use clr1_workbench::print::rewritten;
 use clr1_workbench::run::scanning::Scanning;
@@ -100,15 +102,21 @@ fn file(start: &[Part], inner: &[Part], style: Style) -> String {
 }
 
 /// `None` if it has conflicts.
-fn built(model: Model) -> Option<Built> {
+fn built(loaded: Loaded) -> Option<Built> {
+    let model = &loaded.model;
     let table = clr1_core::Table::new(&model.grammar, model.algorithm, 2_000).ok()?;
     let mut diagnostics = Vec::new();
     let analysis = table
         .conflicts()
         .is_empty()
-        .then(|| analyse(&model, true, &Default::default(), &mut diagnostics))?;
-    let scanning = Scanning::new(&model, analysis.scanner)?;
-    (!has_errors(&diagnostics)).then_some(Built { model, table, scanning, diagnostics })
+        .then(|| analyse(&loaded, &Default::default(), &mut diagnostics))?;
+    let scanning = Scanning::new(model, analysis.scanner)?;
+    (!has_errors(&diagnostics)).then_some(Built {
+        model: loaded.model,
+        table,
+        scanning,
+        diagnostics,
+    })
 }
 
 fn shown(tree: &Tree, model: &Model) -> Vec<u8> {
@@ -124,22 +132,22 @@ fn each_form_of_a_grammar_has_its_language() {
         let (start, inner) = (row(&mut random, 2, true), row(&mut random, 1, false));
         let text =
             file(&start, &inner, [Style::Course, Style::Wirth, Style::Iso, Style::W3c][round % 4]);
-        let read = |text: &str, direction| {
-            let extended =
-                ebnf::read(text, false, &mut Vec::new()).unwrap_or_else(|| panic!("{text}"));
-            (extended.model(direction, &mut Vec::new()).unwrap(), extended)
+        let read = |text: &str| {
+            load(Notation::Ebnf, text, &mut Vec::new()).unwrap_or_else(|| panic!("{text}"))
         };
-        let (model, extended) = read(&text, Direction::BottomUp);
-        let Some(bottom_up) = built(model) else { continue };
-        let converted = convert::extended_to_clr1(&extended, &bottom_up.model, &bottom_up.table);
+        let Some(bottom_up) = built(read(&text)) else { continue };
+        let extended = read(&text);
+        let converted = convert::to_clr1(&extended, &bottom_up.table);
         let as_clr1 = Built::sound(&converted, bottom_up.model.algorithm)
             .unwrap_or_else(|| panic!("{converted}"));
-        let predicted = read(&text, Direction::TopDown).0;
-        let printed = built(
-            read(&rewritten::ebnf(&predicted.grammar, &predicted, false), Direction::BottomUp).0,
-        );
+        let predicted = top_down_model(&extended).unwrap();
+        let printed = built(read(&rewritten::ebnf(&predicted.grammar, &predicted, false)));
         let predictions = Predictions::new(&predicted.grammar);
-        let top_down = predictions.conflicts().next().is_none().then(|| built(predicted).unwrap());
+        let top_down = predictions
+            .conflicts()
+            .next()
+            .is_none()
+            .then(|| built(Loaded { model: predicted, ..extended }).unwrap());
         let plain = Tuning { skip_units: false, ..Tuning::default() };
         let others: Vec<_> =
             [&as_clr1].into_iter().chain(&printed).map(|other| other.engine(plain)).collect();

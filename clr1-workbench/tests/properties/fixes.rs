@@ -3,9 +3,13 @@
 use std::collections::BTreeSet;
 
 use clr1_core::Algorithm;
-use clr1_grammar::diagnostic::{Code, Diagnostic};
+use clr1_grammar::analysis::analyse;
+use clr1_grammar::diagnostic::{Code, Diagnostic, has_errors};
+use clr1_grammar::notation::Notation;
+use clr1_grammar::place::File;
+use clr1_grammar::{MacroInput, Options, edit};
 
-use super::{Built, Random, rounds};
+use super::{Built, Random, load, rounds};
 
 fn paste(grammar: &str, report: &Diagnostic, help: &str) -> String {
     let mut text = grammar.to_owned();
@@ -51,7 +55,9 @@ fn a_fix_removes_a_conflict_and_adds_none() {
             .iter()
             .filter(|report| matches!(report.code, Code::ShiftReduce | Code::ReduceReduce))
         {
-            for help in report.helps.iter().filter(|help| help.contains('\n')) {
+            for help in
+                report.helps.iter().map(|help| &help.text).filter(|help| help.contains('\n'))
+            {
                 let text = paste(&grammar, report, help);
                 let fixed =
                     Built::new(&text, Some(algorithm).filter(|_| !help.contains("%algorithm")))
@@ -75,4 +81,79 @@ fn a_fix_removes_a_conflict_and_adds_none() {
             .all(|&kind| kinds.contains(kind)),
         "{kinds:?}"
     );
+}
+
+/// The grammar's conflicts, and the text after each fix that it is offered.
+fn conflicts_and_fixes(notation: Notation, text: &str) -> Option<(BTreeSet<String>, Vec<String>)> {
+    let mut diagnostics = Vec::new();
+    let loaded = load(notation, text, &mut diagnostics)?;
+    let table = analyse(&loaded, &Options::default(), &mut diagnostics).table?;
+    let (reports, others): (Vec<_>, Vec<_>) =
+        diagnostics.into_iter().partition(|own| own.code.is_conflict());
+    let model = &loaded.model;
+    let conflicts = table.conflicts().iter().map(|conflict| {
+        let reduced: Vec<_> =
+            conflict.reductions.iter().map(|&own| &model.written(own).text).collect();
+        format!("{} {} {reduced:?}", model.grammar.name(conflict.terminal), conflict.shift)
+    });
+    let fixes =
+        reports.iter().flat_map(|report| &report.helps).filter(|help| !help.edits.is_empty());
+    let texts = fixes.map(|help| edit::apply(File::only(text), &help.edits));
+    (!has_errors(&others)).then(|| (conflicts.collect(), texts.collect()))
+}
+
+/// With options, lists and rules with parameters, some of which cannot be inlined.
+fn extended_grammar(random: &mut Random) -> String {
+    let algorithm = random.pick(&["", "", "%algorithm slr;\n"]);
+    let grammar = random.grammar(&["S", "a?", "b+", "L<a>", "M<c>"]);
+    format!("{algorithm}{grammar}L<X>: () -> X | d L<b>;\nM<X>: () -> X | X d")
+}
+
+#[test]
+fn the_edits_of_a_fix_leave_fewer_conflicts_and_no_error() {
+    let (mut random, mut counts) = (Random(29), [0; 2]);
+    for round in 0..rounds(300) {
+        let (notation, text) = if round % 2 == 0 {
+            (Notation::Clr1, extended_grammar(&mut random))
+        } else {
+            let (levels, rules) = random.parts(&["S a S", "S b S"]);
+            let rules: String = rules
+                .iter()
+                .map(|(rule, sides)| format!("{rule}: {};\n", sides.join(" | ")))
+                .collect();
+            (Notation::Yacc, format!("%token a b c d\n{}\n%%\n{rules}", levels.join("\n")))
+        };
+        let Some((before, fixes)) = conflicts_and_fixes(notation, &text) else { continue };
+        for fixed in fixes {
+            let (after, _) =
+                conflicts_and_fixes(notation, &fixed).unwrap_or_else(|| panic!("{fixed}"));
+            assert!(
+                after.is_subset(&before) && after.len() < before.len(),
+                "{fixed}\nfrom\n{text}"
+            );
+            counts[round % 2] += 1;
+        }
+    }
+    assert!(counts[0] > 50 && counts[1] > 3, "{counts:?}");
+}
+
+#[test]
+fn the_macro_is_offered_the_fixes_that_a_file_is() {
+    let helps = |diagnostics: &[Diagnostic]| -> Vec<String> {
+        diagnostics.iter().flat_map(|own| &own.helps).map(|help| help.text.clone()).collect()
+    };
+    let (mut random, mut fixes) = (Random(31), 0);
+    for _ in 0..rounds(150) {
+        let text = extended_grammar(&mut random);
+        let (mut of_file, mut of_macro) = (Vec::new(), Vec::new());
+        clr1_grammar::files::check(&text, &Options::default(), &mut of_file);
+        clr1_grammar::check(MacroInput(text.parse().unwrap()), &Options::default(), &mut of_macro);
+        assert_eq!(helps(&of_macro), helps(&of_file), "{text}");
+        fixes += of_macro
+            .iter()
+            .flat_map(|own| &own.helps)
+            .filter(|help| !help.edits.is_empty())
+            .count();
+    }
+    assert!(fixes > 30, "{fixes}");
 }

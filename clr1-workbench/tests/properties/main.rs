@@ -10,7 +10,10 @@ use clr1_core::pack::Tuning;
 use clr1_core::{Algorithm, Table};
 use clr1_grammar::diagnostic::{Diagnostic, has_errors};
 use clr1_grammar::model::Model;
-use clr1_grammar::{Options, files};
+use clr1_grammar::notation::Notation;
+use clr1_grammar::place::File;
+use clr1_grammar::{Loaded, Options, files};
+use clr1_workbench::load::Reading;
 
 use clr1_workbench::run::engine::Engine;
 use clr1_workbench::run::scanning::Scanning;
@@ -61,6 +64,10 @@ impl Random {
     }
 }
 
+fn load(notation: Notation, text: &str, diagnostics: &mut Vec<Diagnostic>) -> Option<Loaded> {
+    Reading { notation, compact: false }.load(File::only(text), &Options::default(), diagnostics)
+}
+
 struct Built {
     model: Model,
     table: Table,
@@ -80,8 +87,7 @@ impl Built {
 
     /// The same, without the time that it takes to explain conflicts.
     fn sound(grammar: &str, algorithm: Algorithm) -> Option<Built> {
-        let syntax = clr1_grammar::read::read(grammar.parse().unwrap(), &mut Vec::new());
-        let model = clr1_grammar::lower::lower(&syntax, &mut Vec::new())?.model;
+        let model = load(Notation::Clr1, grammar, &mut Vec::new())?.model;
         Table::new(&model.grammar, algorithm, 10_000)
             .ok()
             .filter(|table| table.conflicts().is_empty())?;

@@ -5,8 +5,8 @@ use clr1_core::pack::Tuning;
 use clr1_grammar::analysis::analyse;
 use clr1_grammar::diagnostic::Code;
 
-use super::{Built, Random, TOKENS, rounds, texts};
-use clr1_workbench::notation::yacc;
+use super::{Built, Random, TOKENS, load, rounds, texts};
+use clr1_grammar::notation::Notation;
 use clr1_workbench::print::convert;
 use clr1_workbench::run::scanning::Scanning;
 
@@ -121,14 +121,15 @@ fn a_converted_grammar_makes_yaccs_choices() {
             levels.join("\n")
         );
         let mut diagnostics = Vec::new();
-        let model = yacc::read(&text, &mut diagnostics).unwrap();
-        let analysis = analyse(&model, true, &Default::default(), &mut diagnostics);
+        let loaded = load(Notation::Yacc, &text, &mut diagnostics).unwrap();
+        let analysis = analyse(&loaded, &Default::default(), &mut diagnostics);
         let Some(table) = analysis.table.filter(|_| {
             !diagnostics.iter().any(|fault| fault.code == Code::Cycle && fault.is_error())
         }) else {
             continue;
         };
-        let converted = convert::to_clr1(&model, &table);
+        let converted = convert::to_clr1(&loaded, &table);
+        let model = loaded.model;
         let result = Built::new(&converted, None).unwrap_or_else(|| panic!("{converted}"));
         assert!(result.diagnostics.is_empty(), "{text}\n{converted}\n{:?}", result.diagnostics);
         with_conflicts += usize::from(!table.conflicts().is_empty());

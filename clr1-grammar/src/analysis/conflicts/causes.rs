@@ -6,73 +6,78 @@ use clr1_core::explain::Explainer;
 use clr1_core::sorting::{sort_by_key, sorted_set};
 use clr1_core::{Conflict, Nonterminal, Production, Symbol, Table, Terminal};
 
-use crate::model::{Model, Written};
+use crate::model::{AlternativeId, Model};
 
-/// A conflict without its state.
-pub(super) type Clash = (Terminal, bool, Vec<Production>);
-
-pub(super) fn clash(conflict: &Conflict) -> Clash {
-    (conflict.terminal, conflict.shift, conflict.reductions.clone())
-}
-
+/// The conflicts that have one cause.
 pub(super) struct Cause<'a> {
     /// The one that the shortest input gets to.
     pub(super) example: &'a Conflict,
-    pub(super) clashes: HashSet<Clash>,
+    /// One of each set that differs only in its states.
+    pub(super) conflicts: Vec<&'a Conflict>,
     /// Whether operators of one rule lack their precedence.
     pub(super) is_operator: bool,
 }
 
 impl Cause<'_> {
     pub(super) fn terminals(&self) -> Vec<Terminal> {
-        sorted_set(self.clashes.iter().map(|clash| clash.0).collect(), |terminal| {
-            terminal.index() as u64
-        })
+        let all = self.conflicts.iter().map(|conflict| conflict.terminal).collect();
+        sorted_set(all, |terminal| terminal.index() as u64)
     }
 }
 
 #[derive(PartialEq, Eq, Hash)]
 enum Key {
     Operators(Nonterminal),
-    Alternatives(bool, Vec<*const Written>),
+    Alternatives { shift: bool, reduced: Vec<AlternativeId> },
+}
+
+/// The first of each set of conflicts that differ only in their states.
+pub(super) fn distinct<'a>(conflicts: impl IntoIterator<Item = &'a Conflict>) -> Vec<&'a Conflict> {
+    let mut seen: HashSet<(Terminal, bool, &[Production])> = HashSet::new();
+    conflicts
+        .into_iter()
+        .filter(|own| seen.insert((own.terminal, own.shift, &own.reductions)))
+        .collect()
 }
 
 /// The most basic come first: those that the shortest inputs get to.
 pub(super) fn causes<'a>(model: &Model, table: &'a Table, explainer: &Explainer) -> Vec<Cause<'a>> {
-    let grammar = &model.grammar;
     let mut conflicts: Vec<_> = table.conflicts().iter().collect();
     sort_by_key(&mut conflicts, |conflict| explainer.distance(conflict.state));
-    let (mut causes, mut numbers, mut seen) = (Vec::<Cause>::new(), HashMap::new(), HashSet::new());
-    for conflict in conflicts.into_iter().filter(|conflict| seen.insert(clash(conflict))) {
-        let reduction = grammar.alternative(conflict.reductions[0]);
-        // `E -> … E •` against `E -> E • op …`.
-        let is_operator = conflict.reductions.len() == 1
-            && reduction.symbols.len() > 1
-            && reduction.symbols.last() == Some(&Symbol::Nonterminal(reduction.rule))
-            && table.kernel(conflict.state).any(|item| {
-                item.dot == 1 && grammar.alternative(item.production).rule == reduction.rule
-            })
-            && explainer
-                .shifting(conflict.state, conflict.terminal)
-                .iter()
-                .all(|item| item.dot <= 1);
+    let mut causes = Vec::new();
+    let mut numbers = HashMap::new();
+    for conflict in distinct(conflicts) {
+        let is_operator = is_between_operators(model, table, explainer, conflict);
         let key = if is_operator {
-            Key::Operators(reduction.rule)
+            Key::Operators(model.grammar.alternative(conflict.reductions[0]).rule)
         } else {
-            Key::Alternatives(
-                conflict.shift,
-                conflict
-                    .reductions
-                    .iter()
-                    .map(|&production| std::ptr::from_ref(model.written(production)))
-                    .collect(),
-            )
+            let reduced = conflict.reductions.iter().map(|&own| model.origin(own).alternative);
+            Key::Alternatives { shift: conflict.shift, reduced: reduced.collect() }
         };
-        let number = *numbers.entry(key).or_insert_with(|| {
-            causes.push(Cause { example: conflict, clashes: HashSet::new(), is_operator });
-            causes.len() - 1
-        });
-        causes[number].clashes.insert(clash(conflict));
+        let number = *numbers.entry(key).or_insert(causes.len());
+        if number == causes.len() {
+            causes.push(Cause { example: conflict, conflicts: Vec::new(), is_operator });
+        }
+        causes[number].conflicts.push(conflict);
     }
     causes
+}
+
+/// Whether it is `E -> … E •` against `E -> E • op …`.
+fn is_between_operators(
+    model: &Model,
+    table: &Table,
+    explainer: &Explainer,
+    conflict: &Conflict,
+) -> bool {
+    let grammar = &model.grammar;
+    let [production] = conflict.reductions[..] else { return false };
+    let reduced = grammar.alternative(production);
+    let ends_with_itself =
+        reduced.symbols.len() > 1 && reduced.symbols.last() == Some(&Symbol::from(reduced.rule));
+    let mut kernel = table.kernel(conflict.state);
+    ends_with_itself
+        && kernel
+            .any(|item| item.dot == 1 && grammar.alternative(item.production).rule == reduced.rule)
+        && explainer.shifting(conflict.state, conflict.terminal).iter().all(|item| item.dot <= 1)
 }

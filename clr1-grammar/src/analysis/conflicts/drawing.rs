@@ -1,82 +1,131 @@
 //! Draws a derivation as its leaves, with a bracket under them for each production.
 
-use clr1_core::Symbol;
+use std::ops::Range;
+
 use clr1_core::explain::Derivation;
+use clr1_core::{Production, Symbol};
 
 use crate::model::{Model, RuleKind};
 use crate::spelling::shortened;
 
 /// Of a tree with more productions than this, those that only rename a symbol are left out.
-const ROWS: usize = 7;
+const CROWDED: usize = 7;
+const MAX_BRACKETS: usize = 3 * CROWDED;
 /// A longer row of symbols is cut at its far end.
-const SYMBOLS: usize = 24;
+const MAX_SYMBOLS: usize = 24;
 
 /// The symbols around the point, such as `E "+" E • "+" E`.
 pub(super) fn sentence(model: &Model, before: &[Symbol], after: &[Symbol]) -> String {
     let name = |symbol: &Symbol| model.grammar.name(*symbol);
-    let cut = |symbols: &[Symbol]| (symbols.len() > SYMBOLS).then_some("…");
-    let left = cut(before)
-        .into_iter()
-        .chain(before[before.len().saturating_sub(SYMBOLS)..].iter().map(name));
-    left.chain(["•"])
-        .chain(after.iter().take(SYMBOLS).map(name))
-        .chain(cut(after))
-        .collect::<Vec<_>>()
-        .join(" ")
+    let mut words = Vec::new();
+    if before.len() > MAX_SYMBOLS {
+        words.push("…");
+    }
+    words.extend(before[before.len().saturating_sub(MAX_SYMBOLS)..].iter().map(name));
+    words.push("•");
+    words.extend(after.iter().take(MAX_SYMBOLS).map(name));
+    if after.len() > MAX_SYMBOLS {
+        words.push("…");
+    }
+    words.join(" ")
 }
 
 pub(super) fn draw(model: &Model, tree: &Derivation) -> String {
     let (before, after) = tree.split();
     let mut drawing = sentence(model, &before, &after);
-    if before.len().max(after.len()) > SYMBOLS {
+    if before.len().max(after.len()) > MAX_SYMBOLS {
         return drawing;
     }
-    let mut columns = Vec::new();
-    let mut width = 0;
-    for (index, &symbol) in before.iter().chain(&after).enumerate() {
-        let start = width + if index == before.len() { 2 } else { 0 };
-        width = start + model.grammar.name(symbol).chars().count() + 1;
-        columns.push(start..width - 1);
-    }
-    let point = before.len().checked_sub(1).map_or(0, |last| columns[last].end + 1);
     let width = drawing.chars().count();
+    let columns = Columns::new(model, &before, &after);
+    let mut brackets = brackets(tree);
+    if brackets.len() > CROWDED {
+        brackets.retain(|bracket| bracket.is_essential || !renames(model, bracket.production));
+    }
+    for bracket in brackets.iter().take(MAX_BRACKETS) {
+        let line = columns.line_under(bracket.leaves.clone());
+        drawing += &format!("\n{line:width$}   {}", caption(model, bracket.production));
+    }
+    drawing
+}
 
-    // Each production with its leaves, innermost first.
-    let (mut rows, mut leaves, mut pending) = (Vec::new(), 0, vec![(tree.root(), None)]);
-    while let Some((index, first)) = pending.pop() {
-        let node = &tree.node(index);
-        match (node.production, first) {
+/// A production of the tree.
+struct Bracket {
+    production: Production,
+    leaves: Range<usize>,
+    /// Whether it is the root, or the one that the conflict is about.
+    is_essential: bool,
+}
+
+/// Innermost first.
+fn brackets(tree: &Derivation) -> Vec<Bracket> {
+    let mut brackets = Vec::new();
+    let mut leaves = 0;
+    // A node comes up twice: first alone, and after its children with the number of its first leaf.
+    let mut pending = vec![(tree.root(), None)];
+    while let Some((id, first_leaf)) = pending.pop() {
+        let node = tree.node(id);
+        match (node.production, first_leaf) {
             (None, _) => leaves += 1,
-            (Some(production), Some(first)) => rows.push((index, production, first..leaves)),
             (Some(_), None) => {
-                pending.push((index, Some(leaves)));
+                pending.push((id, Some(leaves)));
                 pending.extend(node.children.iter().rev().map(|&child| (child, None)));
+            }
+            (Some(production), Some(first)) => {
+                let is_essential = id == tree.focus() || id == tree.root();
+                brackets.push(Bracket { production, leaves: first..leaves, is_essential });
             }
         }
     }
-    let is_crowded = rows.len() > ROWS;
-    rows.retain(|&(index, production, _)| {
-        let alternative = model.grammar.alternative(production);
-        let renames = matches!(alternative.symbols[..], [Symbol::Nonterminal(_)]);
-        index == tree.focus() || index == tree.root() || !(renames && is_crowded)
-    });
-    for (_, production, leaves) in rows.iter().take(3 * ROWS) {
-        let (start, bracket) = match &columns[leaves.clone()] {
-            [] if leaves.start == before.len() => (point, "╵".to_owned()),
-            [] => (leaves.start.checked_sub(1).map_or(0, |last| columns[last].end), "╵".to_owned()),
-            [only] if only.len() == 1 => (only.start, "╵".to_owned()),
-            spanned => (
-                spanned[0].start,
-                format!("╰{}╯", "─".repeat(spanned[spanned.len() - 1].end - spanned[0].start - 2)),
-            ),
-        };
-        let rule = model.grammar.alternative(*production).rule;
-        let text = if model.kind(rule) == RuleKind::List {
-            model.grammar.name(rule).to_owned()
-        } else {
-            shortened(model.show_production(*production))
-        };
-        drawing += &format!("\n{:width$}   {text}", " ".repeat(start) + &bracket);
+    brackets
+}
+
+fn renames(model: &Model, production: Production) -> bool {
+    matches!(model.grammar.alternative(production).symbols[..], [Symbol::Nonterminal(_)])
+}
+
+fn caption(model: &Model, production: Production) -> String {
+    let rule = model.grammar.alternative(production).rule;
+    match model.kind(rule) {
+        RuleKind::List => model.grammar.name(rule).to_owned(),
+        _ => shortened(model.show_production(production)),
     }
-    drawing
+}
+
+/// Where the leaves stand in the sentence, in characters.
+struct Columns {
+    leaves: Vec<Range<usize>>,
+    /// The number of leaves before the point.
+    before_point: usize,
+}
+
+impl Columns {
+    fn new(model: &Model, before: &[Symbol], after: &[Symbol]) -> Self {
+        let mut leaves = Vec::new();
+        let mut column = 0;
+        for (index, &symbol) in before.iter().chain(after).enumerate() {
+            if index == before.len() {
+                column += "• ".chars().count();
+            }
+            let end = column + model.grammar.name(symbol).chars().count();
+            leaves.push(column..end);
+            column = end + 1;
+        }
+        Columns { leaves, before_point: before.len() }
+    }
+
+    /// A bracket under these leaves, or where there is no room for one, a tick.
+    fn line_under(&self, leaves: Range<usize>) -> String {
+        let tick = |column| format!("{}╵", " ".repeat(column));
+        if leaves.is_empty() {
+            let Some(previous) = leaves.start.checked_sub(1) else { return tick(0) };
+            let is_at_point = leaves.start == self.before_point;
+            return tick(self.leaves[previous].end + usize::from(is_at_point));
+        }
+        let start = self.leaves[leaves.start].start;
+        match self.leaves[leaves.end - 1].end - start {
+            ..=1 => tick(start),
+            width => format!("{}╰{}╯", " ".repeat(start), "─".repeat(width - 2)),
+        }
+    }
 }

@@ -1,223 +1,256 @@
-//! Proposes fixes. Each is tried on a copy of the grammar first.
-
-use std::rc::Rc;
+//! Proposes fixes, as edits of the grammar's text. Each is offered only if its trial succeeds.
 
 use clr1_core::explain::Explanation;
 use clr1_core::sorting::sorted_set;
-use clr1_core::{Algorithm, Associativity, Precedence, Production, Symbol, Terminal};
+use clr1_core::{Algorithm, Associativity, Nonterminal, Production, Symbol, Terminal};
 
 use super::causes::Cause;
-use super::trial::Trials;
-use crate::model::{Model, Notation, RuleKind};
+use super::operators::{Proposal, conventional_levels};
+use super::trial::{Fixed, Trials};
+use crate::diagnostic::Help;
+use crate::edit::{Anchor, Edit};
+use crate::load::Loaded;
+use crate::model::RuleKind;
+use crate::syntax::Keyword;
 
-/// How most languages rank their operators, loosest first. A row that starts with a space groups
-/// to the right. Operators that are not here share the loosest level.
-const CONVENTION: [&str; 12] = [
-    " = := += -= ? :",
-    "|| or",
-    "&& and",
-    "== != <>",
-    "< > <= >=",
-    "|",
-    "&",
-    "<< >>",
-    "+ -",
-    "* / %",
-    " ^ ** ! ~ not",
-    ". ( [",
-];
+/// The most rules that are tried with `#[inline]`, one at a time.
+const INLINE_CANDIDATES: usize = 3;
+
+/// The two choices of a conflict, in the order in which its report shows them.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Reading {
+    /// Always a reduction.
+    First = 1,
+    /// The shift, if there is one.
+    Second = 2,
+}
 
 pub(super) struct Fixer<'a, 'b> {
-    pub(super) model: &'a Model,
+    pub(super) loaded: &'a Loaded,
     pub(super) cause: &'a Cause<'a>,
     pub(super) explanation: &'a Explanation,
     pub(super) trials: &'a mut Trials<'b>,
 }
 
 impl Fixer<'_, '_> {
-    pub(super) fn fixes(&mut self) -> Vec<String> {
+    /// Those of the best kind that works.
+    pub(super) fn fixes(mut self) -> Vec<Help> {
+        let notation = self.loaded.model.notation;
         let is_ambiguous = self.explanation.ambiguity.is_some();
         let mut fixes = Vec::new();
         if !is_ambiguous {
-            fixes.extend(self.algorithm());
-        }
-        if is_ambiguous && self.cause.is_operator && self.model.notation != Notation::Textbook {
+            fixes.extend(self.stronger_algorithm());
+        } else if self.cause.is_operator && notation.has_levels() {
             fixes.extend(self.precedence());
         }
-        if fixes.is_empty() && self.model.notation == Notation::Clr1 {
+        if fixes.is_empty() && notation.has_directives() {
             fixes.extend(self.inline());
         }
         // Without an ambiguity, a mark would always make the parser refuse some sentences.
-        if fixes.is_empty() && is_ambiguous && self.model.notation == Notation::Clr1 {
-            fixes.extend(self.mark(0));
+        if fixes.is_empty() && notation.has_directives() && is_ambiguous {
             if !self.cause.example.shift {
-                fixes.extend(self.mark(1));
+                fixes.extend(self.mark(Reading::First));
             }
+            fixes.extend(self.mark(Reading::Second));
         }
         fixes
     }
 
-    fn algorithm(&mut self) -> Option<String> {
-        let own = self.model.algorithm;
-        let stronger =
-            Algorithm::ALL.iter().filter(|&&other| other > own && other <= Algorithm::Ielr);
-        let (algorithm, success) = stronger.into_iter().find_map(|&other| {
-            Some((other, self.trials.settle(self.cause, self.model.grammar.definition(), other)?))
-        })?;
-        let class =
-            if algorithm == Algorithm::Ielr { "LR(1)".to_owned() } else { algorithm.to_string() };
-        let verdict = if success.table.conflicts().is_empty() {
-            format!("the grammar is {class}, but not {own}")
-        } else {
-            format!("this conflict is not there under {algorithm}")
-        };
-        let line = match self.model.notation {
-            Notation::Clr1 => format!("%algorithm {};", algorithm.keyword()),
-            _ => format!("--algorithm {}", algorithm.keyword()),
-        };
-        Some(format!("{verdict}; use:\n    {line}"))
+    fn stronger_algorithm(&mut self) -> Option<Help> {
+        let own = self.loaded.model.algorithm;
+        let all = Algorithm::ALL.iter().copied();
+        all.filter(|&other| own < other && other <= Algorithm::Ielr)
+            .find_map(|other| self.algorithm(other))
     }
 
-    fn precedence(&mut self) -> Option<String> {
-        let (model, grammar) = (self.model, &self.model.grammar);
-        let last_of = |production| {
-            grammar
-                .alternative(production)
-                .last_terminal()
-                .filter(|_| !model.written(production).has_own_level)
+    fn algorithm(&mut self, algorithm: Algorithm) -> Option<Help> {
+        let Loaded { model, syntax, .. } = self.loaded;
+        let declaration = format!("%algorithm {}", algorithm.keyword());
+        let mut line = format!("--algorithm {}", algorithm.keyword());
+        let mut edits = Vec::new();
+        if model.notation.has_directives() {
+            line = format!("{declaration};");
+            edits.push(match syntax.declaration(Keyword::Algorithm) {
+                Some(old) => Edit::new(Anchor::Instead, old.place, declaration),
+                None => Edit::new(Anchor::Before, syntax.start_of_rules?, format!("{line}\n")),
+            });
+        }
+        let fixed = self.trials.attempt_under(algorithm, self.cause, &edits)?;
+        let verdict = if !fixed.table.conflicts().is_empty() {
+            format!("this conflict is not there under {algorithm}")
+        } else if algorithm == Algorithm::Ielr {
+            format!("the grammar is LR(1), but not {}", model.algorithm)
+        } else {
+            format!("the grammar is {algorithm}, but not {}", model.algorithm)
         };
-        let mut involved = self.cause.terminals();
-        for (.., reductions) in &self.cause.clashes {
-            involved.extend(reductions.iter().copied().filter_map(last_of));
+        Some(Help { text: format!("{verdict}; use:\n    {line}"), edits })
+    }
+
+    fn precedence(&mut self) -> Option<Help> {
+        let model = &self.loaded.model;
+        let levels = conventional_levels(&model.grammar, &self.tokens_without_level());
+        if levels.is_empty() {
+            return None;
         }
-        let mut bare = sorted_set(involved, |terminal| terminal.index() as u64);
-        bare.retain(|&terminal| {
-            grammar.token(terminal).precedence.is_none() && terminal != grammar.end()
-        });
-        let rank = |terminal: Terminal| {
-            CONVENTION.iter().position(|row| {
-                row.split(' ').any(|sign| sign == grammar.name(terminal).trim_matches(['"', '\'']))
-            })
-        };
-        let ranks = bare.iter().map(|&terminal| rank(terminal)).collect();
-        let ranks = sorted_set(ranks, |row| row.map_or(0, |row| row as u64 + 1));
-        let (mut definition, mut lines) = (grammar.definition(), String::new());
-        let highest = model.levels.iter().map(|level| level.precedence.level).max();
-        for (level, &row) in (highest.unwrap_or(0) + 1..).zip(&ranks) {
-            let to_right = row.is_some_and(|row| CONVENTION[row].starts_with(' '));
-            let (word, associativity) = if to_right {
-                ("right", Associativity::Right)
-            } else {
-                ("left", Associativity::Left)
-            };
-            lines += &format!("\n    %{word}");
-            for &terminal in bare.iter().filter(|&&terminal| rank(terminal) == row) {
-                definition.tokens[terminal].precedence = Some(Precedence { level, associativity });
-                lines += &format!(" {}", grammar.name(terminal));
-            }
-            lines += if model.notation == Notation::Clr1 { ";" } else { "" };
-        }
-        for production in grammar.written() {
-            if let Some(last) = last_of(production).filter(|last| bare.contains(last)) {
-                definition.alternatives[production.index() - 1].precedence =
-                    definition.tokens[last].precedence;
-            }
-        }
-        let success = (!bare.is_empty())
-            .then(|| self.trials.settle(self.cause, definition, self.trials.algorithm()))??;
-        let example = self.cause.example;
-        let (reduction, token) = (
-            success.grammar.alternative(example.reductions[0]).precedence?,
-            success.grammar.token(example.terminal).precedence?,
+        let lines: Vec<String> = levels.iter().map(|level| self.level_line(level)).collect();
+        let edits = vec![self.adding_levels(&lines)?];
+        let fixed = self.trials.attempt(self.cause, &edits)?;
+
+        let reading = self.reading_by_levels(&fixed)? as u8;
+        let place = if model.levels.is_empty() { "" } else { ", after the levels that you have" };
+        let mut text = format!(
+            "declare precedence{place}. Later lines bind tighter, so check the order; as written \
+             it chooses reading {reading}:"
         );
+        let end = if model.notation.follows_yacc() { "" } else { ";" };
+        text.extend(lines.iter().map(|line| format!("\n    {line}{end}")));
+        Some(Help { text, edits })
+    }
+
+    /// The tokens of the cause's conflicts, and those that give its reductions their levels.
+    fn tokens_without_level(&self) -> Vec<Terminal> {
+        let model = &self.loaded.model;
+        let grammar = &model.grammar;
+        let mut tokens = self.cause.terminals();
+        for &production in self.cause.conflicts.iter().flat_map(|conflict| &conflict.reductions) {
+            if !model.written(production).has_own_level {
+                tokens.extend(grammar.alternative(production).last_terminal());
+            }
+        }
+        tokens.retain(|&token| grammar.token(token).precedence.is_none() && token != grammar.end());
+        sorted_set(tokens, |token| token.index() as u64)
+    }
+
+    /// Such as `%left "+" "-"`.
+    fn level_line(&self, level: &Proposal) -> String {
+        format!("%{} {}", Keyword::Level(level.associativity).word(), self.names(&level.tokens))
+    }
+
+    fn names(&self, tokens: &[Terminal]) -> String {
+        let grammar = &self.loaded.model.grammar;
+        tokens.iter().map(|&token| grammar.name(token)).collect::<Vec<_>>().join(" ")
+    }
+
+    /// Puts the lines after the last level, or else before the rules.
+    fn adding_levels(&self, lines: &[String]) -> Option<Edit> {
+        let syntax = &self.loaded.syntax;
+        let mut declarations = syntax.declarations.iter();
+        if let Some(last) = declarations.rfind(|own| matches!(own.keyword, Keyword::Level(_))) {
+            // The `;` of that declaration ends the last new one.
+            return Some(Edit::new(Anchor::After, last.place, format!(";\n{}", lines.join(";\n"))));
+        }
+        let end = if syntax.notation.follows_yacc() { "\n" } else { ";\n" };
+        Some(Edit::new(Anchor::Before, syntax.start_of_rules?, lines.join(end) + end))
+    }
+
+    fn reading_by_levels(&self, fixed: &Fixed) -> Option<Reading> {
+        let example = self.cause.example;
+        let reduction = fixed.model.grammar.alternative(example.reductions[0]).precedence?;
+        let token = fixed.model.grammar.token(example.terminal).precedence?;
         let reduces = reduction.level > token.level
             || reduction.level == token.level && token.associativity == Associativity::Left;
-        let place = if highest.is_some() { ", after the levels that you have" } else { "" };
-        Some(format!(
-            "declare precedence{place}. Later lines bind tighter, so check the order; as written it chooses reading {}:{lines}",
-            if reduces { 1 } else { 2 }
-        ))
+        Some(if reduces { Reading::First } else { Reading::Second })
     }
 
-    fn inline(&mut self) -> Option<String> {
-        let (model, grammar) = (self.model, &self.model.grammar);
-        let reductions =
-            self.cause.example.reductions.iter().map(|&production| grammar.alternative(production));
-        // A rule that is decided early, or one that hides an operator from its production.
-        let operators =
-            reductions.clone().flat_map(|reduction| &reduction.symbols).filter_map(|&symbol| {
-                match symbol {
-                    Symbol::Nonterminal(rule) if self.cause.is_operator => Some(rule),
-                    _ => None,
-                }
-            });
-        let early = reductions
-            .map(|reduction| reduction.rule)
-            .filter(|_| self.explanation.ambiguity.is_none());
-        let candidates = operators
-            .chain(early)
-            .filter(|&rule| matches!(model.kind(rule), RuleKind::Plain | RuleKind::Instance))
-            .collect();
-        let candidates = sorted_set(candidates, |rule| rule.index() as u64);
+    fn inline(&mut self) -> Option<Help> {
+        let candidates = self.inline_candidates();
+        let mut sets: Vec<_> = candidates.chunks(1).take(INLINE_CANDIDATES).collect();
         // Two rules that are reduced in one cell have to go together.
-        let together =
-            Some(&candidates[..]).filter(|all| all.len() > 1 && !self.cause.example.shift);
-        let rules = candidates
-            .chunks(1)
-            .take(3)
-            .chain(together)
-            .find(|rules| self.trials.inline(self.cause, rules).is_some())?;
-        let names: Vec<_> =
-            rules.iter().filter_map(|&rule| grammar.name(rule).split('<').next()).collect();
+        if candidates.len() > 1 && !self.cause.example.shift {
+            sets.push(&candidates);
+        }
+        sets.into_iter().find_map(|rules| self.inlining(rules))
+    }
+
+    /// The rules that are decided early, and those that hide an operator from its production.
+    fn inline_candidates(&self) -> Vec<Nonterminal> {
+        let model = &self.loaded.model;
+        let mut rules = Vec::new();
+        for &production in &self.cause.example.reductions {
+            let reduction = model.grammar.alternative(production);
+            if self.explanation.ambiguity.is_none() {
+                rules.push(reduction.rule);
+            }
+            for &symbol in &reduction.symbols {
+                if let Symbol::Nonterminal(rule) = symbol
+                    && self.cause.is_operator
+                {
+                    rules.push(rule);
+                }
+            }
+        }
+        rules.retain(|&rule| matches!(model.kind(rule), RuleKind::Plain | RuleKind::Instance));
+        sorted_set(rules, |rule| rule.index() as u64)
+    }
+
+    fn inlining(&mut self, rules: &[Nonterminal]) -> Option<Help> {
+        let model = &self.loaded.model;
+        if rules.iter().any(|rule| model.grammar.starts().contains(rule)) {
+            return None;
+        }
+        let mut names = Vec::new();
+        let mut edits = Vec::new();
+        for &rule in rules {
+            // All uses of a rule with parameters have one definition.
+            let name = model.grammar.name(rule).split('<').next()?;
+            if !names.contains(&name) {
+                names.push(name);
+                edits.push(Edit::new(Anchor::Before, model.rules[rule].place, "#[inline] "));
+            }
+        }
+        self.trials.attempt(self.cause, &edits)?;
         let effect = match self.explanation.ambiguity {
             Some(_) => "each of its tokens then brings its precedence, which chooses the reading",
             None => "the parser then need not decide so early, and the language stays the same",
         };
-        let lines: String = names.iter().map(|name| format!("\n    #[inline] {name} …")).collect();
-        Some(format!("inline `{}`: {effect}:{lines}", names.join("` and `")))
+        let mut text = format!("inline `{}`: {effect}:", names.join("` and `"));
+        text.extend(names.iter().map(|name| format!("\n    #[inline] {name} …")));
+        Some(Help { text, edits })
     }
 
-    /// A `%shift` or `%reduce` on one of the conflict's reductions.
-    fn mark(&mut self, reduction: usize) -> Option<String> {
-        let (model, grammar, example) = (self.model, &self.model.grammar, self.cause.example);
-        let written = &model.origin(example.reductions[reduction]).written;
-        let terminals = self.cause.terminals();
-        let mut definition = grammar.definition();
-        for production in grammar.written().filter(|&production| {
-            written.takes_marks && Rc::ptr_eq(&model.origin(production).written, written)
-        }) {
-            let alternative = &mut definition.alternatives[production.index() - 1];
-            if example.shift { &mut alternative.shift_on } else { &mut alternative.reduce_on }
-                .extend(&terminals);
-        }
-        let success = self.trials.settle(self.cause, definition, self.trials.algorithm())?;
-        let lost: Vec<Production> = success.table.never_reduced(&success.grammar);
-        // A dangling else: the longer alternative takes in all that the shorter one does.
-        let reduced = &grammar.alternative(example.reductions[0]).symbols;
-        let extends = |production| {
-            grammar.alternative(production).rule == grammar.alternative(example.reductions[0]).rule
-                && grammar.alternative(production).symbols.starts_with(reduced)
+    /// A `%shift` on the reduction that is to lose, or a `%reduce` on the one that is to win.
+    fn mark(&mut self, reading: Reading) -> Option<Help> {
+        let example = self.cause.example;
+        let (word, production) = match reading {
+            Reading::Second if example.shift => ("shift", example.reductions[0]),
+            Reading::First => ("reduce", example.reductions[0]),
+            Reading::Second => ("reduce", example.reductions[1]),
         };
-        let is_dangling = example.shift
-            && terminals.len() == 1
-            && reduced.last().is_some_and(|last| matches!(last, Symbol::Nonterminal(_)))
-            && self.explanation.choices[1].items.iter().all(|item| extends(item.production));
-        let (word, reading) = if example.shift { ("shift", 2) } else { ("reduce", reduction + 1) };
-        let cost = match lost.first() {
-            Some(&production) => format!(
+        let written = self.loaded.model.written(production);
+        if !written.takes_marks {
+            return None;
+        }
+        let mark = format!("%{word} {}", self.names(&self.cause.terminals()));
+        let edits = vec![Edit::new(Anchor::After, written.place, format!(" {mark}"))];
+        let fixed = self.trials.attempt(self.cause, &edits)?;
+
+        let cost = match fixed.table.never_reduced(&fixed.model.grammar).first() {
+            Some(&lost) => format!(
                 " The parser then never reduces `{}`, and refuses any input that needs it.",
-                model.show_production(production)
+                fixed.model.show_production(lost)
             ),
-            None if is_dangling => String::new(),
+            None if self.is_dangling_else(production) => String::new(),
             None => {
                 " The parser then refuses any input that needs the other choice here.".to_owned()
             }
         };
-        let names: Vec<_> = terminals.iter().map(|&terminal| grammar.name(terminal)).collect();
-        Some(format!(
-            "to always choose reading {reading}, add this to `{}`, before its action.{cost}\n    %{word} {}",
-            written.text,
-            names.join(" ")
-        ))
+        let text = format!(
+            "to always choose reading {}, add this to `{}`, before its action.{cost}\n    {mark}",
+            reading as u8, written.text
+        );
+        Some(Help { text, edits })
+    }
+
+    /// Whether the alternatives that shift take in all that the reduced one does.
+    fn is_dangling_else(&self, reduced: Production) -> bool {
+        let grammar = &self.loaded.model.grammar;
+        let shorter = grammar.alternative(reduced);
+        let [_, shifting] = &self.explanation.choices;
+        let mut longer = shifting.items.iter().map(|item| grammar.alternative(item.production));
+        self.cause.example.shift
+            && self.cause.terminals().len() == 1
+            && matches!(shorter.symbols.last(), Some(Symbol::Nonterminal(_)))
+            && longer
+                .all(|own| own.rule == shorter.rule && own.symbols.starts_with(&shorter.symbols))
     }
 }

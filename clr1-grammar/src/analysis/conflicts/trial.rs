@@ -1,151 +1,121 @@
-//! Tries a changed grammar, to see whether a fix works.
+//! Tries a fix: makes its edits, and takes the changed grammar through the same passes as any other.
 
 use std::collections::HashSet;
 
-use clr1_core::{
-    Algorithm, Alternative, Definition, Grammar, Nonterminal, Production, Symbol, Table,
-};
+use clr1_core::{Algorithm, Conflict, Grammar, Table, Terminal};
 
-use super::causes::{Cause, Clash, clash};
+use super::causes::{Cause, distinct};
+use crate::analysis::{cycles, structure, table};
+use crate::diagnostic::has_errors;
+use crate::edit::Edit;
+use crate::load::Loaded;
+use crate::lower::lower;
 use crate::model::Model;
 
-/// The trials for ten reports may build about this many states in all.
+/// The trials for one batch of reports may build about this many states in all.
 const BUDGET: usize = 6_000;
-/// Inlining a rule may give one production this many forms.
-const MOST_FORMS: usize = 256;
+
+/// A conflict in terms that outlast an edit, which may add productions and states.
+#[derive(PartialEq, Eq, Hash)]
+struct Signature<'a> {
+    terminal: Terminal,
+    shift: bool,
+    /// The alternatives, as they are written.
+    reduced: Vec<&'a str>,
+}
+
+fn signatures<'a>(model: &'a Model, conflicts: &[&Conflict]) -> HashSet<Signature<'a>> {
+    let signature = |conflict: &&Conflict| Signature {
+        terminal: conflict.terminal,
+        shift: conflict.shift,
+        reduced: conflict.reductions.iter().map(|&own| model.written(own).text.as_str()).collect(),
+    };
+    conflicts.iter().map(signature).collect()
+}
 
 pub(super) struct Trials<'a> {
-    model: &'a Model,
+    loaded: &'a Loaded,
     table: &'a Table,
     max_states: usize,
-    known: HashSet<Clash>,
+    /// The conflicts of the grammar as it is.
+    known: HashSet<Signature<'a>>,
     spent: usize,
 }
 
-/// What a change that works leaves.
-pub(super) struct Success {
-    pub(super) grammar: Grammar,
+/// The grammar after a fix that works.
+pub(super) struct Fixed {
+    pub(super) model: Model,
     pub(super) table: Table,
 }
 
 impl<'a> Trials<'a> {
-    pub(super) fn new(model: &'a Model, table: &'a Table, max_states: usize) -> Self {
-        Trials {
-            model,
-            table,
-            max_states,
-            known: table.conflicts().iter().map(clash).collect(),
-            spent: 0,
-        }
+    pub(super) fn new(loaded: &'a Loaded, table: &'a Table, max_states: usize) -> Self {
+        let known = signatures(&loaded.model, &distinct(table.conflicts()));
+        Trials { loaded, table, max_states, known, spent: 0 }
     }
 
     pub(super) fn refill(&mut self) {
         self.spent = 0;
     }
 
-    /// IELR has a conflict just where canonical LR has, and is quicker to build.
-    pub(super) fn algorithm(&self) -> Algorithm {
-        self.model.algorithm.min(Algorithm::Ielr)
+    /// The changed grammar, if it has no error, none of the cause's conflicts, and no new one.
+    pub(super) fn attempt(&mut self, cause: &Cause, edits: &[Edit]) -> Option<Fixed> {
+        self.attempt_under(self.loaded.model.algorithm, cause, edits)
     }
 
-    /// With other levels, marks or algorithm: does the cause go, and no new conflict come?
-    pub(super) fn settle(
+    /// The same with another algorithm.
+    pub(super) fn attempt_under(
         &mut self,
-        cause: &Cause,
-        definition: Definition,
         algorithm: Algorithm,
-    ) -> Option<Success> {
-        let grammar = Grammar::new(definition);
-        let table = (self.spent < BUDGET)
-            .then(|| self.table.rebuild(&grammar, algorithm, self.max_states))?
-            .ok()?;
-        self.spent += table.state_count() / 2;
-        self.is_better(cause, &table, &|production| production)
-            .then_some(Success { grammar, table })
-    }
-
-    /// The same for `#[inline]` on some rules.
-    pub(super) fn inline(&mut self, cause: &Cause, rules: &[Nonterminal]) -> Option<Success> {
-        let (definition, hosts) = (self.spent < BUDGET).then(|| self.inlined(rules))??;
-        let grammar = Grammar::new(definition);
-        let table = Table::new(&grammar, self.algorithm(), self.max_states).ok()?;
-        self.spent += table.state_count();
-        self.is_better(cause, &table, &|production| hosts[production.index() - 1])
-            .then_some(Success { grammar, table })
-    }
-
-    fn is_better(
-        &self,
         cause: &Cause,
-        table: &Table,
-        original: &dyn Fn(Production) -> Production,
-    ) -> bool {
-        table.conflicts().iter().all(|conflict| {
-            let clash = (
-                conflict.terminal,
-                conflict.shift,
-                conflict.reductions.iter().map(|&production| original(production)).collect(),
-            );
-            self.known.contains(&clash) && !cause.clashes.contains(&clash)
-        })
-    }
-
-    /// The grammar with the rules written out, and for each production the one that it came from.
-    fn inlined(&self, rules: &[Nonterminal]) -> Option<(Definition, Vec<Production>)> {
-        let (model, grammar) = (self.model, &self.model.grammar);
-        let inlined = |symbol: Symbol| rules.iter().copied().find(|&rule| symbol == rule.into());
-        let is_body =
-            |production: Production| rules.contains(&grammar.alternative(production).rule);
-        let recurses = |body: Production| {
-            grammar.alternative(body).symbols.iter().any(|&symbol| inlined(symbol).is_some())
-        };
-        if rules.iter().any(|rule| grammar.starts().contains(rule))
-            || grammar.written().any(|production| is_body(production) && recurses(production))
-        {
+        edits: &[Edit],
+    ) -> Option<Fixed> {
+        if self.spent >= BUDGET {
             return None;
         }
-        let (mut definition, mut hosts) = (grammar.definition(), Vec::new());
-        definition.alternatives.clear();
-        for host in grammar.written().filter(|&host| !is_body(host)) {
-            let alternative = grammar.alternative(host);
-            let mut forms = vec![alternative.clone()];
-            forms[0].symbols.clear();
-            for (index, &symbol) in alternative.symbols.iter().enumerate() {
-                let Some(bodies) = inlined(symbol).map(|rule| grammar.productions_of(rule)) else {
-                    forms.iter_mut().for_each(|form| form.symbols.push(symbol));
-                    continue;
-                };
-                let has_level = model.written(host).has_own_level
-                    || alternative.symbols[index..]
-                        .iter()
-                        .any(|symbol| matches!(symbol, Symbol::Terminal(_)));
-                let combine = |mut form: Alternative, body: Production| {
-                    let inner = grammar.alternative(body);
-                    if !has_level
-                        && (model.written(body).has_own_level || inner.last_terminal().is_some())
-                    {
-                        form.precedence = inner.precedence;
-                    }
-                    form.symbols.extend(&inner.symbols);
-                    form.shift_on.extend(&inner.shift_on);
-                    form.reduce_on.extend(&inner.reduce_on);
-                    form
-                };
-                (forms.len() * bodies.len() <= MOST_FORMS).then_some(())?;
-                forms = forms
-                    .iter()
-                    .flat_map(|form| bodies.iter().map(move |&body| combine(form.clone(), body)))
-                    .collect();
-            }
-            hosts.extend(forms.iter().map(|_| host));
-            definition.alternatives.extend(forms);
-        }
-        // Two equal productions would be an error of their own.
-        let distinct: HashSet<_> = definition
-            .alternatives
-            .iter()
-            .map(|alternative| (alternative.rule, &alternative.symbols))
-            .collect();
-        (distinct.len() == hosts.len()).then_some((definition, hosts))
+        // IELR has a conflict just where canonical LR has, and is quicker to build.
+        let Some(fixed) = self.build(edits, algorithm.min(Algorithm::Ielr)) else {
+            self.spent += self.loaded.model.grammar.production_count();
+            return None;
+        };
+        let cured = signatures(&self.loaded.model, &cause.conflicts);
+        let left = signatures(&fixed.model, &distinct(fixed.table.conflicts()));
+        let works = left.is_subset(&self.known) && left.is_disjoint(&cured);
+        works.then_some(fixed)
     }
+
+    /// `None` if the changed grammar has an error other than a conflict.
+    fn build(&mut self, edits: &[Edit], algorithm: Algorithm) -> Option<Fixed> {
+        let mut diagnostics = Vec::new();
+        let syntax = self.loaded.source.read(edits, &mut diagnostics)?;
+        let model = lower(&syntax, &mut diagnostics)?.model;
+        if has_errors(&diagnostics) {
+            return None;
+        }
+        let table = if has_same_productions(&model.grammar, &self.loaded.model.grammar) {
+            // It shares its LR(0) cores, which are half of the work.
+            let table = self.table.rebuild(&model.grammar, algorithm, self.max_states).ok()?;
+            self.spent += table.state_count() / 2;
+            table
+        } else {
+            let table = table::build(&model, algorithm, self.max_states).ok()?;
+            self.spent += table.state_count();
+            table
+        };
+        let mut faults = structure::faults(&model, table.usefulness());
+        cycles::excuse(&model, &table, &mut faults);
+        if has_errors(&faults) { None } else { Some(Fixed { model, table }) }
+    }
+}
+
+/// Whether the two differ at most in their levels and marks.
+fn has_same_productions(left: &Grammar, right: &Grammar) -> bool {
+    left.terminal_count() == right.terminal_count()
+        && left.nonterminal_count() == right.nonterminal_count()
+        && left.production_count() == right.production_count()
+        && left.productions().all(|production| {
+            let own = left.alternative(production);
+            let other = right.alternative(production);
+            own.rule == other.rule && own.symbols == other.symbols
+        })
 }

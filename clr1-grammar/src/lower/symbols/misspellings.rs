@@ -1,48 +1,47 @@
 //! Finds undeclared tokens that were meant to be rules.
 
-use super::{SUGGESTIONS, Source, Symbols};
+use super::table::{Symbols, TokenSource};
 use crate::diagnostic::{Code, Diagnostic};
-use crate::spelling::{self, quoted};
-use crate::syntax::{self, Atom, AtomKind, Rule};
+use crate::spelling::{distance, quoted};
+use crate::syntax::Rule;
+
+/// Any two shorter names are near each other.
+const SHORTEST_NAME: usize = 4;
+/// Each is compared with every rule, so only this many are.
+const MAX_NAMES: usize = 200;
 
 impl Symbols<'_> {
     pub(super) fn warn_of_misspellings(&self, diagnostics: &mut Vec<Diagnostic>) {
         let undeclared = self.tokens.iter().filter_map(|token| match token.source {
-            Source::Inline(atom @ Atom { kind: AtomKind::Name(name), .. })
-                if name.chars().count() >= 4 =>
-            {
-                Some((name, atom))
-            }
+            TokenSource::Inline(atom) => Some((atom.name()?, atom.place)),
             _ => None,
         });
-        for (name, atom) in undeclared.take(SUGGESTIONS * 4) {
-            let stem = |name: &str| name.trim_end_matches(char::is_numeric).to_owned();
-            let is_near = |rule: &&Rule| {
-                let other = rule.name.text.as_str();
-                // `Number -> number` is on purpose, and so are `item1` and `item2`.
-                other.len().abs_diff(name.len()) <= 1
-                    && stem(other) != stem(name)
-                    && spelling::distance(name, other) <= 1
-                    && !mentions(rule, &atom.kind)
-            };
-            if let Some(rule) = self.syntax.rules.iter().find(is_near) {
-                let warning = Diagnostic::warning(
-                    Code::MisspeltRule,
-                    atom.place,
-                    format!("`{name}` has no rule, so it is the token {}", quoted(name)),
-                );
-                diagnostics.push(warning.help(format!(
-                    "did you mean the rule `{}`? If not, put it in quotes",
-                    rule.name.text
-                )));
+        let long = undeclared.filter(|(name, _)| name.chars().count() >= SHORTEST_NAME);
+        for (name, place) in long.take(MAX_NAMES) {
+            if let Some(rule) = self.syntax.rules.iter().find(|rule| misspells(name, rule)) {
+                let meant = &rule.name.text;
+                let message = format!("`{name}` has no rule, so it is the token {}", quoted(name));
+                let help = format!("did you mean the rule `{meant}`? If not, put it in quotes");
+                diagnostics
+                    .push(Diagnostic::warning(Code::MisspeltRule, place, message).help(help));
             }
         }
     }
 }
 
-/// Whether one alternative of the rule is this atom alone.
-fn mentions(rule: &Rule, kind: &AtomKind) -> bool {
-    rule.alternatives.iter().any(|alternative| {
-        matches!(&alternative.items[..], [syntax::Item { term: syntax::Term { kind: syntax::TermKind::Atom(atom, _), .. }, .. }] if atom.kind == *kind)
+/// `Number -> number` is on purpose, and so are `item1` and `item2`.
+fn misspells(name: &str, rule: &Rule) -> bool {
+    let other = rule.name.text.as_str();
+    other.len().abs_diff(name.len()) <= 1
+        && other.trim_end_matches(char::is_numeric) != name.trim_end_matches(char::is_numeric)
+        && distance(name, other) <= 1
+        && !has_alternative_of(rule, name)
+}
+
+/// Whether one alternative of the rule is this name alone.
+fn has_alternative_of(rule: &Rule, name: &str) -> bool {
+    rule.alternatives.iter().any(|alternative| match &alternative.items[..] {
+        [only] => only.term.atom().is_some_and(|atom| atom.name() == Some(name)),
+        _ => false,
     })
 }

@@ -2,12 +2,14 @@
 
 use std::collections::BTreeSet;
 
-use clr1_grammar::diagnostic::{Code, Place};
+use clr1_grammar::diagnostic::Code;
+use clr1_grammar::place::Place;
+use clr1_grammar::syntax::{AtomKind, Term};
 
+use super::counts::group;
 use super::parser::{Reading, error, symbol};
 use super::style::Style;
-use super::tree::{Count, Group, Item, Sequence};
-use crate::notation::textbook::is_space;
+use crate::notation::signs::is_space;
 
 /// The most characters in a class or a range.
 const MAX_CHOICES: usize = 256;
@@ -89,7 +91,7 @@ pub fn ranges(mut class: &str, place: Place) -> Reading<Vec<(char, char)>> {
 const WIDE_CLASS: &str = "give it a name that has no rule, which is then a terminal; a `.clr1` file can give that a pattern";
 
 /// A choice of terminals, one for each character.
-pub fn characters(ranges: &[(char, char)], place: Place) -> Reading<Item> {
+pub fn characters(ranges: &[(char, char)], place: Place) -> Reading<Term> {
     let all: BTreeSet<char> =
         ranges.iter().flat_map(|&(low, high)| (low..=high).take(MAX_CHOICES + 1)).collect();
     if all.len() > MAX_CHOICES {
@@ -108,11 +110,6 @@ pub fn characters(ranges: &[(char, char)], place: Place) -> Reading<Item> {
             "put the lower character first",
         );
     }
-    let choice =
-        |character: char| Sequence { items: vec![symbol(character.into(), place, true)], place };
-    Ok(Item::Group(Group {
-        choices: all.into_iter().map(choice).collect(),
-        count: Count::Once,
-        place,
-    }))
+    let choice = |character: char| vec![symbol(AtomKind::Literal(character.into()), place)];
+    Ok(group(all.into_iter().map(choice).collect(), place))
 }

@@ -1,109 +1,68 @@
-//! A grammar in EBNF, as it was written.
+//! How often a part of a rule comes. EBNF says so with brackets or with signs, and the syntax tree
+//! with an operator around the part.
 
-use clr1_grammar::diagnostic::Place;
+use clr1_grammar::place::Place;
+use clr1_grammar::syntax::{Term, TermKind};
 
-use crate::notation::draft::Word;
-use crate::notation::textbook::Piece;
-
-/// The rules in written order. Several may have one name.
-#[derive(Debug)]
-pub struct Extended {
-    pub rules: Vec<Rule>,
-}
-
-#[derive(Debug)]
-pub struct Rule {
-    pub name: Word,
-    pub choices: Vec<Sequence>,
-}
-
-#[derive(Clone, Debug)]
-pub struct Sequence {
-    pub items: Vec<Item>,
-    pub place: Place,
-}
-
-#[derive(Clone, Debug)]
-pub enum Item {
-    Symbol(Piece),
-    Group(Group),
-}
-
-#[derive(Clone, Debug)]
-pub struct Group {
-    pub choices: Vec<Sequence>,
-    pub count: Count,
-    pub place: Place,
-}
-
-/// How often a group comes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Count {
+pub(super) enum Count {
     Once,
     Optional,
     Any,
     AtLeastOnce,
 }
 
+pub(super) fn group(choices: Vec<Vec<Term>>, place: Place) -> Term {
+    Term { kind: TermKind::Group(choices), place }
+}
+
 impl Count {
-    pub fn sign(self) -> &'static str {
-        match self {
-            Count::Once => "",
-            Count::Optional => "?",
-            Count::Any => "*",
-            Count::AtLeastOnce => "+",
+    /// The term's count, and what is counted: a symbol or a group.
+    pub(super) fn split(term: &Term) -> (Count, &Term) {
+        match &term.kind {
+            TermKind::Atom(..) | TermKind::Group(_) => (Count::Once, term),
+            TermKind::Optional(inner) => (Count::Optional, inner),
+            TermKind::Repeat { element, may_be_empty: true, .. } => (Count::Any, element),
+            TermKind::Repeat { element, .. } => (Count::AtLeastOnce, element),
         }
     }
 
-    pub fn may_be_absent(self) -> bool {
+    /// The term that is a symbol or a group so often. A group of one symbol is taken as that symbol.
+    pub(super) fn of(self, operand: Term, place: Place) -> Term {
+        if self == Count::Once {
+            return operand;
+        }
+        let element = Box::new(only_symbol(&operand).cloned().unwrap_or(operand));
+        let kind = match self {
+            Count::Optional => TermKind::Optional(element),
+            _ => {
+                let may_be_empty = self == Count::Any;
+                TermKind::Repeat { element, separator: None, may_be_empty, operator: place }
+            }
+        };
+        Term { kind, place }
+    }
+
+    pub(super) fn may_be_absent(self) -> bool {
         matches!(self, Count::Optional | Count::Any)
     }
 
-    pub fn repeats(self) -> bool {
+    pub(super) fn repeats(self) -> bool {
         matches!(self, Count::Any | Count::AtLeastOnce)
     }
 }
 
-impl Group {
-    pub fn only_symbol(&self) -> Option<&Piece> {
-        let [only] = &self.choices[..] else { return None };
-        if let [Item::Symbol(piece)] = &only.items[..] { Some(piece) } else { None }
+/// The choices of a group. Anything else is its own only choice.
+pub(super) fn choices(term: &Term) -> Vec<Vec<Term>> {
+    match &term.kind {
+        TermKind::Group(choices) => choices.clone(),
+        _ => vec![vec![term.clone()]],
     }
 }
 
-impl Sequence {
-    pub fn visit<'a>(&'a self, visit: &mut dyn FnMut(&'a Piece)) {
-        for item in &self.items {
-            match item {
-                Item::Symbol(piece) => visit(piece),
-                Item::Group(group) => group.choices.iter().for_each(|choice| choice.visit(visit)),
-            }
-        }
-    }
-}
-
-impl Extended {
-    /// Visits each symbol on a right side.
-    pub fn visit<'a>(&'a self, visit: &mut dyn FnMut(&'a Piece)) {
-        self.rules.iter().flat_map(|rule| &rule.choices).for_each(|choice| choice.visit(visit));
-    }
-}
-
-/// Items with parentheses and suffixes, which EBNF and `.clr1` share. `empty` stands for none.
-pub fn show(items: &[Item], empty: &str, name: &dyn Fn(&Piece) -> String) -> String {
-    let show_item = |item: &Item| match item {
-        Item::Symbol(piece) => name(piece),
-        Item::Group(group) => {
-            let choices = group.choices.iter().map(|choice| show(&choice.items, empty, name));
-            let inside = choices.collect::<Vec<_>>().join(" | ");
-            let operand =
-                if group.only_symbol().is_some() { inside } else { format!("({inside})") };
-            operand + group.count.sign()
-        }
-    };
-    if items.is_empty() {
-        empty.to_owned()
-    } else {
-        items.iter().map(show_item).collect::<Vec<_>>().join(" ")
-    }
+fn only_symbol(term: &Term) -> Option<&Term> {
+    let TermKind::Group(choices) = &term.kind else { return None };
+    let [row] = &choices[..] else { return None };
+    let [only] = &row[..] else { return None };
+    only.atom().is_some().then_some(only)
 }

@@ -1,6 +1,7 @@
 //! Warnings for what is read one way, and may be meant in another.
 
-use clr1_grammar::diagnostic::{Code, Diagnostic, Place};
+use clr1_grammar::diagnostic::{Code, Diagnostic};
+use clr1_grammar::place::Place;
 
 use super::lexer::{Kind, Token};
 use super::rules::Head;

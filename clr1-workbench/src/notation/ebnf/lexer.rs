@@ -1,12 +1,13 @@
 //! The tokens of an EBNF file. What a sign means is left to the parser.
 
-use clr1_grammar::diagnostic::{Code, Diagnostic, Place};
+use clr1_grammar::diagnostic::{Code, Diagnostic};
+use clr1_grammar::place::{File, Place};
 use unicode_width::UnicodeWidthChar;
 
 use super::classes::{code_point, is_class};
 use super::comments;
 use super::style::Style;
-use crate::notation::textbook::{ARROWS, BARS, is_space, plain, without_label};
+use crate::notation::signs::{ARROWS, BARS, is_space, plain, without_label};
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Kind {
@@ -54,7 +55,8 @@ fn is_in_name(character: char) -> bool {
 }
 
 /// With `compact`, each character of a name is a name.
-pub fn lex(text: &str, style: &Style, compact: bool) -> Result<Vec<Token>, Box<Diagnostic>> {
+pub fn lex(file: File, style: &Style, compact: bool) -> Result<Vec<Token>, Box<Diagnostic>> {
+    let text = file.text;
     let (mut tokens, mut rest) = (Vec::new(), text);
     let (mut starts_line, mut touches) = (true, false);
     let (mut indent, mut is_blank) = (0, true);
@@ -73,7 +75,7 @@ pub fn lex(text: &str, style: &Style, compact: bool) -> Result<Vec<Token>, Box<D
             comments::length(rest, style, starts_line, has_closer).ok_or_else(|| {
                 Diagnostic::error(
                     Code::Syntax,
-                    Place::Bytes(start, start + 2),
+                    file.place(start..start + 2),
                     "this comment is never closed",
                 )
             })?
@@ -85,7 +87,7 @@ pub fn lex(text: &str, style: &Style, compact: bool) -> Result<Vec<Token>, Box<D
         let (kind, length) = token(rest, style, compact && !starts_line);
         tokens.push(Token {
             kind,
-            place: Place::Bytes(start, start + length),
+            place: file.place(start..start + length),
             starts_line,
             indent,
             touches,

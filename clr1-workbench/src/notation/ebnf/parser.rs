@@ -2,16 +2,18 @@
 
 use std::collections::HashMap;
 
-use clr1_grammar::diagnostic::{Code, Diagnostic, Place};
-use clr1_grammar::syntax::MAX_NESTING;
+use clr1_grammar::diagnostic::{Code, Diagnostic};
+use clr1_grammar::place::Place;
+use clr1_grammar::syntax::{
+    Alternative, Atom, AtomKind, MAX_NESTING, Name, Term, TermKind, nesting_error,
+};
 
 use super::classes::{characters, ranges};
+use super::counts::{self, Count, group};
 use super::lexer::{Kind, Token};
 use super::rules::{Head, Names, joined};
 use super::style::Style;
-use super::tree::{Count, Group, Item, Sequence};
-use crate::notation::draft::Word;
-use crate::notation::textbook::{EMPTY, Piece};
+use crate::notation::signs::EMPTY;
 
 /// The most words between the marks of `? any letter ?`.
 const MAX_WORDS: usize = 64;
@@ -38,12 +40,12 @@ struct Parser<'a> {
     diagnostics: &'a mut Vec<Diagnostic>,
 }
 
-pub fn choices(
+pub fn alternatives(
     head: &Head,
     style: &Style,
     names: &Names,
     diagnostics: &mut Vec<Diagnostic>,
-) -> Reading<Vec<Sequence>> {
+) -> Reading<Vec<Alternative>> {
     let tokens = head.body;
     let closers = pair_brackets(tokens, style)?;
     let copies_left = MAX_COPIES;
@@ -121,39 +123,45 @@ fn has_suffix(rest: &[Token]) -> bool {
     }
 }
 
-pub fn symbol(name: String, place: Place, is_quoted: bool) -> Item {
-    Item::Symbol(Piece { word: Word { name, place }, is_quoted })
+pub fn symbol(kind: AtomKind, place: Place) -> Term {
+    Atom { kind, place }.into()
 }
 
-fn depth(item: &Item) -> usize {
-    let Item::Group(group) = item else { return 0 };
-    1 + group.choices.iter().flat_map(|choice| &choice.items).map(depth).max().unwrap_or(0)
+/// A group and the operator on it count as one level.
+fn depth(term: &Term) -> usize {
+    match Count::split(term) {
+        (Count::Once, Term { kind: TermKind::Atom(..), .. }) => 0,
+        (_, operand) => 1 + operand.parts().into_iter().map(depth).max().unwrap_or(0),
+    }
 }
 
 fn too_deep<T>(place: Place) -> Reading<T> {
-    let message = format!("this nests more than {MAX_NESTING} levels deep");
-    error(Code::Limit, place, message, "move the inner part to a rule of its own")
+    Err(nesting_error(place).help("move the inner part to a rule of its own").into())
 }
 
 /// A row of equal options would be ambiguous, so `3 * [x]` is `[x [x [x]]]`.
-fn repeated(parts: Vec<Item>, copies: usize) -> Reading<Vec<Item>> {
-    let group = match &parts[..] {
-        [Item::Group(group)] if copies > 1 && group.count.may_be_absent() => group,
+fn repeated(parts: Vec<Term>, copies: usize) -> Reading<Vec<Term>> {
+    let option = match &parts[..] {
+        [only] if copies > 1 && Count::split(only).0.may_be_absent() => only,
         _ => return Ok(std::iter::repeat_n(parts, copies).flatten().collect()),
     };
-    if group.count.repeats() {
+    let (count, operand) = Count::split(option);
+    if count.repeats() {
         return Ok(parts);
     }
-    if depth(&parts[0]) + copies > MAX_NESTING {
-        return too_deep(group.place);
+    if depth(option) + copies > MAX_NESTING {
+        return too_deep(option.place);
     }
-    let once = Item::Group(Group { count: Count::Once, ..group.clone() });
-    let once = if let [only] = &group.choices[..] { only.items.clone() } else { vec![once] };
-    let nest = |inner: Vec<Item>, _| {
-        let choices = vec![Sequence { items: [once.clone(), inner].concat(), place: group.place }];
-        vec![Item::Group(Group { choices, count: Count::Optional, place: group.place })]
+    let once = match &counts::choices(operand)[..] {
+        [only] => only.clone(),
+        _ => vec![operand.clone()],
     };
-    Ok((0..copies).fold(Vec::new(), nest))
+    let mut nested = Vec::new();
+    for _ in 0..copies {
+        let row = [once.clone(), nested].concat();
+        nested = vec![Count::Optional.of(group(vec![row], option.place), option.place)];
+    }
+    Ok(nested)
 }
 
 impl Parser<'_> {
@@ -162,7 +170,7 @@ impl Parser<'_> {
     }
 
     /// Up to the token at `end`. `opening` is what stands before the first.
-    fn choices(&mut self, end: usize, opening: Place) -> Reading<Vec<Sequence>> {
+    fn choices(&mut self, end: usize, opening: Place) -> Reading<Vec<Alternative>> {
         let mut choices = vec![self.sequence(end, opening)?];
         while self.at < end {
             self.at += 1;
@@ -171,7 +179,7 @@ impl Parser<'_> {
         Ok(choices)
     }
 
-    fn sequence(&mut self, end: usize, opening: Place) -> Reading<Sequence> {
+    fn sequence(&mut self, end: usize, opening: Place) -> Reading<Alternative> {
         let (start, mut items) = (self.at, Vec::new());
         while self.at < end && !self.tokens[self.at].is('|') {
             if self.style.has_commas && self.tokens[self.at].is(',') {
@@ -185,7 +193,7 @@ impl Parser<'_> {
         let own = &self.tokens[start..self.at];
         let place =
             own.first().zip(own.last()).map_or(opening, |(first, last)| first.place.to(last.place));
-        Ok(Sequence { items, place })
+        Ok(Alternative::new(items, place))
     }
 
     /// ISO's `3 * x`.
@@ -236,52 +244,42 @@ impl Parser<'_> {
     }
 
     /// A symbol or a group, with its operators. It is no item, one, or those of an idle group.
-    fn term(&mut self, end: usize) -> Reading<Vec<Item>> {
+    fn term(&mut self, end: usize) -> Reading<Vec<Term>> {
         let start = self.at;
-        let mut item = self.primary()?;
-        while let Some(count) = self.suffix(item.as_ref(), end) {
+        let mut term = self.primary()?;
+        while let Some(count) = self.suffix(term.as_ref(), end) {
             let place = self.tokens[start].place.to(self.tokens[self.at].place);
+            let follows_braces = self.tokens[self.at - 1].is('}');
             self.at += 1;
-            item = match item {
-                // `{ x }+` is how some books write one or more.
-                Some(Item::Group(group))
-                    if group.count == Count::Once
-                        || group.count == count
-                        || self.tokens[self.at - 2].is('}') && count.repeats() =>
-                {
-                    Some(Item::Group(Group { count, place, ..group }))
-                }
-                Some(inner) if depth(&inner) >= MAX_NESTING => return too_deep(place),
-                inner => inner.map(|inner| {
-                    Item::Group(Group {
-                        choices: vec![Sequence { items: vec![inner], place }],
-                        count,
-                        place,
-                    })
-                }),
-            };
-        }
-        Ok(match item {
-            Some(Item::Group(mut group))
-                if group.count == Count::Once && group.choices.len() == 1 =>
+            let Some(inner) = term else { continue };
+            let (own, operand) = Count::split(&inner);
+            // `{ x }+` is how some books write one or more.
+            let operand = if own == Count::Once || own == count || follows_braces && count.repeats()
             {
+                operand.clone()
+            } else if depth(&inner) >= MAX_NESTING {
+                return too_deep(place);
+            } else {
+                group(vec![vec![inner]], place)
+            };
+            term = Some(count.of(operand, place));
+        }
+        match term {
+            Some(Term { kind: TermKind::Group(mut choices), place }) if choices.len() == 1 => {
                 if self.tokens[start].is('(') {
-                    let warning = Diagnostic::warning(
-                        Code::Notation,
-                        group.place,
-                        "these parentheses group nothing",
-                    );
-                    self.diagnostics.push(warning.help(
-                        "this file quotes its terminals, so as terminals they need quotes too",
-                    ));
+                    let help =
+                        "this file quotes its terminals, so as terminals they need quotes too";
+                    let message = "these parentheses group nothing";
+                    self.diagnostics
+                        .push(Diagnostic::warning(Code::Notation, place, message).help(help));
                 }
-                group.choices.remove(0).items
+                Ok(choices.remove(0))
             }
-            item => Vec::from_iter(item),
-        })
+            term => Ok(Vec::from_iter(term)),
+        }
     }
 
-    fn suffix(&self, item: Option<&Item>, end: usize) -> Option<Count> {
+    fn suffix(&self, item: Option<&Term>, end: usize) -> Option<Count> {
         let (before, sign) = (&self.tokens[self.at - 1], self.peek(0).filter(|_| self.at < end)?);
         // ISO's `{ x }-`.
         if self.style.has_commas && before.is('}') && sign.is('-') {
@@ -293,7 +291,7 @@ impl Parser<'_> {
         let is_operator = self.style.quotes
             || has_suffix(&self.tokens[self.at..])
                 && match item {
-                    Some(Item::Group(_)) => sign.touches || before.is(')'),
+                    Some(term) if term.atom().is_none() => sign.touches || before.is(')'),
                     // In `a+b`, it stands between two symbols.
                     _ => {
                         let is_infix = self.peek(1).is_some_and(|next| {
@@ -306,7 +304,7 @@ impl Parser<'_> {
     }
 
     /// `None` for a word that means the empty text.
-    fn primary(&mut self) -> Reading<Option<Item>> {
+    fn primary(&mut self) -> Reading<Option<Term>> {
         let Token { kind, place, .. } = self.tokens[self.at].clone();
         if let Some(&end) = self.closers.get(&self.at) {
             return self.group(end).map(Some);
@@ -318,8 +316,8 @@ impl Parser<'_> {
         Ok(match kind {
             Kind::Name(name) if EMPTY.contains(&name.as_str()) => None,
             Kind::Quoted(text) if text.is_empty() => None,
-            Kind::Name(_) => self.name().map(|word| symbol(word.name, word.place, false)),
-            Kind::Quoted(text) => Some(symbol(text, place, true)),
+            Kind::Name(_) => self.name().map(|word| word.atom().into()),
+            Kind::Quoted(text) => Some(symbol(AtomKind::Literal(text), place)),
             Kind::Class(class) => Some(characters(&ranges(&class, place)?, place)?),
             Kind::Arrow(_) => {
                 return error(
@@ -334,11 +332,11 @@ impl Parser<'_> {
     }
 
     /// A name of one word or more, after the first.
-    fn name(&mut self) -> Option<Word> {
+    fn name(&mut self) -> Option<Name> {
         let rest = &self.tokens[self.at - 1..];
         let words = |most| rest.iter().take(most).take_while(|word| word.name().is_some()).count();
         let is_rule = |&count: &usize| {
-            joined(&rest[..count]).is_some_and(|word| self.names.all.contains(&word.name))
+            joined(&rest[..count]).is_some_and(|word| self.names.all.contains(&word.text))
         };
         let count = match self.style {
             Style { has_commas: true, .. } => words(usize::MAX),
@@ -349,7 +347,7 @@ impl Parser<'_> {
         joined(&rest[..count])
     }
 
-    fn group(&mut self, end: usize) -> Reading<Item> {
+    fn group(&mut self, end: usize) -> Reading<Term> {
         let (opener, closer) = (&self.tokens[self.at], &self.tokens[end]);
         let place = opener.place.to(closer.place);
         self.depth += 1;
@@ -372,11 +370,12 @@ impl Parser<'_> {
             Kind::Sign('[') => Count::Optional,
             _ => Count::Once,
         };
-        Ok(Item::Group(Group { choices, count, place }))
+        let rows = choices.iter().map(|choice| choice.terms().cloned().collect());
+        Ok(count.of(group(rows.collect(), place), place))
     }
 
     /// `"a" … "z"`, `0..9` or `0 | ... | 9`.
-    fn range(&mut self) -> Reading<Option<Item>> {
+    fn range(&mut self) -> Reading<Option<Term>> {
         let rest = &self.tokens[self.at..];
         let after_bar = |at: usize| at + usize::from(rest.get(at).is_some_and(|bar| bar.is('|')));
         let first_dot = after_bar(1);
@@ -405,7 +404,7 @@ impl Parser<'_> {
     }
 
     /// What starts with a sign that is no operator, after that sign.
-    fn signs(&mut self, first: char, mut place: Place) -> Reading<Item> {
+    fn signs(&mut self, first: char, mut place: Place) -> Reading<Term> {
         let special = self.tokens[self.at..]
             .iter()
             .take_while(|token| !token.starts_line)
@@ -418,7 +417,7 @@ impl Parser<'_> {
         {
             // ISO's `? any letter ?` describes a terminal.
             self.at += length + 1;
-            return Ok(symbol(words.name, words.place, true));
+            return Ok(symbol(AtomKind::Literal(words.text), words.place));
         }
         if self.style.quotes
             && first == '-'
@@ -462,6 +461,6 @@ impl Parser<'_> {
             name.push(sign);
             (place, self.at) = (place.to(last), self.at + 1);
         }
-        Ok(symbol(name, place, false))
+        Ok(symbol(AtomKind::Name(name), place))
     }
 }

@@ -3,14 +3,14 @@
 use std::collections::HashSet;
 
 use clr1_grammar::diagnostic::{Code, Diagnostic};
+use clr1_grammar::syntax::Name;
 
 use super::lexer::{Kind, Token};
 use super::style::Style;
-use crate::notation::draft::Word;
 
 /// A name, the token that defines it, and the tokens of its right side.
 pub struct Head<'a> {
-    pub name: Word,
+    pub name: Name,
     pub arrow: &'a Token,
     pub body: &'a [Token],
     /// That of its first line.
@@ -29,7 +29,7 @@ pub struct Names {
 impl Names {
     pub fn of(heads: &[Head]) -> Self {
         const MOST_WORDS: usize = 12;
-        let all: HashSet<String> = heads.iter().map(|head| head.name.name.clone()).collect();
+        let all: HashSet<String> = heads.iter().map(|head| head.name.text.clone()).collect();
         let most_words = all.iter().map(|name| name.split(' ').count()).max().unwrap_or(1);
         Names { all, most_words: most_words.min(MOST_WORDS) }
     }
@@ -48,10 +48,10 @@ pub fn definer(tokens: &[Token], has_arrows: bool) -> Option<usize> {
 }
 
 /// The words at the start, as one name.
-pub fn joined(words: &[Token]) -> Option<Word> {
+pub fn joined(words: &[Token]) -> Option<Name> {
     let names = words.iter().filter_map(Token::name);
     let place = words.first()?.place.to(words.last()?.place);
-    Some(Word { name: names.collect::<Vec<_>>().join(" "), place })
+    Some(Name { text: names.collect::<Vec<_>>().join(" "), place })
 }
 
 pub fn split<'a>(

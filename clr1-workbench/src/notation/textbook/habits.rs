@@ -3,107 +3,196 @@
 use std::collections::HashSet;
 
 use clr1_grammar::diagnostic::{Code, Diagnostic};
+use clr1_grammar::syntax::{Alternative, Atom, Rule, Term};
 
-use super::{ARROWS, Line, Piece};
+use super::words::words_of;
+use crate::notation::signs::{ARROWS, END};
+use crate::notation::terminals::{rule_names, text};
 
-pub(super) fn warn(lines: &[Line], rules: &HashSet<&str>, diagnostics: &mut Vec<Diagnostic>) {
-    let mut warn = |piece: Option<&Piece>, help: &str| {
-        diagnostics.extend(piece.map(|Piece { word, .. }| {
-            let message = format!("`{}` is read as a terminal", word.name);
-            Diagnostic::warning(Code::Notation, word.place, message).help(help)
-        }));
-    };
-    let all = || lines.iter().flat_map(|(_, pieces, _)| pieces);
-    let is_bare = |piece: &&Piece| !piece.is_quoted && !rules.contains(piece.word.name.as_str());
+/// What others write for the empty alternative.
+const MEANT_EMPTY: [&str; 9] =
+    ["eps", "epsilon", "lambda", "empty", "<empty>", "∈", "є", "''", "\"\""];
+const OPENERS: [char; 3] = ['{', '[', '('];
+const CLOSERS: [char; 3] = ['}', ']', ')'];
 
-    let mut alone = lines.iter().filter(|(_, pieces, _)| pieces.len() == 1).map(|line| &line.1[0]);
-    let means_empty = |piece: &&Piece| {
-        let words = ["eps", "epsilon", "lambda", "empty", "<empty>", "∈", "є", "''", "\"\""];
-        is_bare(piece) && words.contains(&piece.word.name.to_lowercase().as_str())
-    };
-    warn(alone.find(means_empty), "for the empty alternative, write `ε`, `epsilon` or nothing");
+fn atoms(alternative: &Alternative) -> impl Iterator<Item = &Atom> {
+    alternative.terms().filter_map(Term::atom)
+}
 
-    let has_quotes = all().any(|piece| piece.is_quoted);
-    let is_extended = |piece: &&Piece| {
-        let name = piece.word.name.as_str();
-        let repeated = name.strip_suffix(['*', '+', '?']);
-        has_quotes && ["{", "["].contains(&name)
-            || repeated
-                .is_some_and(|inner| rules.contains(inner) || inner.ends_with([')', '}', ']']))
-    };
-    warn(
-        all().filter(is_bare).find(is_extended).or_else(|| extended_bracket(lines, rules)),
-        "this notation has no repetitions or options: for EBNF, pass `--notation ebnf` or name the file `.ebnf`",
-    );
+/// The rules of a file, before their terminals are declared.
+struct Rules<'a> {
+    all: &'a [Rule],
+    names: HashSet<&'a str>,
+}
 
-    let ends: Option<Vec<&Piece>> = (lines
-        .chunk_by(|left, right| left.0.place.bytes() == right.0.place.bytes()))
-    .map(|rule| rule.last()?.1.last().filter(|last| is_bare(last) && last.word.name.ends_with(';')))
-    .collect();
-    warn(
-        ends.filter(|ends| ends.len() > 1 || ends.iter().any(|end| end.word.name != ";"))
-            .map(|ends| ends[0]),
-        "a rule ends with its line, so it needs no `;`",
-    );
-
-    if let [(start, pieces, place), rest @ ..] = lines
-        && let [only] = &pieces[..]
-        && start.name.strip_suffix('\'') == Some(&only.word.name)
-        && rest.first().is_some_and(|next| next.0.name == only.word.name)
-        && all().all(|piece| piece.word.name != start.name)
-    {
+pub(super) fn warn(rules: &[Rule], diagnostics: &mut Vec<Diagnostic>) {
+    let rules = Rules { all: rules, names: rule_names(rules) };
+    let findings = [
+        (rules.word_for_empty(), "for the empty alternative, write `ε`, `epsilon` or nothing"),
+        (
+            rules.operator_of_ebnf().or_else(|| rules.bracket_of_ebnf()),
+            "this notation has no repetitions or options: for EBNF, pass `--notation ebnf` or name \
+             the file `.ebnf`",
+        ),
+        (rules.semicolon(), "a rule ends with its line, so it needs no `;`"),
+    ];
+    for (word, help) in findings {
+        let Some(word) = word else { continue };
+        let message = format!("`{}` is read as a terminal", text(word));
+        diagnostics.push(Diagnostic::warning(Code::Notation, word.place, message).help(help));
+    }
+    if let Some(added) = rules.augmentation() {
         let warning =
-            Diagnostic::warning(Code::Notation, *place, "this grammar is augmented already");
-        diagnostics.push(warning.help("clr1 adds such a rule itself, as production 0: leave this one out to get the book's numbers"));
+            Diagnostic::warning(Code::Notation, added.place, "this grammar is augmented already");
+        diagnostics.push(warning.help(
+            "clr1 adds such a rule itself, as production 0: leave this one out to get the book's \
+             numbers",
+        ));
     }
 }
 
-/// An opening bracket that is used as EBNF uses it, and not as languages do.
-fn extended_bracket<'a>(lines: &'a [Line], rules: &HashSet<&str>) -> Option<&'a Piece> {
-    for (number, (left, pieces, _)) in lines.iter().enumerate() {
-        let (symbols, mut open) = (with_brackets_apart(pieces), Vec::new());
-        for (index, &(name, _)) in symbols.iter().enumerate() {
-            if ["{", "[", "("].contains(&name) {
-                open.push(index);
-            } else if ["}", "]", ")"].contains(&name)
-                && let Some(start) = open.pop()
-                && name != ")"
-                && is_used_as_in_ebnf(&symbols, start, index, rules)
+/// Warns of each terminal that reads as several symbols, like `CC`, `aSb` or `(E)`, and not as a
+/// word like `IF`.
+pub(in crate::notation) fn warn_of_compact_words(
+    rules: &[Rule],
+    diagnostics: &mut Vec<Diagnostic>,
+) {
+    let names = rule_names(rules);
+    let is_rule = |part: &Atom| names.contains(text(part));
+    let spells_out_rules = |word: &str| {
+        let parts = words_of(word, true);
+        parts.len() > 1
+            && parts.iter().any(is_rule)
+            && parts.iter().all(|part| is_rule(part) || !text(part).starts_with(char::is_uppercase))
+    };
+    let mut seen = HashSet::from([END]);
+    for rule in rules {
+        rule.visit(&mut |atom, _| {
+            let word = text(atom);
+            if !is_rule(atom)
+                && seen.insert(word)
+                && atom.name().is_some()
+                && spells_out_rules(word)
+            {
+                let message = format!("`{word}` has no rule, so it is one terminal");
+                let help =
+                    "if each character is a symbol, pass `--compact`, or put spaces between them";
+                diagnostics
+                    .push(Diagnostic::warning(Code::Compact, atom.place, message).help(help));
+            }
+        });
+    }
+}
+
+impl<'a> Rules<'a> {
+    /// Each with the name of its rule.
+    fn alternatives(&self) -> impl Iterator<Item = (&'a str, &'a Alternative)> + use<'a> {
+        let each =
+            |rule: &'a Rule| rule.alternatives.iter().map(|own| (rule.name.text.as_str(), own));
+        self.all.iter().flat_map(each)
+    }
+
+    fn atoms(&self) -> impl Iterator<Item = &'a Atom> + use<'a> {
+        self.alternatives().flat_map(|(_, alternative)| atoms(alternative))
+    }
+
+    /// The text of a terminal without quotes.
+    fn bare_terminal(&self, atom: &'a Atom) -> Option<&'a str> {
+        atom.name().filter(|name| !self.names.contains(name))
+    }
+
+    fn word_for_empty(&self) -> Option<&'a Atom> {
+        let single = self.alternatives().filter(|(_, own)| own.items.len() == 1);
+        single.flat_map(|(_, own)| atoms(own)).find(|atom| {
+            self.bare_terminal(atom)
+                .is_some_and(|word| MEANT_EMPTY.contains(&&*word.to_lowercase()))
+        })
+    }
+
+    /// A `*`, `+` or `?` on a rule or a bracket, or a bare bracket among quoted terminals.
+    fn operator_of_ebnf(&self) -> Option<&'a Atom> {
+        let has_quotes = self.atoms().any(|atom| atom.name().is_none());
+        let is_operator = |word: &str| match word.strip_suffix(['*', '+', '?']) {
+            Some(operand) => self.names.contains(operand) || operand.ends_with(CLOSERS),
+            None => has_quotes && ["{", "["].contains(&word),
+        };
+        self.atoms().find(|atom| self.bare_terminal(atom).is_some_and(is_operator))
+    }
+
+    /// An opening bracket that is used as EBNF uses it, and not as languages do.
+    fn bracket_of_ebnf(&self) -> Option<&'a Atom> {
+        let alternatives: Vec<_> = self.alternatives().collect();
+        for (number, &(rule, alternative)) in alternatives.iter().enumerate() {
+            let symbols = with_brackets_apart(alternative);
+            let mut open = Vec::new();
+            for (index, &(name, _)) in symbols.iter().enumerate() {
+                if name.starts_with(OPENERS) {
+                    open.push(index);
+                } else if name.starts_with(CLOSERS)
+                    && let Some(start) = open.pop()
+                    && name != ")"
+                    && is_used_as_in_ebnf(&symbols, start, index, &self.names)
+                {
+                    return Some(symbols[start].1);
+                }
+            }
+            // A bar inside brackets has cut the alternative in two.
+            let later = alternatives[number + 1..].iter().take(CHOICES);
+            if let Some(&start) = open.first().filter(|&&start| start + 1 < symbols.len())
+                && later
+                    .take_while(|next| next.0 == rule)
+                    .any(|next| closes_more_than_it_opens(next.1))
             {
                 return Some(symbols[start].1);
             }
         }
-        // A bar inside brackets has cut the alternative in two.
-        let later = lines[number + 1..].iter().take(CHOICES);
-        if let Some(&start) = open.first().filter(|&&start| start + 1 < symbols.len())
-            && later.take_while(|next| next.0.name == left.name).any(closes_more_than_it_opens)
-        {
-            return Some(symbols[start].1);
+        None
+    }
+
+    /// The first of the semicolons, if every rule ends in one. A lone `;` in a lone rule is a token.
+    fn semicolon(&self) -> Option<&'a Atom> {
+        let end_of = |rule: &'a Rule| {
+            let last = atoms(rule.alternatives.last()?).last()?;
+            self.bare_terminal(last)?.ends_with(';').then_some(last)
+        };
+        let ends: Vec<&Atom> = self.all.iter().map(end_of).collect::<Option<_>>()?;
+        match ends[..] {
+            [only] if text(only) == ";" => None,
+            _ => ends.first().copied(),
         }
     }
-    None
+
+    /// A first production such as `S' -> S`.
+    fn augmentation(&self) -> Option<&'a Alternative> {
+        let mut alternatives = self.alternatives();
+        let (start, added) = alternatives.next()?;
+        let (next, _) = alternatives.next()?;
+        let is_added = start.strip_suffix('\'') == Some(next)
+            && atoms(added).map(text).eq([next])
+            && self.atoms().all(|atom| text(atom) != start);
+        is_added.then_some(added)
+    }
 }
 
-/// The bare symbols, with brackets taken off the words that they touch.
-fn with_brackets_apart(pieces: &[Piece]) -> Vec<(&str, &Piece)> {
-    const BRACKETS: [char; 6] = ['{', '[', '(', '}', ']', ')'];
+/// The bare symbols, with brackets taken off the words that they touch. Each has the word it is in.
+fn with_brackets_apart(alternative: &Alternative) -> Vec<(&str, &Atom)> {
+    let is_bracket = |sign| OPENERS.contains(&sign) || CLOSERS.contains(&sign);
     let mut symbols = Vec::new();
-    for piece in pieces.iter().filter(|piece| !piece.is_quoted) {
-        let parts = piece.word.name.split_inclusive(BRACKETS).flat_map(|part| {
-            let word = part.trim_end_matches(BRACKETS);
-            [word, &part[word.len()..]]
-        });
-        symbols.extend(parts.filter(|part| !part.is_empty()).map(|part| (part, piece)));
+    for atom in atoms(alternative) {
+        for part in atom.name().unwrap_or_default().split_inclusive(is_bracket) {
+            let (word, bracket) = part.split_at(part.trim_end_matches(is_bracket).len());
+            symbols.extend([(word, atom), (bracket, atom)]);
+        }
     }
+    symbols.retain(|(text, _)| !text.is_empty());
     symbols
 }
 
-fn closes_more_than_it_opens((_, pieces, _): &Line) -> bool {
-    let count = |signs: [char; 3]| {
-        let bare = pieces.iter().filter(|piece| !piece.is_quoted);
-        bare.map(|piece| piece.word.name.matches(signs).count()).sum::<usize>()
+fn closes_more_than_it_opens(alternative: &Alternative) -> bool {
+    let count = |signs: [char; 3]| -> usize {
+        atoms(alternative).filter_map(Atom::name).map(|word| word.matches(signs).count()).sum()
     };
-    count(['}', ']', ')']) > count(['{', '[', '('])
+    count(CLOSERS) > count(OPENERS)
 }
 
 /// How many alternatives after an open bracket are searched for its closer.
@@ -112,7 +201,7 @@ const CHOICES: usize = 64;
 /// `T { + T }` and `{ x , } x` repeat a neighbour, and `[ else S ]` and `[ - ]` start with a terminal.
 /// Blocks and subscripts, as in `while E { S }` and `id [ E ]`, do neither.
 fn is_used_as_in_ebnf(
-    symbols: &[(&str, &Piece)],
+    symbols: &[(&str, &Atom)],
     start: usize,
     end: usize,
     rules: &HashSet<&str>,

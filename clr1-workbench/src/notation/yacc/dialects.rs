@@ -1,6 +1,7 @@
 //! Tells the relatives of yacc apart, for a file that could not be read.
 
-use clr1_grammar::diagnostic::{Code, Diagnostic, Place};
+use clr1_grammar::diagnostic::{Code, Diagnostic};
+use clr1_grammar::place::{File, Place};
 
 use super::lexer::{Kind, Lexeme};
 
@@ -22,10 +23,10 @@ const DECLARATIONS: [(&str, &str); 7] = [
 ];
 
 /// One error that names the dialect. `lexemes` are those that could be read.
-pub(super) fn recognise(text: &str, lexemes: &[Lexeme]) -> Option<Diagnostic> {
+pub(super) fn recognise(file: File, lexemes: &[Lexeme]) -> Option<Diagnostic> {
     let (dialect, place) = (by_declaration(lexemes))
-        .or_else(|| by_lines(text, lexemes))
-        .or_else(|| by_stray_sign(text, lexemes))?;
+        .or_else(|| by_lines(file, lexemes))
+        .or_else(|| by_stray_sign(file, lexemes))?;
     let message = format!("this is the dialect of {dialect}, which clr1 does not read");
     let error = Diagnostic::error(Code::Unsupported, place, message);
     Some(
@@ -44,14 +45,14 @@ fn by_declaration(lexemes: &[Lexeme]) -> Option<(&'static str, Place)> {
 }
 
 /// Those that have no `%%`.
-fn by_lines(text: &str, lexemes: &[Lexeme]) -> Option<(&'static str, Place)> {
+fn by_lines(file: File, lexemes: &[Lexeme]) -> Option<(&'static str, Place)> {
+    let text = file.text;
     let has_divider = lexemes.iter().any(|(kind, _)| *kind == Kind::Divider);
     let first_line = |test: &dyn Fn(&str) -> bool| {
         let mut start = 0;
         text.split_inclusive('\n').find_map(|line| {
             start += line.len();
-            let place =
-                Place::Bytes(start - line.len(), start - line.len() + line.trim_end().len());
+            let place = file.place(start - line.len()..start - line.len() + line.trim_end().len());
             test(line.trim()).then_some(place)
         })
     };
@@ -66,7 +67,8 @@ fn by_lines(text: &str, lexemes: &[Lexeme]) -> Option<(&'static str, Place)> {
 }
 
 /// By what comes after the last lexeme, where the lexer has stopped.
-fn by_stray_sign(text: &str, lexemes: &[Lexeme]) -> Option<(&'static str, Place)> {
+fn by_stray_sign(file: File, lexemes: &[Lexeme]) -> Option<(&'static str, Place)> {
+    let text = file.text;
     let end = lexemes.last().map_or(0, |(_, place)| place.bytes().end);
     let rest = text[end..].trim_start();
     let (start, in_rules) =
@@ -83,5 +85,5 @@ fn by_stray_sign(text: &str, lexemes: &[Lexeme]) -> Option<(&'static str, Place)
         '(' | '?' | '*' | '+' if follows_symbol => "Lrama or Menhir",
         _ => return None,
     };
-    Some((dialect, Place::Bytes(start, start + 1)))
+    Some((dialect, file.character(start)))
 }

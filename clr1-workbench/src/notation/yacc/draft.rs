@@ -1,280 +1,180 @@
-//! What the yacc and textbook readers collect, and how it becomes a model.
+//! What the reader collects, yacc's checks of its names, and the syntax tree that it becomes.
 
 use std::collections::{HashMap, HashSet};
-use std::rc::Rc;
 
-use clr1_core::{
-    Algorithm, Alternative, Definition, Grammar, Nonterminal, Precedence, Symbol, Terminal, Token,
-};
-use clr1_grammar::diagnostic::{Code, Diagnostic, Place};
-use clr1_grammar::model::{
-    Expectations, Level, Model, Notation, ProductionOrigin, RuleKind, RuleOrigin, TerminalOrigin,
-    Written,
-};
-use clr1_grammar::scanner::{Lexicon, Matcher, TokenRule};
+use clr1_grammar::diagnostic::{Code, Diagnostic, has_errors};
+use clr1_grammar::notation::Notation;
+use clr1_grammar::place::FileId;
 use clr1_grammar::spelling::quoted;
+use clr1_grammar::syntax::{
+    Alternative, Atom, AtomKind, Grammar, Name, OwnLevel, Rule, TokenDeclaration,
+};
 
-/// The name of the end marker.
-pub const END: &str = "$";
+use crate::notation::signs::END;
+use crate::notation::terminals::refuse_end_marker;
 
-/// A symbol's name at one of its places.
-#[derive(Clone, Debug)]
-pub struct Word {
-    pub name: String,
-    pub place: Place,
+/// "Did you mean" is quadratic, so only this many errors get one.
+const MAX_SUGGESTIONS: usize = 50;
+
+/// A symbol by its name.
+pub(super) fn atom(name: &Name) -> Atom {
+    if name.text == END { Atom { kind: AtomKind::End, place: name.place } } else { name.atom() }
 }
 
-#[derive(Debug)]
-pub struct DraftToken {
-    pub word: Word,
+pub(super) struct DraftToken {
+    name: Name,
     /// How an input may write it, best first.
-    pub spellings: Vec<String>,
-    pub display: Option<String>,
-    pub level: Option<(Precedence, Place)>,
+    pub(super) spellings: Vec<String>,
+    pub(super) display: Option<String>,
 }
 
-#[derive(Debug)]
-pub struct DraftProduction {
-    pub rule: Word,
-    pub symbols: Vec<Word>,
-    pub place: Place,
-    /// The token whose level it takes, in place of its last.
-    pub level_of: Option<Word>,
-}
-
-#[derive(Debug, Default)]
-pub struct Draft {
-    pub tokens: Vec<DraftToken>,
+/// A grammar whose tokens may still gain spellings.
+pub(super) struct Draft {
+    pub(super) grammar: Grammar,
+    /// Those of `%nterm`, which need no alternatives.
+    pub(super) declared_rules: Vec<Name>,
+    /// `%no-default-prec`: an alternative takes no level from its last token.
+    pub(super) needs_explicit_levels: bool,
+    tokens: Vec<DraftToken>,
     token_numbers: HashMap<String, usize>,
-    pub productions: Vec<DraftProduction>,
-    pub starts: Vec<Word>,
-    /// Rules that may have no productions.
-    pub declared_rules: Vec<Word>,
-    /// yacc's `%no-default-prec`.
-    pub needs_explicit_levels: bool,
 }
 
 impl Draft {
-    /// The token of this name, which is new if there is none.
-    pub fn token(&mut self, word: &Word, spellings: &[&str]) -> &mut DraftToken {
-        let number = *self.token_numbers.entry(word.name.clone()).or_insert_with(|| {
+    pub(super) fn new(file: FileId) -> Self {
+        Draft {
+            grammar: Grammar::new(Notation::Yacc, file),
+            declared_rules: Vec::new(),
+            needs_explicit_levels: false,
+            tokens: Vec::new(),
+            token_numbers: HashMap::new(),
+        }
+    }
+
+    /// The token of this name. If there is none, a new one gets these spellings.
+    pub(super) fn token(&mut self, name: &Name, spellings: &[&str]) -> &mut DraftToken {
+        let number = *self.token_numbers.entry(name.text.clone()).or_insert(self.tokens.len());
+        if number == self.tokens.len() {
             let spellings = spellings.iter().map(|&spelling| spelling.to_owned()).collect();
-            self.tokens.push(DraftToken {
-                word: word.clone(),
-                spellings,
-                display: None,
-                level: None,
-            });
-            self.tokens.len() - 1
-        });
+            self.tokens.push(DraftToken { name: name.clone(), spellings, display: None });
+        }
         &mut self.tokens[number]
     }
 
-    pub fn find_token(&self, name: &str) -> Option<&DraftToken> {
-        self.token_numbers.get(name).map(|&number| &self.tokens[number])
+    pub(super) fn add(&mut self, rule: &Name, alternative: Alternative) {
+        let rules = &mut self.grammar.rules;
+        match rules.last_mut() {
+            Some(last) if last.name.text == rule.text => last.alternatives.push(alternative),
+            _ => rules.push(Rule::without_value(rule.clone(), vec![alternative])),
+        }
     }
 
-    /// `None` after an error.
-    pub fn finish(
-        &self,
-        notation: Notation,
-        algorithm: Algorithm,
-        diagnostics: &mut Vec<Diagnostic>,
-    ) -> Option<Model> {
-        if self.productions.is_empty()
-            && diagnostics.iter().all(|diagnostic| !diagnostic.is_error())
-        {
-            diagnostics.push(Diagnostic::error(
-                Code::NoRules,
-                Place::Bytes(0, 0),
-                "the grammar has no rules",
-            ));
+    /// `None` if there has been an error.
+    pub(super) fn finish(mut self, diagnostics: &mut Vec<Diagnostic>) -> Option<Grammar> {
+        if !self.grammar.rules.is_empty() {
+            let declared = std::mem::take(&mut self.declared_rules).into_iter();
+            self.grammar.rules.extend(declared.map(|name| Rule::without_value(name, Vec::new())));
         }
-        let (mut definition, mut symbols, mut rules) =
-            (Definition::default(), HashMap::new(), Vec::new());
-        let defined = self.productions.iter().map(|production| &production.rule);
-        for Word { name, place } in defined.chain(&self.declared_rules) {
-            symbols.entry(name.as_str()).or_insert_with(|| {
-                if name == END {
-                    let message = "this is the end marker, `$`, so it cannot name a rule";
-                    diagnostics.push(Diagnostic::error(Code::Misuse, *place, message));
-                } else if let Some(token) = self.find_token(name) {
-                    let error = Diagnostic::error(
-                        Code::Duplicate,
-                        *place,
-                        format!("`{name}` is a token, so it cannot have rules"),
-                    );
-                    diagnostics.push(error.related(token.word.place, "it is declared here"));
-                }
-                definition.rules.push(name.clone());
-                rules.push(RuleOrigin { kind: RuleKind::Plain, place: *place });
-                Symbol::Nonterminal(Nonterminal::new(rules.len() - 1))
-            });
-        }
-        let used = self
-            .productions
-            .iter()
-            .flat_map(|production| &production.symbols)
-            .filter_map(|word| self.find_token(&word.name));
-        let mut tokens = Vec::new();
-        for token in used.chain(&self.tokens).filter(|token| token.word.name != END) {
-            symbols.entry(&token.word.name).or_insert_with(|| {
-                tokens.push(token);
-                Symbol::Terminal(Terminal::new(tokens.len() - 1))
-            });
-        }
-        symbols.insert(END, Terminal::new(tokens.len()).into());
-        self.check_names(&symbols, diagnostics);
-        if diagnostics.iter().any(Diagnostic::is_error) {
+        self.check_names(diagnostics);
+        if has_errors(diagnostics) {
             return None;
         }
-
-        let level = |name: &str| Some(self.find_token(name)?.level?.0);
-        for token in &tokens {
-            let mut numbered = Token::new(&token.word.name);
-            numbered.precedence = level(&token.word.name);
-            definition.tokens.push(numbered);
-        }
-        definition.end_precedence = level(END);
-        let rule = |word: &Word| {
-            if let Symbol::Nonterminal(rule) = symbols[word.name.as_str()] {
-                Some(rule)
-            } else {
-                None
-            }
-        };
-        let mut productions = Vec::new();
-        for production in &self.productions {
-            let names: Vec<_> = production.symbols.iter().map(|word| word.name.as_str()).collect();
-            let mut alternative = Alternative::new(
-                rule(&production.rule)?,
-                names.iter().map(|name| symbols[name]).collect(),
-            );
-            let last = production
-                .symbols
-                .iter()
-                .rfind(|word| rule(word).is_none())
-                .filter(|_| !self.needs_explicit_levels);
-            alternative.precedence =
-                production.level_of.as_ref().or(last).and_then(|word| level(&word.name));
-            definition.alternatives.push(alternative);
-            let text = format!(
-                "{} -> {}",
-                production.rule.name,
-                if names.is_empty() { "ε".to_owned() } else { names.join(" ") }
-            );
-            let has_own_level = production.level_of.is_some() || self.needs_explicit_levels;
-            let written = Rc::new(Written {
-                place: production.place,
-                text,
-                has_own_level,
-                takes_marks: false,
-            });
-            productions.push(ProductionOrigin { written, marks: Vec::new() });
-        }
-        definition.starts = self.starts.iter().filter_map(rule).collect();
-        let terminal = |name: &str| {
-            if let Symbol::Terminal(terminal) = *symbols.get(name)? { Some(terminal) } else { None }
-        };
-        let mut levels: Vec<_> = (self.tokens.iter())
-            .filter_map(|token| {
-                token.level.map(|(precedence, place)| Level {
-                    name: token.word.name.clone(),
-                    place,
-                    precedence,
-                    terminal: terminal(&token.word.name),
-                })
-            })
-            .collect();
-        levels.sort_by_key(|level| level.place.order());
-        let display = |token: &DraftToken| {
-            token
-                .display
-                .clone()
-                .or(token.spellings.first().map(|text| quoted(text)))
-                .unwrap_or_default()
-        };
-        Some(Model {
-            notation,
-            grammar: Grammar::new(definition),
-            algorithm,
-            terminals: tokens
-                .iter()
-                .map(|token| TerminalOrigin { display: display(token), place: token.word.place })
-                .collect(),
-            rules,
-            productions,
-            levels,
-            marks: Vec::new(),
-            lexicon: Some(lexicon(&tokens)),
-            error: terminal("error").filter(|_| notation == Notation::Yacc),
-            sync: Vec::new(),
-            allowed: Vec::new(),
-            expected: Expectations::default(),
-        })
+        self.settle_levels();
+        Some(Grammar { tokens: self.declarations(), ..self.grammar })
     }
 
-    fn check_names(&self, symbols: &HashMap<&str, Symbol>, diagnostics: &mut Vec<Diagnostic>) {
+    fn check_names(&self, diagnostics: &mut Vec<Diagnostic>) {
+        let mut rules = HashSet::new();
+        for Rule { name, .. } in &self.grammar.rules {
+            if rules.insert(name.text.as_str()) {
+                diagnostics.extend(refuse_end_marker(name).or_else(|| self.refuse_token(name)));
+            }
+        }
+
+        let tokens = self.tokens.iter().map(|token| token.name.text.as_str());
+        let defined: HashSet<&str> = tokens.chain(rules.iter().copied()).collect();
         let mut reported = HashSet::new();
-        for word in
-            self.productions.iter().flat_map(|production| &production.symbols).chain(&self.starts)
-        {
-            if !symbols.contains_key(word.name.as_str()) && reported.insert(&word.name) {
-                let error = Diagnostic::error(
-                    Code::Undefined,
-                    word.place,
-                    format!("`{}` has no rules, and is not declared as a token", word.name),
-                );
-                diagnostics.push(if reported.len() <= 50 {
-                    error.suggest(&word.name, symbols.keys().copied())
-                } else {
-                    error
-                });
+        let mut check = |atom: &Atom| {
+            let Some(name) = atom.name().filter(|name| !defined.contains(name)) else { return };
+            if reported.insert(name.to_owned()) {
+                let message = format!("`{name}` has no rules, and is not declared as a token");
+                let mut error = Diagnostic::error(Code::Undefined, atom.place, message);
+                if reported.len() <= MAX_SUGGESTIONS {
+                    error = error.suggest(name, defined.iter().copied());
+                }
+                diagnostics.push(error);
             }
+        };
+        for rule in &self.grammar.rules {
+            rule.visit(&mut |atom, _| check(atom));
         }
-        for start in self
-            .starts
-            .iter()
-            .filter(|start| matches!(symbols.get(start.name.as_str()), Some(Symbol::Terminal(_))))
-        {
-            diagnostics.push(Diagnostic::error(
-                Code::Misuse,
-                start.place,
-                format!("`{}` is a token, so it cannot be the start symbol", start.name),
-            ));
+        for start in &self.grammar.starts {
+            check(&atom(start));
         }
-    }
-}
 
-/// A spelling that two tokens want goes to the one that it is the name of.
-fn lexicon(tokens: &[&DraftToken]) -> Lexicon {
-    let mut owners: HashMap<&str, usize> = tokens
-        .iter()
-        .enumerate()
-        .map(|(number, token)| (token.word.name.as_str(), number))
-        .collect();
-    let mut rules = Vec::new();
-    for (number, token) in tokens.iter().enumerate() {
-        for (index, text) in token.spellings.iter().enumerate() {
-            if !text.is_empty()
-                && *owners.entry(text).or_insert(number) == number
-                && !token.spellings[..index].contains(text)
-            {
-                let (name, matcher, terminal) = (
-                    token.word.name.clone(),
-                    Matcher::Literal(text.clone()),
-                    Some(Terminal::new(number)),
-                );
-                rules.push(TokenRule {
-                    name,
-                    matcher,
-                    terminal,
-                    is_contextual: false,
-                    function: None,
-                    place: token.word.place,
-                });
+        for Name { text, place } in &self.grammar.starts {
+            if self.token_numbers.contains_key(text) && !rules.contains(text.as_str()) {
+                let message = format!("`{text}` is a token, so it cannot be the start symbol");
+                diagnostics.push(Diagnostic::error(Code::Misuse, *place, message));
             }
         }
     }
-    Lexicon { rules, ignore_case: false, skips_white_space: true }
+
+    fn refuse_token(&self, rule: &Name) -> Option<Diagnostic> {
+        let token = &self.tokens[*self.token_numbers.get(&rule.text)?];
+        let message = format!("`{}` is a token, so it cannot have rules", rule.text);
+        let error = Diagnostic::error(Code::Duplicate, rule.place, message);
+        Some(error.related(token.name.place, "it is declared here"))
+    }
+
+    /// In yacc, `%prec` may name a token that has no level, and then gives none.
+    fn settle_levels(&mut self) {
+        let Grammar { levels, rules, .. } = &mut self.grammar;
+        let with_level: HashSet<&AtomKind> =
+            levels.iter().flat_map(|level| &level.names).map(|name| &name.kind).collect();
+        for alternative in rules.iter_mut().flat_map(|rule| &mut rule.alternatives) {
+            let has_none = match &alternative.level {
+                Some(OwnLevel::Of(token)) => !with_level.contains(&token.kind),
+                _ => self.needs_explicit_levels,
+            };
+            if has_none {
+                alternative.level = Some(OwnLevel::None);
+            }
+        }
+    }
+
+    /// A spelling that two tokens want goes to the one that it is the name of, or else to the one
+    /// that the rules use first.
+    fn declarations(&self) -> Vec<TokenDeclaration> {
+        let mut in_order_of_use = Vec::new();
+        for rule in &self.grammar.rules {
+            rule.visit(&mut |atom, _| {
+                in_order_of_use.extend(atom.name().and_then(|name| self.token_numbers.get(name)));
+            });
+        }
+        in_order_of_use.extend(0..self.tokens.len());
+
+        let mut is_done = vec![false; self.tokens.len()];
+        let mut taken = HashSet::new();
+        let mut declarations = Vec::new();
+        for number in in_order_of_use {
+            let DraftToken { name, spellings, display } = &self.tokens[number];
+            if std::mem::replace(&mut is_done[number], true) || name.text == END {
+                continue;
+            }
+            let is_free = |text: &&String| {
+                let names_another =
+                    **text != name.text && **text != END && self.token_numbers.contains_key(*text);
+                !text.is_empty() && !names_another && taken.insert((*text).clone())
+            };
+            let literal =
+                |text: &String| Atom { kind: AtomKind::Literal(text.clone()), place: name.place };
+            declarations.push(TokenDeclaration {
+                name: Some(name.clone()),
+                spellings: spellings.iter().filter(is_free).map(literal).collect(),
+                display: display.clone().or_else(|| Some(quoted(spellings.first()?))),
+                function: None,
+            });
+        }
+        declarations
+    }
 }

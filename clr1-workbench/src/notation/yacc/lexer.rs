@@ -1,6 +1,7 @@
 //! The tokens of a yacc file. Code is passed over, and the epilogue is not read.
 
-use clr1_grammar::diagnostic::{Code, Diagnostic, Place};
+use clr1_grammar::diagnostic::{Code, Diagnostic};
+use clr1_grammar::place::{File, FileId, Place};
 
 use super::code::{self, Manner};
 
@@ -29,21 +30,23 @@ pub type Lexeme = (Kind, Place);
 type Lexing<T> = Result<T, Box<Diagnostic>>;
 
 struct Lexer<'a> {
+    file: FileId,
     text: &'a str,
     at: usize,
     manner: Manner,
 }
 
 /// The lexemes up to the first fault, and that fault.
-pub fn lex(text: &str, manner: Manner) -> (Vec<Lexeme>, Option<Diagnostic>) {
-    let mut lexer = Lexer { text, at: 0, manner };
+pub fn lex(file: File, manner: Manner) -> (Vec<Lexeme>, Option<Diagnostic>) {
+    let text = file.text;
+    let mut lexer = Lexer { file: file.id, text, at: 0, manner };
     let (mut lexemes, mut dividers) = (Vec::new(), 0);
     while lexer.at < text.len() && dividers < 2 {
         let start = lexer.at;
         match lexer.next() {
             Ok(Some(kind)) => {
                 dividers += usize::from(kind == Kind::Divider);
-                lexemes.extend((dividers < 2).then_some((kind, Place::Bytes(start, lexer.at))));
+                lexemes.extend((dividers < 2).then_some((kind, file.place(start..lexer.at))));
             }
             Ok(None) => {}
             Err(fault) => return (lexemes, Some(*fault)),
@@ -79,8 +82,8 @@ impl<'a> Lexer<'a> {
     }
 
     fn error(&self, start: usize, message: &str) -> Box<Diagnostic> {
-        let length = self.text[start..].chars().next().map_or(0, char::len_utf8);
-        Box::new(Diagnostic::error(Code::Syntax, Place::Bytes(start, start + length), message))
+        let place = File { id: self.file, text: self.text }.character(start);
+        Box::new(Diagnostic::error(Code::Syntax, place, message))
     }
 
     fn comment(&mut self) -> Lexing<bool> {

@@ -1,3 +1,10 @@
 //! yacc and Bison files, as real projects have them.
 
-include!("reader.rs");
+mod code;
+mod dialects;
+mod draft;
+mod lexer;
+mod names;
+mod reader;
+
+pub use self::reader::read;

@@ -5,7 +5,7 @@ use std::collections::{HashMap, HashSet};
 use clr1_grammar::spelling::quoted;
 
 use super::lexer::{Kind, Lexeme};
-use crate::notation::draft::END;
+use crate::notation::signs::END;
 
 #[derive(Default)]
 pub(super) struct Names {

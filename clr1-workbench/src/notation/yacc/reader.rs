@@ -1,76 +1,85 @@
-mod code;
-mod dialects;
-mod lexer;
-mod names;
+//! Reads declarations and rules.
 
-use clr1_core::{Algorithm, Associativity, Precedence, Production};
-use clr1_grammar::diagnostic::{Code, Diagnostic, Place, has_errors};
-use clr1_grammar::model::{Expectation, Expectations, Model, Notation};
+use clr1_core::{Algorithm, Associativity};
+use clr1_grammar::diagnostic::{Code, Diagnostic, has_errors};
+use clr1_grammar::place::{File, Place};
+use clr1_grammar::syntax::{Alternative, Expectation, Grammar, Item, Level, Name, OwnLevel, Term};
 
-use self::code::Manner;
-use self::lexer::{Kind, Lexeme};
-use self::names::{Names, declares_tokens};
-use super::draft::{Draft, DraftProduction, END, Word};
+use super::code::Manner;
+use super::dialects;
+use super::draft::{Draft, atom};
+use super::lexer::{self, Kind, Lexeme};
+use super::names::{Names, declares_tokens};
+use crate::notation::signs::END;
 
 /// These concern the generated code, and not the language.
 const HARMLESS: &str = "code union destructor printer initial-action param parse-param lex-param pure-parser locations \
     name-prefix file-prefix output defines header debug verbose error-verbose token-table no-lines require skeleton \
     language yacc fixed-output-files";
 
-#[derive(Default)]
 struct Reader {
     lexemes: Vec<Lexeme>,
     at: usize,
     draft: Draft,
     names: Names,
-    algorithm: Option<Algorithm>,
-    expected: Expectations,
+    algorithm: Algorithm,
     keeps_unreachable_states: bool,
-    level: u32,
     midrules: usize,
-    first_rule: Option<Word>,
+    first_rule: Option<Name>,
     diagnostics: Vec<Diagnostic>,
 }
 
-pub fn read(text: &str, diagnostics: &mut Vec<Diagnostic>) -> Option<Model> {
+pub fn read(file: File, diagnostics: &mut Vec<Diagnostic>) -> Option<Grammar> {
     let (mut faults, mut others) = (Vec::new(), Vec::new());
-    let model = read_as(text, Manner::Strict, &mut faults);
+    let grammar = read_as(file, Manner::Strict, &mut faults);
     if !has_errors(&faults) {
         diagnostics.append(&mut faults);
-        return model;
+        return grammar;
     }
-    let model = read_as(text, Manner::Lenient, &mut others);
+    let grammar = read_as(file, Manner::Lenient, &mut others);
     if has_errors(&others)
-        && let Some(error) = dialects::recognise(text, &lexer::lex(text, Manner::Lenient).0)
+        && let Some(error) = dialects::recognise(file, &lexer::lex(file, Manner::Lenient).0)
     {
         others = vec![error];
     }
     diagnostics.append(&mut others);
-    model
+    grammar
 }
 
-fn read_as(text: &str, manner: Manner, diagnostics: &mut Vec<Diagnostic>) -> Option<Model> {
-    let (lexemes, fault) = lexer::lex(text, manner);
+fn read_as(file: File, manner: Manner, diagnostics: &mut Vec<Diagnostic>) -> Option<Grammar> {
+    let (lexemes, fault) = lexer::lex(file, manner);
     if let Some(fault) = fault {
         diagnostics.push(fault);
         return None;
     }
     if !lexemes.iter().any(|(kind, _)| *kind == Kind::Divider) {
-        let place = lexemes.first().map_or(Place::Bytes(0, 0), |first| first.1);
+        let place = lexemes.first().map_or(file.id.start(), |first| first.1);
         let help = "in yacc, `%%` comes before the rules; `--notation` chooses another notation";
         diagnostics.push(Diagnostic::error(Code::Syntax, place, "the file has no `%%`").help(help));
         return None;
     }
-    let mut reader = Reader { names: Names::new(&lexemes), lexemes, ..Reader::default() };
+    let mut reader = Reader {
+        names: Names::new(&lexemes),
+        lexemes,
+        at: 0,
+        draft: Draft::new(file.id),
+        algorithm: Algorithm::Lalr,
+        keeps_unreachable_states: false,
+        midrules: 0,
+        first_rule: None,
+        diagnostics: Vec::new(),
+    };
     reader.file();
     diagnostics.append(&mut reader.diagnostics);
-    if reader.draft.starts.is_empty() {
-        reader.draft.starts.extend(reader.first_rule);
+    let grammar = &mut reader.draft.grammar;
+    if grammar.starts.is_empty() {
+        grammar.starts.extend(reader.first_rule);
     }
-    let algorithm = reader.algorithm.unwrap_or(Algorithm::Lalr);
-    reader.expected.exact_under = (!reader.keeps_unreachable_states).then_some(algorithm);
-    let model = reader.draft.finish(Notation::Yacc, algorithm, diagnostics)?;
-    Some(Model { expected: reader.expected, ..model })
+    grammar.algorithm = Some(reader.algorithm);
+    if !reader.keeps_unreachable_states {
+        grammar.counts_exactly_under = Some(reader.algorithm);
+    }
+    reader.draft.finish(diagnostics)
 }
 
 impl Reader {
@@ -99,23 +108,23 @@ impl Reader {
     }
 
     /// Takes a symbol. A literal is a token from its first use on; a name only if `is_token`.
-    fn symbol(&mut self, is_token: bool) -> Option<Word> {
+    fn symbol(&mut self, is_token: bool) -> Option<Name> {
         let kind = self.peek(0)?.clone();
         let own = self.names.own(&kind)?;
-        let word = Word { name: self.names.token(&own).to_owned(), place: self.place() };
+        let word = Name { text: self.names.token(&own).to_owned(), place: self.place() };
         self.at += 1;
         let spellings: &[&str] = match &kind {
-            _ if word.name == "error" || word.name == END => &[],
-            Kind::Character(text) | Kind::Text { value: text, .. } if word.name == own => {
+            _ if word.text == "error" || word.text == END => &[],
+            Kind::Character(text) | Kind::Text { value: text, .. } if word.text == own => {
                 &[text, &own]
             }
             Kind::Name(_) if !is_token && own != "YYUNDEF" => return Some(word),
-            _ => &[&word.name],
+            _ => &[&word.text],
         };
         let token = self.draft.token(&word, spellings);
         match kind {
             Kind::Text { value: alias, .. }
-                if word.name != own && !spellings.is_empty() && !token.spellings.contains(&own) =>
+                if word.text != own && !spellings.is_empty() && !token.spellings.contains(&own) =>
             {
                 token.display = Some(if alias.contains(char::is_alphabetic) {
                     alias.clone()
@@ -140,7 +149,10 @@ impl Reader {
             }
             self.at += 1;
             match kind {
-                Kind::Divider => in_rules = true,
+                Kind::Divider => {
+                    in_rules = true;
+                    self.draft.grammar.start_of_rules = Some(place);
+                }
                 Kind::Sign(';') => {}
                 Kind::Directive(directive) => self.declaration(&directive, place),
                 _ => {
@@ -184,7 +196,7 @@ impl Reader {
         let arguments = self.arguments();
         match (directive, &arguments[..]) {
             ("expect" | "expect-rr", &[Kind::Number(count)]) => {
-                expect(&mut self.expected.of_file, directive, count, place);
+                expect(&mut self.draft.grammar.expectation, directive, count, place);
             }
             ("expect" | "expect-rr", _) => {
                 self.fail(Code::Syntax, place, format!("`%{directive}` takes a number"))
@@ -213,10 +225,10 @@ impl Reader {
             _ => "",
         };
         match (variable.replace('_', "-").as_str(), value) {
-            ("lr.type", "lalr") => self.algorithm = Some(Algorithm::Lalr),
-            ("lr.type", "ielr") => self.algorithm = Some(Algorithm::Ielr),
-            ("lr.type", "canonical-lr") => self.algorithm = Some(Algorithm::Canonical),
-            ("lr.type", "lr(0)") => self.algorithm = Some(Algorithm::Lr0),
+            ("lr.type", "lalr") => self.algorithm = Algorithm::Lalr,
+            ("lr.type", "ielr") => self.algorithm = Algorithm::Ielr,
+            ("lr.type", "canonical-lr") => self.algorithm = Algorithm::Canonical,
+            ("lr.type", "lr(0)") => self.algorithm = Algorithm::Lr0,
             ("lr.type", _) => {
                 self.fail(
                     Code::Unsupported,
@@ -238,7 +250,7 @@ impl Reader {
     fn nonterminals(&mut self) {
         while !self.is_at_boundary() {
             if let Some(Kind::Name(name)) = self.peek(0) {
-                self.draft.declared_rules.push(Word { name: name.clone(), place: self.place() });
+                self.draft.declared_rules.push(Name { text: name.clone(), place: self.place() });
             }
             self.at += 1;
         }
@@ -251,7 +263,7 @@ impl Reader {
     }
 
     fn symbols(&mut self, are_starts: bool, associativity: Option<Associativity>) {
-        self.level += u32::from(associativity.is_some());
+        let mut names = Vec::new();
         while !self.is_at_boundary() {
             let Some(word) = self.symbol(!are_starts) else {
                 if !matches!(self.peek(0), Some(Kind::Tag | Kind::Number(_))) {
@@ -260,18 +272,16 @@ impl Reader {
                 self.at += 1;
                 continue;
             };
-            if let Some(associativity) = associativity {
-                let level = (Precedence { level: self.level, associativity }, word.place);
-                if let Some((_, first)) = self.draft.token(&word, &[]).level.replace(level) {
-                    let error = Diagnostic::error(
-                        Code::Duplicate,
-                        word.place,
-                        format!("duplicate precedence for `{}`", word.name),
-                    );
-                    self.diagnostics.push(error.related(first, "the first is here"));
+            names.push(word);
+        }
+        let grammar = &mut self.draft.grammar;
+        if let Some(associativity) = associativity {
+            grammar.levels.push(Level { associativity, names: names.iter().map(atom).collect() });
+        } else if are_starts {
+            for name in names {
+                if grammar.starts.iter().all(|start| start.text != name.text) {
+                    grammar.starts.push(name);
                 }
-            } else if are_starts && self.draft.starts.iter().all(|start| start.name != word.name) {
-                self.draft.starts.push(word);
             }
         }
     }
@@ -291,14 +301,9 @@ impl Reader {
     }
 
     /// From its `:` or `|` on.
-    fn alternative(&mut self, rule: &Word) {
-        let mut production = DraftProduction {
-            rule: rule.clone(),
-            symbols: Vec::new(),
-            place: self.place(),
-            level_of: None,
-        };
-        let (mut action, mut expectation) = (None, None);
+    fn alternative(&mut self, rule: &Name) {
+        let mut alternative = Alternative::new(Vec::new(), self.place());
+        let mut action = None;
         self.at += 1;
         while let Some(kind) = self.peek(0).cloned().filter(|_| !self.starts_rule()) {
             let place = self.place();
@@ -307,13 +312,14 @@ impl Reader {
                 && let Some(place) = action.take()
             {
                 self.midrules += 1;
-                let rule = Word { name: format!("$@{}", self.midrules), place };
-                production.symbols.push(rule.clone());
-                let empty = DraftProduction { rule, symbols: Vec::new(), place, level_of: None };
-                self.add(empty, expectation.take());
+                let rule = Name { text: format!("$@{}", self.midrules), place };
+                alternative.items.push(item(&rule));
+                let mut empty = Alternative::new(Vec::new(), place);
+                empty.expectation = alternative.expectation.take();
+                self.draft.add(&rule, empty);
             }
             if let Some(word) = self.symbol(false) {
-                production.symbols.push(word);
+                alternative.items.push(item(&word));
                 continue;
             }
             let directive =
@@ -326,15 +332,15 @@ impl Reader {
             self.at += 1;
             match directive {
                 "prec" => match self.symbol(true) {
-                    Some(word) => production.level_of = Some(word),
+                    Some(word) => alternative.level = Some(OwnLevel::Of(atom(&word))),
                     None => self.fail(Code::Syntax, place, "`%prec` takes a token"),
                 },
-                "empty" => production.place = place,
+                "empty" => alternative.place = place,
                 "" if matches!(kind, Kind::Code(_)) => action = Some(place),
                 "" => {}
                 "expect" | "expect-rr" => match self.peek(0) {
                     Some(&Kind::Number(count)) => {
-                        expect(&mut expectation, directive, count, place);
+                        expect(&mut alternative.expectation, directive, count, place);
                         self.at += 1;
                     }
                     _ => self.fail(Code::Syntax, place, format!("`%{directive}` takes a number")),
@@ -345,17 +351,15 @@ impl Reader {
                 }
             }
         }
-        if let (Some(first), Some(last)) = (production.symbols.first(), production.symbols.last()) {
-            production.place = first.place.to(last.place);
+        if let (Some(first), Some(last)) = (alternative.items.first(), alternative.items.last()) {
+            alternative.place = first.term.place.to(last.term.place);
         }
-        self.add(production, expectation);
+        self.draft.add(rule, alternative);
     }
+}
 
-    fn add(&mut self, production: DraftProduction, expectation: Option<Expectation>) {
-        self.draft.productions.push(production);
-        let number = Production::new(self.draft.productions.len());
-        self.expected.of_productions.extend(expectation.map(|own| (number, own)));
-    }
+fn item(symbol: &Name) -> Item {
+    Term::from(atom(symbol)).into()
 }
 
 fn expect(expectation: &mut Option<Expectation>, directive: &str, count: usize, place: Place) {

@@ -1,0 +1,142 @@
+//! Works out the forms of an expression.
+
+use std::rc::Rc;
+
+use clr1_core::Symbol;
+
+use super::expander::{Directives, Expander, Progress};
+use super::forms::{Form, Forms, count_combinations};
+use crate::diagnostic::{Code, Diagnostic};
+use crate::lower::expressions::{ExpressionId, Row, Shape};
+use crate::lower::symbols::Leveling;
+use crate::program::{Build, Finish};
+use crate::syntax::MAX_NESTING;
+
+/// A group or inlined rule with more combinations than this gets a rule after all.
+const MAX_FORMS: usize = 1024;
+/// Inlined rules, and the terms in them, may lie this deep in each other.
+const MAX_DEPTH: usize = 2 * MAX_NESTING;
+
+/// One of the things that an expression can be.
+pub(super) struct Choice {
+    pub(super) row: Row,
+    pub(super) finish: Finish,
+}
+
+impl Expander<'_> {
+    pub(super) fn is_inline(&self, id: ExpressionId) -> bool {
+        let Shape::Rule(rule, _) = self.meanings.expressions[id].shape else { return false };
+        self.meanings.symbols.rules[rule].is_inline
+    }
+
+    /// What the expression is made of, whether it is written out or gets a rule.
+    pub(super) fn choices(&self, id: ExpressionId) -> Vec<Choice> {
+        let expression = &self.meanings.expressions[id];
+        let choice = |row, finish| Choice { row, finish };
+        let with_own_finishes = |rows: &[Row]| {
+            let finishes = self.meanings.finishes[id].iter().cloned();
+            rows.iter().cloned().zip(finishes).map(|(row, finish)| Choice { row, finish }).collect()
+        };
+        match expression.shape {
+            Shape::Terminal(_) => Vec::new(),
+            Shape::Rule(..) => with_own_finishes(&expression.rows),
+            Shape::Group(ref rows) => with_own_finishes(rows),
+            Shape::Optional(inner) => {
+                vec![choice(Vec::new(), Finish::None), choice(vec![inner], Finish::Some)]
+            }
+            Shape::MaybeList(list) => {
+                let as_it_is = Finish::Select(vec![0]);
+                vec![choice(Vec::new(), Finish::EmptyList), choice(vec![list], as_it_is)]
+            }
+            Shape::List { element, separator } => {
+                let longer = [Some(id), separator, Some(element)].into_iter().flatten().collect();
+                vec![choice(vec![element], Finish::List), choice(longer, Finish::Append)]
+            }
+        }
+    }
+
+    pub(super) fn forms_of_each(&mut self, row: &[ExpressionId]) -> Vec<Forms> {
+        row.iter().map(|&id| self.forms(id)).collect()
+    }
+
+    fn forms(&mut self, id: ExpressionId) -> Forms {
+        match &self.progress[id] {
+            Progress::Done(forms) => return Rc::clone(forms),
+            Progress::Open if self.is_inline(id) => {
+                self.refuse_inlining(id, Code::Misuse, "it uses itself");
+                return self.as_rule(id);
+            }
+            Progress::Untouched if self.is_inline(id) && self.depth > MAX_DEPTH => {
+                self.refuse_inlining(id, Code::Limit, "inlining nests too deep");
+                return self.as_rule(id);
+            }
+            Progress::Open | Progress::Untouched => {}
+        }
+        self.progress[id] = Progress::Open;
+        self.depth += 1;
+        let forms = match self.meanings.expressions[id].shape {
+            Shape::Terminal(terminal) => self.one_symbol(terminal.into()),
+            Shape::List { .. } => self.as_rule(id),
+            Shape::Rule(..) if !self.is_inline(id) => self.as_rule(id),
+            _ => self.written_out(id),
+        };
+        self.depth -= 1;
+        self.progress[id] = Progress::Done(Rc::clone(&forms));
+        forms
+    }
+
+    fn refuse_inlining(&mut self, id: ExpressionId, code: Code, reason: &str) {
+        let expression = &self.meanings.expressions[id];
+        let message = format!("`{}` cannot be inlined: {reason}", expression.text);
+        let error = Diagnostic::error(code, expression.place, message);
+        self.diagnostics.push(error.help("take `#[inline]` off it"));
+    }
+
+    fn as_rule(&mut self, id: ExpressionId) -> Forms {
+        let rule = self.nonterminal(id);
+        self.one_symbol(rule.into())
+    }
+
+    fn one_symbol(&self, symbol: Symbol) -> Forms {
+        let definition = &self.expansion.definition;
+        let leveling = match symbol {
+            Symbol::Nonterminal(_) => Leveling::Silent,
+            Symbol::Terminal(terminal) => match definition.tokens.get(terminal.index()) {
+                Some(token) => Leveling::Says(token.precedence),
+                None => Leveling::Says(definition.end_precedence),
+            },
+        };
+        let build = Rc::new(Build::Symbol);
+        Rc::new(vec![Form { symbols: vec![symbol], build, leveling, marks: Vec::new() }])
+    }
+
+    /// The combinations of each of its choices, unless those are too many.
+    fn written_out(&mut self, id: ExpressionId) -> Forms {
+        let shape = &self.meanings.expressions[id].shape;
+        let choices = self.choices(id);
+        let items: Vec<_> = choices.iter().map(|choice| self.forms_of_each(&choice.row)).collect();
+        let count = items.iter().map(|own| count_combinations(own)).fold(0, usize::saturating_add);
+        // An option adds only one form to those of its inside, which has had this check.
+        if count > MAX_FORMS.max(choices.len()) && !matches!(shape, Shape::Optional(_)) {
+            if self.is_inline(id) {
+                let reason = format!("it has more than {MAX_FORMS} combinations");
+                self.refuse_inlining(id, Code::Limit, &reason);
+            }
+            return self.as_rule(id);
+        }
+
+        let mut forms = Vec::new();
+        for (position, (choice, items)) in choices.iter().zip(&items).enumerate() {
+            let directives = match shape {
+                Shape::Rule(rule, _) => self.directives(*rule, position),
+                _ => Directives::NONE,
+            };
+            for mut combination in self.combinations(items) {
+                combination.leveling = directives.leveling.or(combination.leveling);
+                combination.marks.extend(&directives.marks);
+                forms.push(combination.finished(choice.finish.clone()));
+            }
+        }
+        Rc::new(forms)
+    }
+}

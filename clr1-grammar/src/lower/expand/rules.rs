@@ -1,0 +1,95 @@
+//! Defines the rules in the order that numbers them.
+
+use clr1_core::Production;
+
+use super::expander::{Directives, Expander, Expansion, MAX_SIZE, Meanings};
+use super::inlining::Choice;
+use crate::diagnostic::{Code, Diagnostic};
+use crate::lower::expressions::{ExpressionId, Shape};
+use crate::lower::symbols::{Leveling, RuleId};
+use crate::model::AlternativeOrigin;
+use crate::program::Program;
+
+/// Numbers rules and productions in written order, with helpers after them.
+pub(in crate::lower) fn expand(
+    meanings: Meanings,
+    entries: &[RuleId],
+    program: &mut Program,
+    diagnostics: &mut Vec<Diagnostic>,
+) -> Expansion {
+    let Meanings { symbols, expressions, .. } = meanings;
+    let stays = |rule: RuleId| {
+        let own = &symbols.rules[rule];
+        own.parameters.is_empty() && (!own.is_inline || entries.contains(&rule))
+    };
+    let mut expander = Expander::new(meanings, program, diagnostics);
+    for rule in symbols.rule_ids().filter(|&rule| stays(rule)) {
+        expander.nonterminal(expressions.of_rule(rule));
+    }
+    // These are defined statement by statement, since those of one rule may stand apart.
+    expander.waiting.clear();
+    for &entry in entries {
+        let start = expander.nonterminal(expressions.of_rule(entry));
+        expander.expansion.definition.starts.push(start);
+    }
+    for (rule, positions) in symbols.statements.iter().filter(|(rule, _)| stays(*rule)) {
+        let id = expressions.of_rule(*rule);
+        for position in positions.clone() {
+            expander.define_alternative(id, *rule, position);
+        }
+    }
+    while let Some(id) = expander.waiting.pop_front() {
+        expander.define_helper(id);
+    }
+
+    if expander.size > MAX_SIZE {
+        let message = format!("written out, this grammar has more than {MAX_SIZE} symbols");
+        let error = Diagnostic::error(Code::Limit, symbols.rules[entries[0]].name.place, message);
+        expander.diagnostics.push(error.help("take `#[inline]` off the largest rules"));
+    }
+    expander.expansion
+}
+
+impl Expander<'_> {
+    /// `id` is the rule with its arguments.
+    fn define_alternative(&mut self, id: ExpressionId, rule: RuleId, position: usize) {
+        let Meanings { symbols, expressions, finishes, .. } = self.meanings;
+        let written = symbols.rules[rule].alternatives[position];
+        let row = expressions[id].rows[position].clone();
+        let directives = self.directives(rule, position);
+        let alternative = self.add_alternative(AlternativeOrigin {
+            place: written.place,
+            text: expressions.show_alternative(id, &row),
+            has_own_level: directives.leveling != Leveling::Silent,
+            takes_marks: true,
+        });
+        if let Some(expectation) = written.expectation {
+            let next = Production::new(self.expansion.productions.len() + 1);
+            self.expansion.expectations.push((next, expectation));
+        }
+        let nonterminal = self.nonterminal(id);
+        let finish = finishes[id][position].clone();
+        self.define(nonterminal, Choice { row, finish }, alternative, directives);
+    }
+
+    /// A list, a large group, or a rule with arguments.
+    fn define_helper(&mut self, id: ExpressionId) {
+        let expression = &self.meanings.expressions[id];
+        if let Shape::Rule(rule, _) = expression.shape {
+            for position in 0..expression.rows.len() {
+                self.define_alternative(id, rule, position);
+            }
+            return;
+        }
+        let nonterminal = self.nonterminal(id);
+        for choice in self.choices(id) {
+            let alternative = self.add_alternative(AlternativeOrigin {
+                place: expression.place,
+                text: expression.text.clone(),
+                has_own_level: false,
+                takes_marks: false,
+            });
+            self.define(nonterminal, choice, alternative, Directives::NONE);
+        }
+    }
+}

@@ -1,0 +1,72 @@
+//! Splits a grammar into statements, and tells their kinds apart.
+
+use proc_macro2::{Delimiter, TokenStream, TokenTree};
+use quote::quote;
+
+use super::cursor::{Cursor, Reading, nesting_error};
+use super::reader::Reader;
+use super::tokens::{flatten, is_group, too_deep};
+use crate::diagnostic::Diagnostic;
+use crate::notation::Notation;
+use crate::place::FileId;
+use crate::rust::is_sign;
+use crate::syntax::{Attribute, Grammar};
+
+/// Reads as much as can be read.
+pub fn read(file: FileId, tokens: TokenStream, diagnostics: &mut Vec<Diagnostic>) -> Grammar {
+    let mut reader = Reader { grammar: Grammar::new(Notation::Clr1, file), diagnostics };
+    if let Some(bracket) = too_deep(tokens.clone()) {
+        reader.diagnostics.push(nesting_error(file.token(bracket)));
+        return reader.grammar;
+    }
+    let tokens = flatten(tokens);
+    let mut rest = tokens.as_slice();
+    while !rest.is_empty() {
+        let (statement, after) = rest.split_at(statement_length(file, rest));
+        if let Err(error) = reader.statement(&mut Cursor::statement(file, statement)) {
+            reader.fail(*error, statement);
+        }
+        rest = after;
+    }
+    reader.grammar
+}
+
+/// Up to a `;`, or for `%extern` to its braces.
+fn statement_length(file: FileId, tokens: &[TokenTree]) -> usize {
+    let mut cursor = Cursor::statement(file, tokens);
+    cursor.advance(cursor.attributes_length());
+    let is_extern = cursor.eat_directive("extern");
+    let is_last = |token| is_sign(token, ';') || is_extern && is_group(token, Delimiter::Brace);
+    tokens.iter().position(is_last).map_or(tokens.len(), |last| last + 1)
+}
+
+impl Reader<'_> {
+    fn statement(&mut self, cursor: &mut Cursor) -> Reading<()> {
+        if cursor.is_done() {
+            return Ok(());
+        }
+        let start = cursor.place();
+        let attributes = cursor.attributes()?;
+        // A rule may be called `use`.
+        let has_type = cursor.sees_sign(':', 1) && !cursor.sees_sign(':', 2);
+        if cursor.sees_word("use", 0) && !cursor.sees_arrow(1) && !has_type {
+            self.use_item(cursor, &attributes)
+        } else if cursor.sees_sign('%', 0) {
+            self.grammar.declaration_attributes.extend(attributes);
+            self.declaration(cursor)
+        } else {
+            self.grammar.start_of_rules.get_or_insert(start);
+            self.rule(cursor, attributes)
+        }
+    }
+
+    fn use_item(&mut self, cursor: &mut Cursor, attributes: &[Attribute]) -> Reading<()> {
+        let item = cursor.rest();
+        cursor.advance(1);
+        cursor.use_tree()?;
+        cursor.finish()?;
+        let attributes = attributes.iter().map(|attribute| &attribute.tokens);
+        self.grammar.uses.push(quote!(#(#attributes)* #(#item)*;));
+        Ok(())
+    }
+}

@@ -1,0 +1,111 @@
+//! What a grammar says besides its rules.
+
+use clr1_core::Associativity;
+use proc_macro2::TokenStream;
+
+use super::rules::RustType;
+use super::terms::{Atom, Name};
+use crate::place::Place;
+
+/// The word after the `%` of a declaration.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Keyword {
+    Token,
+    Skip,
+    IgnoreCase,
+    Contextual,
+    Extern,
+    Level(Associativity),
+    Algorithm,
+    Param,
+    Error,
+    Sync,
+    MaxDepth,
+    Allow,
+    Derive,
+}
+
+impl Keyword {
+    /// Each with its word.
+    pub const ALL: [(Keyword, &str); 16] = [
+        (Keyword::Token, "token"),
+        (Keyword::Skip, "skip"),
+        (Keyword::IgnoreCase, "ignore_case"),
+        (Keyword::Contextual, "contextual"),
+        (Keyword::Extern, "extern"),
+        (Keyword::Level(Associativity::Left), "left"),
+        (Keyword::Level(Associativity::Right), "right"),
+        (Keyword::Level(Associativity::Forbidden), "nonassoc"),
+        (Keyword::Level(Associativity::Unspecified), "precedence"),
+        (Keyword::Algorithm, "algorithm"),
+        (Keyword::Param, "param"),
+        (Keyword::Error, "error"),
+        (Keyword::Sync, "sync"),
+        (Keyword::MaxDepth, "max_depth"),
+        (Keyword::Allow, "allow"),
+        (Keyword::Derive, "derive"),
+    ];
+
+    pub fn from_word(word: &str) -> Option<Self> {
+        Keyword::ALL.iter().find(|(_, own)| *own == word).map(|&(keyword, _)| keyword)
+    }
+
+    pub fn word(self) -> &'static str {
+        Keyword::ALL.iter().find(|(own, _)| *own == self).map_or("", |&(_, word)| word)
+    }
+
+    /// Whether a grammar may have only one such declaration. The others add up.
+    pub fn is_unique(self) -> bool {
+        use Keyword::{Algorithm, Derive, Error, Extern, MaxDepth};
+        matches!(self, Algorithm | Derive | Error | Extern | MaxDepth)
+    }
+}
+
+/// Where a declaration stands. What it says is in the other fields of the grammar.
+#[derive(Clone, Copy, Debug)]
+pub struct Declaration {
+    pub keyword: Keyword,
+    pub keyword_place: Place,
+    /// From its `%` on, without its `;`.
+    pub place: Place,
+}
+
+/// One entry of `%token`, or without a name one of `%skip`.
+#[derive(Clone, Debug)]
+pub struct TokenDeclaration {
+    pub name: Option<Name>,
+    /// Literals or patterns, best first. The grammar language gives one. In yacc a token has its
+    /// name and its string, and `error` has none.
+    pub spellings: Vec<Atom>,
+    pub display: Option<String>,
+    /// The path after `with`.
+    pub function: Option<TokenStream>,
+}
+
+#[derive(Clone, Debug)]
+pub struct ExternToken {
+    pub name: Atom,
+    pub value: Option<RustType>,
+    pub pattern: TokenStream,
+    pub display: Option<String>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Extern {
+    pub token_type: RustType,
+    pub tokens: Vec<ExternToken>,
+}
+
+/// One line of `%left` or the like.
+#[derive(Clone, Debug)]
+pub struct Level {
+    pub associativity: Associativity,
+    pub names: Vec<Atom>,
+}
+
+/// One entry of `%param`.
+#[derive(Clone, Debug)]
+pub struct Parameter {
+    pub name: Name,
+    pub value: RustType,
+}

@@ -1,0 +1,140 @@
+//! Rules and their alternatives.
+
+use proc_macro2::{Group, Ident, TokenStream};
+
+use super::terms::{Atom, Name, Term};
+use crate::place::Place;
+
+/// A type, or a path, that the user wrote.
+#[derive(Clone, Debug)]
+pub struct RustType {
+    pub tokens: TokenStream,
+    pub place: Place,
+}
+
+impl RustType {
+    /// `()`: the type of a rule without a value.
+    pub fn unit(place: Place) -> Self {
+        RustType { tokens: quote::quote!(()), place }
+    }
+}
+
+/// A `#[…]` or a doc comment.
+#[derive(Clone, Debug)]
+pub struct Attribute {
+    pub tokens: TokenStream,
+    /// The first word in its brackets, such as `doc`, if there is any.
+    pub word: Option<String>,
+    /// That of its brackets.
+    pub place: Place,
+}
+
+#[derive(Clone, Debug)]
+pub struct Binding {
+    pub name: Name,
+    /// The word `mut`, if it has that.
+    pub mutable: Option<Ident>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Item {
+    pub binding: Option<Binding>,
+    pub term: Term,
+}
+
+impl From<Term> for Item {
+    fn from(term: Term) -> Self {
+        Item { binding: None, term }
+    }
+}
+
+/// What `%prec` gives an alternative, in place of the level of its last token.
+#[derive(Clone, Debug)]
+pub enum OwnLevel {
+    Of(Atom),
+    None,
+}
+
+/// yacc's `%expect` and `%expect-rr`.
+#[derive(Clone, Copy, Debug)]
+pub struct Expectation {
+    pub place: Place,
+    pub shift_reduce: Option<usize>,
+    pub reduce_reduce: Option<usize>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Alternative {
+    /// That of its symbols, or for the empty one that of what stands there.
+    pub place: Place,
+    pub attributes: Vec<Attribute>,
+    pub items: Vec<Item>,
+    pub action: Option<Group>,
+    pub label: Option<Name>,
+    pub level: Option<OwnLevel>,
+    pub shift_on: Vec<Atom>,
+    pub reduce_on: Vec<Atom>,
+    pub expectation: Option<Expectation>,
+}
+
+impl Alternative {
+    /// One with nothing but terms.
+    pub fn new(terms: Vec<Term>, place: Place) -> Self {
+        Alternative {
+            place,
+            attributes: Vec::new(),
+            items: terms.into_iter().map(Item::from).collect(),
+            action: None,
+            label: None,
+            level: None,
+            shift_on: Vec::new(),
+            reduce_on: Vec::new(),
+            expectation: None,
+        }
+    }
+
+    pub fn terms(&self) -> impl Iterator<Item = &Term> {
+        self.items.iter().map(|item| &item.term)
+    }
+}
+
+/// One statement. Rules of one name add up.
+#[derive(Clone, Debug)]
+pub struct Rule {
+    /// Without `#[inline]`.
+    pub attributes: Vec<Attribute>,
+    pub is_inline: bool,
+    pub is_public: bool,
+    pub name: Name,
+    pub parameters: Vec<Name>,
+    /// Without one, its type is derived.
+    pub value: Option<RustType>,
+    pub alternatives: Vec<Alternative>,
+}
+
+impl Rule {
+    /// One with nothing but alternatives.
+    pub fn new(name: Name, alternatives: Vec<Alternative>) -> Self {
+        Rule {
+            attributes: Vec::new(),
+            is_inline: false,
+            is_public: false,
+            name,
+            parameters: Vec::new(),
+            value: None,
+            alternatives,
+        }
+    }
+
+    /// One of the type `()`, for notations that say nothing of values.
+    pub fn without_value(name: Name, alternatives: Vec<Alternative>) -> Self {
+        Rule { value: Some(RustType::unit(name.place)), ..Rule::new(name, alternatives) }
+    }
+
+    /// Visits each atom with its number of arguments, in written order.
+    pub fn visit<'a>(&'a self, visit: &mut dyn FnMut(&'a Atom, usize)) {
+        for term in self.alternatives.iter().flat_map(Alternative::terms) {
+            term.visit(visit);
+        }
+    }
+}

@@ -1,0 +1,131 @@
+//! Writes a syntax tree in the grammar language.
+//!
+//! It writes what the other notations and the rewrites can say. They have no Rust but the type `()`.
+
+use clr1_grammar::spelling::quoted;
+use clr1_grammar::syntax::{
+    Alternative, Atom, AtomKind, Grammar, Keyword, OwnLevel, Rule, Term, TermKind, TokenDeclaration,
+};
+
+/// In the compact layout, a rule that is longer than this gets a line for each alternative.
+const WIDTH: usize = 80;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Layout {
+    /// A rule on one line, as in a textbook.
+    Compact,
+    /// A line for each alternative, which leaves room for actions.
+    Spread,
+}
+
+/// `preamble` has declarations that are to stay as they were written.
+pub fn grammar(grammar: &Grammar, preamble: &str, layout: Layout) -> String {
+    let tokens = grammar.tokens.iter().map(token);
+    let levels =
+        grammar.levels.iter().map(|own| list(Keyword::Level(own.associativity), &own.names));
+    let mut paragraphs =
+        vec![preamble.to_owned() + &settings(grammar), tokens.collect(), levels.collect()];
+    let rules = grammar.rules.iter().map(|own| rule(own, layout));
+    match layout {
+        Layout::Compact => paragraphs.push(rules.collect()),
+        Layout::Spread => paragraphs.extend(rules),
+    }
+    paragraphs.retain(|paragraph| !paragraph.is_empty());
+    paragraphs.join("\n")
+}
+
+fn settings(grammar: &Grammar) -> String {
+    let mut text = String::new();
+    if let Some(algorithm) = grammar.algorithm {
+        text += &declaration(Keyword::Algorithm, algorithm.keyword());
+    }
+    if !grammar.allowed.is_empty() {
+        let codes: Vec<_> = grammar.allowed.iter().map(|code| code.name()).collect();
+        text += &declaration(Keyword::Allow, &codes.join(", "));
+    }
+    text + &list(Keyword::Contextual, &grammar.contextual) + &list(Keyword::Sync, &grammar.sync)
+}
+
+fn declaration(keyword: Keyword, arguments: &str) -> String {
+    format!("%{} {arguments};\n", keyword.word())
+}
+
+/// A declaration of these atoms, or nothing if there are none.
+fn list(keyword: Keyword, atoms: &[Atom]) -> String {
+    if atoms.is_empty() { String::new() } else { declaration(keyword, &words(atoms)) }
+}
+
+fn words(atoms: &[Atom]) -> String {
+    atoms.iter().map(|atom| atom.kind.to_string()).collect::<Vec<_>>().join(" ")
+}
+
+fn token(token: &TokenDeclaration) -> String {
+    let Some(name) = &token.name else { return list(Keyword::Skip, &token.spellings) };
+    let mut text = name.text.clone();
+    if let Some(spelling) = token.spellings.first()
+        && spelling.kind != AtomKind::Literal(name.text.clone())
+    {
+        text += &format!(" = {}", spelling.kind);
+    }
+    if let Some(display) = &token.display {
+        text += &format!(" as {}", quoted(display));
+    }
+    declaration(Keyword::Token, &text)
+}
+
+fn rule(rule: &Rule, layout: Layout) -> String {
+    let public = if rule.is_public { "pub " } else { "" };
+    let value = rule.value.as_ref().map_or(String::new(), |value| format!(": {}", value.tokens));
+    let head = format!("{public}{}{value}", rule.name.text);
+    let sides: Vec<_> = rule.alternatives.iter().map(alternative).collect();
+    match layout {
+        Layout::Compact => compact_rule(&head, &sides) + ";\n",
+        Layout::Spread => format!("{head}\n    -> {};\n", sides.join("\n     | ")),
+    }
+}
+
+/// Such as `A -> b | c`, which textbook notation and EBNF write alike.
+pub(super) fn compact_rule(head: &str, sides: &[String]) -> String {
+    let width: usize = sides.iter().map(|side| side.len() + " | ".len()).sum();
+    format!("{head} -> {}", sides.join(if width > WIDTH { "\n    | " } else { " | " }))
+}
+
+fn alternative(alternative: &Alternative) -> String {
+    let mut text = row(alternative.terms());
+    match &alternative.level {
+        Some(OwnLevel::Of(level)) => text += &format!(" %prec {}", level.kind),
+        Some(OwnLevel::None) => text += " %prec _",
+        None => {}
+    }
+    for (word, tokens) in [("shift", &alternative.shift_on), ("reduce", &alternative.reduce_on)] {
+        if !tokens.is_empty() {
+            text += &format!(" %{word} {}", words(tokens));
+        }
+    }
+    text
+}
+
+pub(super) fn row<'a>(terms: impl IntoIterator<Item = &'a Term>) -> String {
+    let words: Vec<_> = terms.into_iter().map(term).collect();
+    if words.is_empty() { "%empty".to_owned() } else { words.join(" ") }
+}
+
+fn term(own: &Term) -> String {
+    match &own.kind {
+        TermKind::Atom(atom, arguments) if arguments.is_empty() => atom.kind.to_string(),
+        TermKind::Atom(atom, arguments) => {
+            format!("{}<{}>", atom.kind, arguments.iter().map(term).collect::<Vec<_>>().join(", "))
+        }
+        TermKind::Group(choices) => {
+            format!("({})", choices.iter().map(row).collect::<Vec<_>>().join(" | "))
+        }
+        TermKind::Optional(inner) => term(inner) + "?",
+        TermKind::Repeat { element, separator, may_be_empty, .. } => {
+            let sign = if *may_be_empty { '*' } else { '+' };
+            match separator {
+                None => format!("{}{sign}", term(element)),
+                Some(separator) => format!("{} {sign}{sign} {}", term(element), term(separator)),
+            }
+        }
+    }
+}
