@@ -12,23 +12,9 @@ mod expansion;
 #[cfg(feature = "files")]
 #[doc(hidden)]
 pub mod file;
-
-use clr1_core::pack::Tuning;
+mod options;
 
 #[doc(hidden)]
 pub use self::expansion::expand;
-
-/// Which optimisations the parser gets. Tests turn them off, to compare.
 #[doc(hidden)]
-#[derive(Clone, Debug)]
-pub struct Options {
-    pub tuning: Tuning,
-    /// Write the scanner's common paths as code.
-    pub shortcut: bool,
-}
-
-impl Default for Options {
-    fn default() -> Self {
-        Options { tuning: Tuning::default(), shortcut: true }
-    }
-}
+pub use self::options::Options;

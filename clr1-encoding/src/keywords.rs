@@ -62,6 +62,9 @@ impl Slot {
     /// The words for each slot.
     pub const WORDS: usize = 5;
 
+    /// A slot that holds no keyword.
+    pub const FREE: Slot = Slot { head: 0, length: 0, terminal: 0, tail_start: 0 };
+
     /// The words in `slots`.
     #[inline(always)]
     pub const fn encode(self) -> [u32; Self::WORDS] {

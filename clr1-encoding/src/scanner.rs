@@ -68,7 +68,12 @@ pub struct Match {
 impl Match {
     const SKIP: u32 = u32::MAX;
 
-    /// Adds it to `matches`, which starts as `vec![0]`, and gives its place.
+    /// What `matches` holds before any is written.
+    pub fn empty_array() -> Vec<u32> {
+        alloc::vec![0]
+    }
+
+    /// Adds it to `matches`, which starts as [`Match::empty_array`], and gives its place.
     #[inline]
     pub fn write(self, matches: &mut Vec<u32>) -> u32 {
         let place = matches.len() as u32;

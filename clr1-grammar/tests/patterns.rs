@@ -108,7 +108,7 @@ fn scanner(pattern: &str) -> Option<Scanner> {
 }
 
 fn longest(scanner: &Scanner, text: &str) -> Option<usize> {
-    Some(scanner.dfa.longest(scanner.dfa.starts[0], text, &scanner.classes)?.0)
+    Some(scanner.dfa.longest(scanner.starts.ordinary, text, &scanner.classes)?.0)
 }
 
 #[test]

@@ -1,13 +1,18 @@
 //! A function for each of the user's actions. Its block keeps its spans, so errors point into it.
 
+use clr1_grammar::program::{Action, ActionId, Parameter, Program, Type};
+use clr1_grammar::rust;
 use proc_macro2::{Ident, TokenStream, TokenTree};
 use quote::{format_ident, quote};
 
-use super::{Emitter, Target, comment};
-use clr1_grammar::program::{Action, ActionId, Parameter, Type};
-use clr1_grammar::rust;
+use super::context::Context;
+use super::target::Target;
+use super::tokens::comment;
 
-pub(super) fn action_name(action: ActionId) -> Ident {
+/// Clippy warns of a function with more, in any macro. So more are passed as one tuple.
+pub(super) const MAX_ARGUMENTS: usize = 7;
+
+pub(super) fn function_name(action: ActionId) -> Ident {
     format_ident!("__action_{}", action.index())
 }
 
@@ -16,104 +21,171 @@ pub(super) fn is_reference(parameter: &Parameter) -> bool {
     parameter.written.to_string().starts_with('&')
 }
 
-/// The type that an action sees. A `&'a mut T` is lent for the call, not for all of `'a`.
-fn lent_type(parameter: &Parameter) -> TokenStream {
-    match &parameter.stored.clone().into_iter().collect::<Vec<_>>()[..] {
-        [_, _, _, TokenTree::Ident(word), referent @ ..]
-            if is_reference(parameter) && word == "mut" =>
-        {
-            quote!(&mut #(#referent)*)
+pub(super) fn functions(context: &Context, target: &mut dyn Target) -> TokenStream {
+    let program = context.program;
+    let mut functions = TokenStream::new();
+    for (id, action) in ActionId::range(program.actions.len()).zip(&program.actions) {
+        // Its errors would only follow from the undefined name.
+        if !has_type(program, action, |part| *part == Type::Unknown) {
+            functions.extend(function(context, id, action, target));
         }
-        _ => parameter.stored.clone(),
+    }
+    functions
+}
+
+/// Whether some part of the types that the action takes or gives passes the test.
+fn has_type(program: &Program, action: &Action, test: fn(&Type) -> bool) -> bool {
+    let mut found = false;
+    let arguments = action.arguments.iter().map(|argument| &argument.value);
+    for value in arguments.chain([&action.result]) {
+        program.visit_deep(value, &mut |part| found |= test(part));
+    }
+    found
+}
+
+fn function(
+    context: &Context,
+    id: ActionId,
+    action: &Action,
+    target: &mut dyn Target,
+) -> TokenStream {
+    let attributes = attributes(context, action, target);
+    let name = function_name(id);
+    let generics = &context.types.generics;
+    let inputs = inputs(context, action);
+    let result = result(context, action);
+    let bounds = context.types.bounds_on_all();
+    let body = body(context, action, target);
+    target.half_linted(quote! {
+        #attributes
+        fn #name #generics(#inputs) #result #bounds #body
+    })
+}
+
+fn attributes(context: &Context, action: &Action, target: &dyn Target) -> TokenStream {
+    let mut attributes = TokenStream::new();
+    if let Some(origin) = target.origin(action) {
+        let origin = comment(&origin);
+        attributes.extend(quote!(#[doc = #origin]));
+    }
+    if context.is_stub {
+        attributes.extend(quote!(#[allow(unused)]));
+    }
+    if let Some(allow) = context.allow_deprecated()
+        && has_type(context.program, action, |part| matches!(part, Type::Derived(_)))
+    {
+        attributes.extend(allow);
+    }
+    attributes.extend(action.lints.clone());
+    attributes
+}
+
+/// The `%param`s that the action mentions, its arguments, their spans, and last its own span.
+fn inputs(context: &Context, action: &Action) -> TokenStream {
+    let mut patterns = Vec::new();
+    let mut types = Vec::new();
+    for &index in &action.parameters {
+        let parameter = &context.program.parameters[index];
+        let name = &parameter.name;
+        patterns.push(quote!(#name));
+        types.push(lent_type(parameter));
+    }
+    for argument in &action.arguments {
+        let mutable = &argument.mutable;
+        let name = &argument.name;
+        patterns.push(quote!(#mutable #name));
+        types.push(context.types.show_by_alias(&argument.value));
+    }
+    for SpanInput { variable, .. } in span_inputs(action) {
+        patterns.push(quote!(#variable));
+        types.push(context.types.show_by_alias(&Type::Span));
+    }
+    if patterns.len() > MAX_ARGUMENTS {
+        quote!((#(#patterns),*): __clr1::bundle!(#(#types),*))
+    } else {
+        quote!(#(#patterns: #types),*)
     }
 }
 
-/// Clippy warns of a function with more, in any macro. So more are passed as one tuple.
-pub(super) const MOST_ARGUMENTS: usize = 7;
-
-impl Emitter<'_> {
-    pub(super) fn actions(&self, target: &mut dyn Target) -> TokenStream {
-        let actions = ActionId::range(self.program.actions.len()).zip(&self.program.actions);
-        actions
-            .filter(|(_, action)| !self.has_type(action, |part| *part == Type::Unknown))
-            .map(|(id, action)| self.action(id, action, target))
-            .collect()
+/// The type that an action sees. A `&'a mut T` is lent for the call, not for all of `'a`.
+fn lent_type(parameter: &Parameter) -> TokenStream {
+    let tokens: Vec<TokenTree> = parameter.stored.clone().into_iter().collect();
+    if let [_ampersand, _tick, _lifetime, TokenTree::Ident(word), referent @ ..] = &tokens[..]
+        && is_reference(parameter)
+        && word == "mut"
+    {
+        return quote!(&mut #(#referent)*);
     }
+    parameter.stored.clone()
+}
 
-    /// Whether some part of the types that the action takes or gives passes the test.
-    fn has_type(&self, action: &Action, test: fn(&Type) -> bool) -> bool {
-        let mut found = false;
-        let arguments = action.arguments.iter().map(|argument| &argument.value);
-        for value in arguments.chain([&action.result]) {
-            self.program.visit_deep(value, &mut |part| found |= test(part));
-        }
-        found
+/// A span that the action asks for.
+struct SpanInput<'a> {
+    /// The name in `span!(name)`. The span of the whole alternative has none.
+    of: Option<&'a Ident>,
+    variable: Ident,
+}
+
+fn span_inputs(action: &Action) -> Vec<SpanInput<'_>> {
+    let mut spans = Vec::new();
+    for argument in action.arguments.iter().filter(|argument| argument.wants_span) {
+        let variable = format_ident!("__span_{}", argument.item);
+        spans.push(SpanInput { of: Some(&argument.name), variable });
     }
+    if action.wants_span {
+        spans.push(SpanInput { of: None, variable: format_ident!("__span") });
+    }
+    spans
+}
 
-    fn action(&self, id: ActionId, action: &Action, target: &mut dyn Target) -> TokenStream {
-        let show = |value| self.layout.show_by_alias(value);
-        let span = show(&Type::Span);
-        let (mut inputs, mut spans) = (Vec::new(), Vec::new());
-        let (mut span_rules, mut touched) = (Vec::new(), Vec::new());
-        for parameter in action.parameters.iter().map(|&index| &self.program.parameters[index]) {
-            let (name, value) = (&parameter.name, lent_type(parameter));
-            inputs.push((quote!(#name), value));
-            touched.push(name);
-        }
-        for argument in &action.arguments {
-            let (name, mutable, value) = (&argument.name, &argument.mutable, show(&argument.value));
-            inputs.push((quote!(#mutable #name), value));
-            if argument.wants_span {
-                let own = format_ident!("__span_{}", argument.item);
-                spans.push((quote!(#own), span.clone()));
-                span_rules.push(quote!((#name) => { __clr1::span(&#own) };));
-                touched.push(name);
+/// The arrow and the result type, if there is one.
+fn result(context: &Context, action: &Action) -> TokenStream {
+    let value = context.types.show_by_alias(&action.result);
+    if action.may_fail {
+        let error = context.program.error.clone().unwrap_or(quote!(__clr1::alias::ActionError));
+        quote!(-> __clr1::alias::Result<#value, #error>)
+    } else if action.result == Type::Unit {
+        quote!()
+    } else {
+        quote!(-> #value)
+    }
+}
+
+fn body(context: &Context, action: &Action, target: &mut dyn Target) -> TokenStream {
+    let mut prelude = prelude(context.program, action);
+    let block = target.body(action);
+    if action.may_fail {
+        let value = context.types.show_by_alias(&action.result);
+        return quote!({
+            #prelude
+            __clr1::attempt!(#value, #block)
+        });
+    }
+    prelude.extend(block.stream());
+    rust::regroup(&block, prelude).into()
+}
+
+/// What comes before the user's code: `span!`, and a use of each name that it may not need.
+fn prelude(program: &Program, action: &Action) -> TokenStream {
+    let mut touched = Vec::new();
+    for &index in &action.parameters {
+        touched.push(&program.parameters[index].name);
+    }
+    let mut rules = Vec::new();
+    for SpanInput { of, variable } in span_inputs(action) {
+        rules.push(quote!((#of) => { __clr1::span(&#variable) };));
+        touched.extend(of);
+    }
+    let mut prelude = TokenStream::new();
+    if !rules.is_empty() {
+        prelude.extend(quote! {
+            macro_rules! span {
+                #(#rules)*
             }
-        }
-        if action.wants_span {
-            spans.push((quote!(__span), span));
-            span_rules.push(quote!(() => { __clr1::span(&__span) };));
-        }
-        let (patterns, types): (Vec<_>, Vec<_>) = inputs.into_iter().chain(spans).unzip();
-        let inputs = if patterns.len() > MOST_ARGUMENTS {
-            quote!((#(#patterns),*): __clr1::bundle!(#(#types),*))
-        } else {
-            quote!(#(#patterns: #types),*)
-        };
-        let mut prelude = TokenStream::new();
-        if !span_rules.is_empty() {
-            prelude.extend(quote!(
-                macro_rules! span { #(#span_rules)* }
-            ));
-        }
-        if !touched.is_empty() {
-            prelude.extend(quote!(__clr1::touch!(#(#touched),*);));
-        }
-
-        let (body, value) = (target.body(action), show(&action.result));
-        let error = self.program.error.clone().unwrap_or(quote!(__clr1::alias::ActionError));
-        let (result, body) = match &action.result {
-            _ if action.may_fail => (
-                quote!(-> __clr1::alias::Result<#value, #error>),
-                quote!({ #prelude __clr1::attempt!(#value, #body) }),
-            ),
-            result => (
-                if *result == Type::Unit { quote!() } else { quote!(-> #value) },
-                rust::regroup(&body, prelude.into_iter().chain(body.stream()).collect()).into(),
-            ),
-        };
-        let origin = target.origin(action).map(|text| comment(&text)).into_iter();
-        let (name, generics, bounds) =
-            (action_name(id), &self.layout.generics, self.layout.bounds_on_all());
-        let (lints, quiet) = (&action.lints, self.is_stub.then(|| quote!(#[allow(unused)])));
-        let is_derived = |part: &Type| matches!(part, Type::Derived(_));
-        let allow = self.allow_deprecated().filter(|_| self.has_type(action, is_derived));
-        target.half_linted(quote! {
-            #(#[doc = #origin])*
-            #quiet
-            #allow
-            #lints
-            fn #name #generics(#inputs) #result #bounds #body
-        })
+        });
     }
+    if !touched.is_empty() {
+        prelude.extend(quote!(__clr1::touch!(#(#touched),*);));
+    }
+    prelude
 }

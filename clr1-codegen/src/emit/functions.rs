@@ -1,141 +1,216 @@
 //! The functions that users call, and the types that their signatures need.
 
+use clr1_core::Nonterminal;
+use clr1_encoding::symbols::Storage;
+use clr1_grammar::program::{Entry, Type};
+use clr1_grammar::rust;
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{format_ident, quote};
 
-use super::actions::MOST_ARGUMENTS;
-use super::reductions::stack;
-use super::{Emitter, number};
-use crate::arrays::Shelf;
-use clr1_grammar::program::Entry;
-use clr1_grammar::rust;
+use super::actions::MAX_ARGUMENTS;
+use super::context::Context;
+use super::tokens::{number, stack_field};
+use super::types::Types;
 
-impl Emitter<'_> {
-    pub(super) fn functions(&self) -> TokenStream {
-        let mut functions = self.entry(0, "parse", "parser");
-        for (index, entry) in self.program.entries.iter().enumerate() {
-            if let Some(name) = &entry.name {
-                let [parse, parser] = Entry::functions(name);
-                functions.extend(self.entry(index, &parse, &parser));
-            }
+/// `parse` and `parser` for the first entry point, and a pair of functions for each `pub` rule.
+pub(super) fn entry_points(context: &Context) -> TokenStream {
+    let mut functions = TokenStream::new();
+    for (index, entry) in context.program.entries.iter().enumerate() {
+        let point = EntryPoint::new(context, index);
+        // The examples in a comment should run once. So it goes on the derived type if there is
+        // one, and otherwise on one function.
+        let is_derived = matches!(context.program.rule_types[point.rule], Type::Derived(_));
+        let has_comment = !is_derived && !entry.documentation.is_empty();
+        let comment = if has_comment { Some(&entry.documentation) } else { None };
+        if index == 0 {
+            let comment = if entry.name.is_none() { comment } else { None };
+            functions.extend(point.parse_function("parse", comment));
+            functions.extend(point.parser_function("parser"));
         }
-        functions
+        if let Some(name) = &entry.name {
+            let [parse, parser] = Entry::functions(name);
+            functions.extend(point.parse_function(&parse, comment));
+            functions.extend(point.parser_function(&parser));
+        }
+    }
+    functions
+}
+
+struct EntryPoint<'a> {
+    context: &'a Context<'a>,
+    index: usize,
+    rule: Nonterminal,
+    /// The type of the rule's value.
+    value: TokenStream,
+    /// The names of the `%param`s.
+    names: Vec<Ident>,
+}
+
+impl<'a> EntryPoint<'a> {
+    fn new(context: &'a Context<'a>, index: usize) -> Self {
+        let rule = context.grammar.starts()[index];
+        let value = context.types.show(&context.program.rule_types[rule]);
+        let mut names = Vec::new();
+        for parameter in &context.program.parameters {
+            let mut name = parameter.name.clone();
+            name.set_span(rust::ours(name.span()));
+            names.push(name);
+        }
+        EntryPoint { context, index, rule, value, names }
     }
 
-    fn entry(&self, index: usize, parse: &str, parser: &str) -> TokenStream {
-        let (program, layout, rule) =
-            (self.program, &self.layout, self.model.grammar.starts()[index]);
-        let name = self.model.grammar.name(rule);
-        let parse_summary = format!(" Parses a whole `{name}`, and stops at the first error.");
-        let parser_summary =
-            format!(" The parser of `{name}`: for recovery, completion, streams and limits.");
-        let documentation = &program.entries[index].documentation;
-        // A comment on a derived type is on that type, and its examples should run once.
-        let own_comment = !documentation.is_empty()
-            && !matches!(program.rule_types[rule], clr1_grammar::program::Type::Derived(_));
-        let is_last_use = index > 0 || parse != "parse" || program.entries[0].name.is_none();
-        let documentation =
-            (own_comment && is_last_use).then(|| quote!(#documentation #[doc = ""]));
-        let (parse, parser) =
-            (Ident::new(parse, Span::call_site()), Ident::new(parser, Span::call_site()));
+    fn reads_tokens(&self) -> bool {
+        self.context.program.external.is_some()
+    }
 
-        let mut names: Vec<_> =
-            program.parameters.iter().map(|parameter| parameter.name.clone()).collect();
-        names.iter_mut().for_each(|name| name.set_span(rust::ours(name.span())));
-        let types: Vec<_> = program.parameters.iter().map(|parameter| &parameter.stored).collect();
-        let input = if names.iter().any(|name| name == "input") {
-            format_ident!("__input")
-        } else {
-            format_ident!("input")
-        };
-        let (value, error, token) =
-            (layout.show(&program.rule_types[rule]), layout.error_type(), layout.token_type());
-        let (generics, bounds, parameters, values) =
-            (&layout.generics, &layout.bounds, layout.parameters_type(), layout.values_type());
-        let finish = match layout.shelf(rule.into()) {
-            Shelf::Stack(number) => {
-                let stack = stack(number);
-                quote!(|mut __values: #values| __clr1::pop(&mut __values.#stack))
-            }
-            _ => quote!(|_: #values| ()),
-        };
-        let (entry, depth, allow) =
-            (number(index), number(program.max_depth), self.allow_deprecated());
-        let entry = quote!(__clr1::Entry::new(__Parameters(#(#names),*), #entry, #finish, #depth));
-        let lifetimes = program.lifetimes.iter().map(|name| rust::lifetime(name));
-        let (signature, parser_type, make) = match program.external {
-            None => (
-                quote! {
-                    #generics(#input: #token, #(#names: #types),*)
-                        -> ::core::result::Result<#value, __clr1::ParseError<#error>>
-                },
-                quote!(__clr1::Parser<'input, #parameters, #value, #error>),
-                quote!(for_text),
-            ),
-            Some(_) => (
-                quote! {
-                    <#(#lifetimes,)* __Item: __clr1::IntoToken<#token>>(
-                        #input: impl ::core::iter::IntoIterator<Item = __Item>,
-                        #(#names: #types),*
-                    ) -> ::core::result::Result<#value, __clr1::ParseError<#error, __Item::Error>>
-                },
-                quote!(__clr1::TokenParser<#token, #parameters, #value, #error>),
-                quote!(for_tokens),
-            ),
-        };
-        // These lints see into any macro.
-        let allow_many =
-            (names.len() >= MOST_ARGUMENTS).then(|| quote!(#[allow(clippy::too_many_arguments)]));
+    fn parse_function(&self, name: &str, comment: Option<&TokenStream>) -> TokenStream {
+        let name = Ident::new(name, Span::call_site());
+        let comment = comment.map(|comment| quote!(#comment #[doc = ""]));
+        let rule = self.context.grammar.name(self.rule);
+        let summary = format!(" Parses a whole `{rule}`, and stops at the first error.");
+        // This lint sees into any macro.
         let allow_impl =
-            program.external.is_some().then(|| quote!(#[allow(clippy::impl_trait_in_params)]));
+            self.reads_tokens().then(|| quote!(#[allow(clippy::impl_trait_in_params)]));
+        let allow_many = self.allow_many_arguments();
+        let allow_deprecated = self.context.allow_deprecated();
+
+        let is_name_taken = self.names.iter().any(|name| name == "input");
+        let input = if is_name_taken { format_ident!("__input") } else { format_ident!("input") };
+        let signature = self.parse_signature(&input);
+        let bounds = &self.context.types.bounds;
+        let parser_type = self.parser_type();
+        let parser = self.parser();
         quote! {
-            #documentation
+            #comment
             #allow_impl
             #allow_many
-            #[doc = #parse_summary]
-            #allow
-            pub fn #parse #signature #bounds {
-                let __parser: #parser_type = #entry.#make();
+            #[doc = #summary]
+            #allow_deprecated
+            pub fn #name #signature #bounds {
+                let __parser: #parser_type = #parser;
                 __parser.parse(#input)
-            }
-
-            #[doc = #parser_summary]
-            #allow_many
-            #allow
-            pub fn #parser #generics(#(#names: #types),*) -> #parser_type #bounds {
-                #entry.#make()
             }
         }
     }
 
-    /// These are in the type of `parser()`, so they cannot be hidden in the unnamed constant.
-    pub(super) fn state(&self) -> TokenStream {
-        let (parameters, values, allow) =
-            (self.layout.parameters_type(), self.layout.values_type(), self.allow_deprecated());
-        let types = self.program.parameters.iter().map(|parameter| &parameter.stored);
-        let copy = quote!(#[derive(::core::clone::Clone, ::core::marker::Copy)]);
-        let copy_parameters = self.program.parameters.is_empty().then_some(&copy);
-        let stacks = (0..self.layout.stacks.len()).map(stack);
-        let stack_types = self.layout.stacks.iter().map(|value| self.layout.show(value));
+    /// From the generics to the result type.
+    fn parse_signature(&self, input: &Ident) -> TokenStream {
+        let Types { generics, token, error, .. } = &self.context.types;
+        let parameters = self.parameters();
+        let value = &self.value;
+        if !self.reads_tokens() {
+            return quote! {
+                #generics(
+                    #input: #token,
+                    #parameters
+                ) -> ::core::result::Result<#value, __clr1::ParseError<#error>>
+            };
+        }
+        let lifetimes = self.context.types.all_lifetimes();
         quote! {
-            #[doc(hidden)]
-            #[non_exhaustive]
-            #copy
-            pub struct __Language;
+            <#(#lifetimes,)* __Item: __clr1::IntoToken<#token>>(
+                #input: impl ::core::iter::IntoIterator<Item = __Item>,
+                #parameters
+            ) -> ::core::result::Result<#value, __clr1::ParseError<#error, __Item::Error>>
+        }
+    }
 
-            #[doc(hidden)]
-            #[non_exhaustive]
-            #allow
-            #copy_parameters
-            pub struct #parameters(#(#types),*);
-
-            #[doc(hidden)]
-            #[non_exhaustive]
-            #allow
-            #[derive(::core::default::Default)]
-            pub struct #values {
-                #(#stacks: __clr1::Vec<#stack_types>),*
+    fn parser_function(&self, name: &str) -> TokenStream {
+        let Types { generics, bounds, .. } = &self.context.types;
+        let name = Ident::new(name, Span::call_site());
+        let rule = self.context.grammar.name(self.rule);
+        let summary =
+            format!(" The parser of `{rule}`: for recovery, completion, streams and limits.");
+        let allow_many = self.allow_many_arguments();
+        let allow_deprecated = self.context.allow_deprecated();
+        let parameters = self.parameters();
+        let parser_type = self.parser_type();
+        let parser = self.parser();
+        quote! {
+            #[doc = #summary]
+            #allow_many
+            #allow_deprecated
+            pub fn #name #generics(#parameters) -> #parser_type #bounds {
+                #parser
             }
+        }
+    }
+
+    /// This lint sees into any macro. `parse` takes the input besides the `%param`s.
+    fn allow_many_arguments(&self) -> Option<TokenStream> {
+        let has_many = 1 + self.names.len() > MAX_ARGUMENTS;
+        has_many.then(|| quote!(#[allow(clippy::too_many_arguments)]))
+    }
+
+    /// The `%param`s as those of a function.
+    fn parameters(&self) -> TokenStream {
+        let names = &self.names;
+        let types = self.context.program.parameters.iter().map(|parameter| &parameter.stored);
+        quote!(#(#names: #types),*)
+    }
+
+    fn parser_type(&self) -> TokenStream {
+        let Types { token, error, parameters, .. } = &self.context.types;
+        let value = &self.value;
+        if self.reads_tokens() {
+            quote!(__clr1::TokenParser<#token, #parameters, #value, #error>)
+        } else {
+            quote!(__clr1::Parser<'input, #parameters, #value, #error>)
+        }
+    }
+
+    /// The expression that makes the parser.
+    fn parser(&self) -> TokenStream {
+        let values = &self.context.types.values;
+        let take_result = match self.context.layout.storage(self.rule.into()) {
+            Storage::Stack(stack) => {
+                let stack = stack_field(stack);
+                quote!(|mut __values: #values| __clr1::pop(&mut __values.#stack))
+            }
+            Storage::Nowhere | Storage::Tokens => quote!(|_: #values| ()),
+        };
+        let names = &self.names;
+        let index = number(self.index);
+        let max_depth = number(self.context.program.max_depth);
+        let for_input = if self.reads_tokens() { quote!(for_tokens) } else { quote!(for_text) };
+        quote! {
+            __clr1::Entry::new(__Parameters(#(#names),*), #index, #take_result, #max_depth)
+                .#for_input()
+        }
+    }
+}
+
+/// These are in the type of `parser()`, so they cannot be hidden in the unnamed constant.
+pub(super) fn hidden_types(context: &Context) -> TokenStream {
+    let Types { parameters, values, .. } = &context.types;
+    let allow_deprecated = context.allow_deprecated();
+    let copy = quote!(#[derive(::core::clone::Clone, ::core::marker::Copy)]);
+    let copy_if_empty = context.program.parameters.is_empty().then_some(&copy);
+    let parameter_types = context.program.parameters.iter().map(|parameter| &parameter.stored);
+    let mut stacks = Vec::new();
+    for (stack, value) in context.layout.numbered_stacks() {
+        let field = stack_field(stack);
+        let value = context.types.show(value);
+        stacks.push(quote!(#field: __clr1::Vec<#value>));
+    }
+    quote! {
+        #[doc(hidden)]
+        #[non_exhaustive]
+        #copy
+        pub struct __Language;
+
+        #[doc(hidden)]
+        #[non_exhaustive]
+        #allow_deprecated
+        #copy_if_empty
+        pub struct #parameters(#(#parameter_types),*);
+
+        #[doc(hidden)]
+        #[non_exhaustive]
+        #allow_deprecated
+        #[derive(::core::default::Default)]
+        pub struct #values {
+            #(#stacks),*
         }
     }
 }

@@ -1,94 +1,70 @@
 //! Where the engine gets terminals from: the scanner's arrays, or a `match` on the user's tokens.
 
-use proc_macro2::{Literal, TokenStream};
+use clr1_grammar::program::External;
+use clr1_grammar::scanner::Scanner;
+use proc_macro2::TokenStream;
 use quote::quote;
 
-use super::tables::{halves, words};
-use super::{Emitter, number, shortcut};
+use super::context::Context;
+use super::shortcut;
+use super::tokens::{halves, number, word, words};
 use crate::arrays::ScannerArrays;
-use clr1_grammar::program::External;
-use clr1_grammar::rust;
-use clr1_grammar::scanner::Scanner;
 
-impl Emitter<'_> {
-    pub(super) fn scanner(&self, scanner: Option<&Scanner>, with_shortcut: bool) -> TokenStream {
-        if let Some(external) = &self.program.external {
-            let (token, generics) = (&external.token_type, self.token_generics(external));
-            return quote! {
-                impl #generics __clr1::Classify<#token> for __Language {
-                    #[inline]
-                    fn classify(self, token: &#token) -> __clr1::Column {
-                        __classify(token)
-                    }
-                }
-            };
+/// For a parser of text.
+pub(super) fn scan_impl(
+    context: &Context,
+    scanner: Option<&Scanner>,
+    with_shortcut: bool,
+) -> TokenStream {
+    let mut arrays = quote!(__clr1::impossible());
+    let mut shortcut = None;
+    if !context.is_stub
+        && let Some(scanner) = scanner
+        && let Some(lexicon) = &context.model.lexicon
+    {
+        arrays = static_scanner(&ScannerArrays::new(scanner, lexicon));
+        if with_shortcut {
+            shortcut = shortcut::method(scanner, lexicon);
         }
-        let built = scanner.zip(self.model.lexicon.as_ref());
-        let arrays = built.map_or(quote!(__clr1::impossible()), |(scanner, lexicon)| {
-            arrays(&ScannerArrays::new(scanner, lexicon))
-        });
-        let shortcut = built
-            .filter(|_| with_shortcut)
-            .and_then(|(scanner, lexicon)| shortcut::method(scanner, lexicon));
-        let (numbers, functions) =
-            ((0..self.program.functions.len()).map(number), &self.program.functions);
-        let shortcut = shortcut.unwrap_or(quote! {
+    }
+    let shortcut = shortcut.unwrap_or_else(shortcut::idle_method);
+    let functions = &context.program.functions;
+    let numbers = (0..functions.len()).map(number);
+    quote! {
+        impl __clr1::Scan for __Language {
             #[inline(always)]
-            fn shortcut(self, _: &[u8], start: usize) -> __clr1::Lexeme {
-                __clr1::Lexeme::undecided(start)
+            fn scanner(self) -> &'static __clr1::Scanner {
+                #arrays
             }
-        });
-        quote! {
-            impl __clr1::Scan for __Language {
-                #[inline(always)]
-                fn scanner(self) -> &'static __clr1::Scanner {
-                    #arrays
-                }
 
-                #shortcut
+            #shortcut
 
-                #[inline]
-                fn extend(self, __function: u32, __matched: &str, __rest: &str) -> ::core::option::Option<usize> {
-                    match __function {
-                        #(#numbers => #functions(__matched, __rest),)*
-                        _ => ::core::option::Option::None,
-                    }
+            #[inline]
+            fn extend(
+                self,
+                __function: u32,
+                __matched: &str,
+                __rest: &str
+            ) -> ::core::option::Option<usize> {
+                match __function {
+                    #(#numbers => #functions(__matched, __rest),)*
+                    _ => ::core::option::Option::None,
                 }
             }
         }
-    }
-
-    fn token_generics(&self, external: &External) -> TokenStream {
-        self.layout.lifetimes(&self.program.lifetimes_in(&external.token_type))
-    }
-
-    /// The function that holds the user's patterns.
-    pub(super) fn classifier(&self) -> Option<TokenStream> {
-        let external = self.program.external.as_ref()?;
-        let (token, generics) = (&external.token_type, self.token_generics(external));
-        let used = self.program.lifetimes_in(token).into_iter();
-        let used = used.map(|index| rust::lifetime(&self.program.lifetimes[index]));
-        let tests = external.patterns.iter().map(|pattern| &pattern.test);
-        let columns = external.patterns.iter().map(|pattern| number(pattern.terminal.index()));
-        let invalid = number(self.model.grammar.terminal_count());
-        // A misspelt constant in a pattern would be a variable, and match everything.
-        Some(quote! {
-            #[deny(unused_variables)]
-            fn __classify #generics(__token: &#token) -> __clr1::Column where #(#used:),* {
-                __clr1::classify!(__token, #invalid, #(#columns: (#tests)),*)
-            }
-        })
     }
 }
 
-fn arrays(arrays: &ScannerArrays) -> TokenStream {
-    let [ascii, range_classes] = [&arrays.ascii, &arrays.range_classes].map(|array| halves(array));
-    let [range_starts, rows, matches, patterns] =
-        [&arrays.range_starts, &arrays.rows, &arrays.matches, &arrays.contextual_patterns]
-            .map(|array| words(array));
-    let [start, without_skips, contextual] =
-        [arrays.start, arrays.start_without_skips, arrays.start_of_contextual]
-            .map(Literal::u32_unsuffixed);
+fn static_scanner(arrays: &ScannerArrays) -> TokenStream {
+    let ascii = halves(&arrays.ascii);
+    let range_starts = words(&arrays.range_starts);
+    let range_classes = halves(&arrays.range_classes);
+    let rows = words(&arrays.rows);
+    let matches = words(&arrays.matches);
+    let start = word(arrays.start);
+    let start_without_skips = word(arrays.start_without_skips);
+    let start_of_contextual = word(arrays.start_of_contextual);
+    let contextual_patterns = words(&arrays.contextual_patterns);
     quote! {
         static SCANNER: __clr1::Scanner = __clr1::Scanner {
             ascii: #ascii,
@@ -97,10 +73,46 @@ fn arrays(arrays: &ScannerArrays) -> TokenStream {
             rows: #rows,
             matches: #matches,
             start: #start,
-            start_without_skips: #without_skips,
-            start_of_contextual: #contextual,
-            contextual_patterns: #patterns,
+            start_without_skips: #start_without_skips,
+            start_of_contextual: #start_of_contextual,
+            contextual_patterns: #contextual_patterns,
         };
         &SCANNER
     }
+}
+
+/// For a parser of the user's tokens.
+pub(super) fn classify_impl(context: &Context, external: &External) -> TokenStream {
+    let token = &external.token_type;
+    let generics = context.types.generics_of(&context.program.lifetimes_in(token));
+    quote! {
+        impl #generics __clr1::Classify<#token> for __Language {
+            #[inline]
+            fn classify(self, token: &#token) -> __clr1::Column {
+                __classify(token)
+            }
+        }
+    }
+}
+
+/// The function that holds the user's patterns, if the parser is one of tokens.
+pub(super) fn classifier(context: &Context) -> Option<TokenStream> {
+    let external = context.program.external.as_ref()?;
+    let token = &external.token_type;
+    let indices = context.program.lifetimes_in(token);
+    let generics = context.types.generics_of(&indices);
+    let lifetimes = context.types.lifetimes(&indices);
+    let tests = external.patterns.iter().map(|pattern| &pattern.test);
+    let columns = external.patterns.iter().map(|pattern| number(pattern.terminal.index()));
+    let invalid = word(context.columns().invalid());
+    // A misspelt constant in a pattern would be a variable, and match everything.
+    Some(quote! {
+        #[deny(unused_variables)]
+        fn __classify #generics(__token: &#token) -> __clr1::Column
+        where
+            #(#lifetimes:),*
+        {
+            __clr1::classify!(__token, #invalid, #(#columns: (#tests)),*)
+        }
+    })
 }

@@ -1,151 +1,118 @@
-//! The `tables` module, and the `Language` that points the engine at it.
+//! The `tables` module.
 
+use clr1_encoding::table::Columns;
+use clr1_encoding::words::{Halves, Words};
+use clr1_grammar::spelling::Unique;
 use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::{format_ident, quote};
 
-use super::{Emitter, comment, documentation, number};
-use crate::arrays::{DetailArrays, half_bytes, word_bytes};
-use clr1_grammar::spelling::Unique;
+use super::context::Context;
+use super::tokens::{comment, documentation, number, word, words};
 
-pub(super) fn words(values: &[u32]) -> TokenStream {
-    let bytes = Literal::byte_string(&word_bytes(values));
-    quote!(__clr1::Words::new(#bytes))
-}
+/// `import` brings `__clr1` into scope. Without one, the module takes it from its parent.
+pub(super) fn module(context: &Context, import: Option<&TokenStream>) -> TokenStream {
+    let from_parent = quote! { use super::__clr1; };
+    let import = import.unwrap_or(&from_parent);
+    let terminals = terminal_enum(context);
+    let nonterminals = nonterminal_enum(context);
 
-pub(super) fn halves(values: &[u16]) -> TokenStream {
-    let bytes = Literal::byte_string(&half_bytes(values));
-    quote!(__clr1::Halves::new(#bytes))
+    let packed = &context.packed;
+    // A stub has no table, but the engine counts on a column for the end marker.
+    let columns = if context.is_stub { Columns::new(1) } else { context.columns() };
+    let width = word(packed.width);
+    let action_columns = word(columns.actions);
+    let exact = packed.exact;
+    let states = word(packed.states);
+    let targets = words(&packed.targets);
+    let lookaheads = words(&packed.lookaheads);
+    let arrays = [
+        static_bytes("CELLS", &Words::encode(&packed.cells)),
+        static_bytes("CHECKS", &Halves::encode(&packed.checks)),
+        static_bytes("ROWS", &Words::encode(&packed.rows)),
+        static_bytes("SHAPES", &Words::encode(&packed.shapes)),
+    ];
+    quote! {
+        /// The parser's tables.
+        pub mod tables {
+            #import
+            #terminals
+            #nonterminals
+
+            /// What to do, by state and next token.
+            pub static ACTION: __clr1::ActionTable<Terminal> = __clr1::action_table(&TEXTBOOK);
+            /// Where to go, by state and finished rule.
+            pub static GOTO: __clr1::GotoTable<Nonterminal> = __clr1::goto_table(&TEXTBOOK);
+
+            pub(super) const MACHINE: __clr1::Machine = __clr1::Machine {
+                width: #width,
+                terminals: #action_columns,
+                exact: #exact,
+                cells: __clr1::Words::new(&CELLS),
+                checks: __clr1::Halves::new(&CHECKS),
+                rows: __clr1::Words::new(&ROWS),
+                shapes: __clr1::Words::new(&SHAPES),
+            };
+            static TEXTBOOK: __clr1::Textbook = __clr1::Textbook {
+                machine: MACHINE,
+                states: #states,
+                targets: #targets,
+                lookaheads: #lookaheads
+            };
+            #(#arrays)*
+        }
+    }
 }
 
 /// A static for an array of a constant. Each use of a constant may else get its own copy.
-fn shared(name: &str, bytes: &[u8]) -> TokenStream {
-    let (name, length, bytes) =
-        (format_ident!("{name}"), number(bytes.len()), Literal::byte_string(bytes));
+fn static_bytes(name: &str, bytes: &[u8]) -> TokenStream {
+    let name = format_ident!("{name}");
+    let length = number(bytes.len());
+    let bytes = Literal::byte_string(bytes);
     quote!(static #name: [u8; #length] = *#bytes;)
 }
 
-impl Emitter<'_> {
-    pub(super) fn tables(&self, runtime: TokenStream) -> TokenStream {
-        let (grammar, packed) = (&self.model.grammar, &self.packed);
-        let mut terminal_names = Unique::default();
-        terminal_names.reserve("End");
-        let terminals = grammar.terminals().map(|terminal| {
-            let wish = &self.program.terminal_names[terminal];
-            (
-                if terminal == grammar.end() { wish.clone() } else { terminal_names.take(wish) },
-                grammar.name(terminal),
-            )
-        });
-        let terminals = symbols(
-            "Terminal",
-            "The columns of `ACTION`. `End` is the end marker, `$`.",
-            terminals.collect(),
-        );
-        let mut rule_names = Unique::default();
-        let rules = grammar
-            .rules()
-            .map(|rule| (rule_names.take(&self.program.rule_names[rule]), grammar.name(rule)));
-        let rules = symbols("Nonterminal", "The columns of `GOTO`.", rules.collect());
-        let arrays = [
-            shared("CELLS", &word_bytes(&packed.cells)),
-            shared("CHECKS", &half_bytes(&packed.checks)),
-            shared("ROWS", &word_bytes(&packed.rows)),
-            shared("SHAPES", &word_bytes(&packed.shapes)),
-        ];
-        let [width, columns, states] =
-            [packed.width, packed.terminals.max(2), packed.states].map(Literal::u32_unsuffixed);
-        let (exact, targets, lookaheads) =
-            (packed.exact, words(&packed.targets), words(&packed.lookaheads));
-        quote! {
-            /// The parser's tables.
-            pub mod tables {
-                #runtime
-                #terminals
-                #rules
-                /// What to do, by state and next token.
-                pub static ACTION: __clr1::ActionTable<Terminal> = __clr1::action_table(&TEXTBOOK);
-                /// Where to go, by state and finished rule.
-                pub static GOTO: __clr1::GotoTable<Nonterminal> = __clr1::goto_table(&TEXTBOOK);
-                pub(super) const MACHINE: __clr1::Machine = __clr1::Machine {
-                    width: #width,
-                    terminals: #columns,
-                    exact: #exact,
-                    cells: __clr1::Words::new(&CELLS),
-                    checks: __clr1::Halves::new(&CHECKS),
-                    rows: __clr1::Words::new(&ROWS),
-                    shapes: __clr1::Words::new(&SHAPES),
-                };
-                static TEXTBOOK: __clr1::Textbook =
-                    __clr1::Textbook { machine: MACHINE, states: #states, targets: #targets, lookaheads: #lookaheads };
-                #(#arrays)*
-            }
-        }
-    }
+/// A variant of `Terminal` or `Nonterminal`.
+struct Variant<'a> {
+    name: Ident,
+    name_in_grammar: &'a str,
+}
 
-    pub(super) fn language(&self) -> TokenStream {
-        let model = self.model;
-        let spans = self.program.actions.iter().any(|action| {
-            action.may_fail
-                || action.wants_span
-                || action.arguments.iter().any(|argument| argument.wants_span)
-        });
-        let contextual =
-            model.lexicon.iter().flat_map(|lexicon| &lexicon.rules).any(|rule| rule.is_contextual);
-        let leaves = self.leaves();
-        let names = model.display_names();
-        let arrays = DetailArrays::new(&model.grammar, &self.packed, &self.layout, &|symbol| {
-            self.layout.shelf(symbol)
-        });
-        let [shelves, symbols, forced, side_starts, sides] =
-            [&arrays.shelves, &arrays.symbols, &arrays.forced, &arrays.side_starts, &arrays.sides]
-                .map(|array| words(array));
-        let sync =
-            words(&model.sync.iter().map(|terminal| terminal.index() as u32).collect::<Vec<_>>());
-        let error = match model.error.map(|terminal| number(terminal.index())) {
-            Some(column) => quote!(::core::option::Option::Some(__clr1::Column(#column))),
-            None => quote!(::core::option::Option::None),
-        };
-        quote! {
-            impl __clr1::Language for __Language {
-                const SPANS: bool = #spans;
-                const CONTEXTUAL: bool = #contextual;
-                #leaves
-
-                #[inline(always)]
-                fn machine(self) -> &'static __clr1::Machine {
-                    &tables::MACHINE
-                }
-
-                #[inline]
-                fn names(self) -> &'static [&'static str] {
-                    &[#(#names),*]
-                }
-
-                #[inline]
-                fn details(self) -> &'static __clr1::Details {
-                    static DETAILS: __clr1::Details = __clr1::Details {
-                        shelves: #shelves,
-                        symbols: #symbols,
-                        forced: #forced,
-                        side_starts: #side_starts,
-                        sides: #sides,
-                        error: #error,
-                        sync: #sync,
-                    };
-                    &DETAILS
-                }
-            }
-        }
+impl<'a> Variant<'a> {
+    fn new(name: &str, name_in_grammar: &'a str) -> Self {
+        Variant { name: Ident::new(name, Span::call_site()), name_in_grammar }
     }
 }
 
-/// An enum of symbols, from each one's name in Rust and in the grammar.
-fn symbols(name: &str, summary: &str, symbols: Vec<(String, &str)>) -> TokenStream {
-    let (name, summary) = (Ident::new(name, Span::call_site()), comment(summary));
-    let comments = symbols.iter().map(|(_, name)| documentation("The column of", name));
-    let variants: Vec<_> =
-        symbols.iter().map(|(variant, _)| Ident::new(variant, Span::call_site())).collect();
-    let (names, count) = (symbols.iter().map(|(_, name)| name), number(symbols.len()));
+fn terminal_enum(context: &Context) -> TokenStream {
+    let grammar = context.grammar;
+    let mut names = Unique::default();
+    names.reserve("End");
+    let mut variants = Vec::new();
+    for terminal in grammar.terminals() {
+        let wish = &context.program.terminal_names[terminal];
+        let name = if terminal == grammar.end() { wish.clone() } else { names.take(wish) };
+        variants.push(Variant::new(&name, grammar.name(terminal)));
+    }
+    symbol_enum("Terminal", "The columns of `ACTION`. `End` is the end marker, `$`.", &variants)
+}
+
+fn nonterminal_enum(context: &Context) -> TokenStream {
+    let mut names = Unique::default();
+    let mut variants = Vec::new();
+    for rule in context.grammar.rules() {
+        let name = names.take(&context.program.rule_names[rule]);
+        variants.push(Variant::new(&name, context.grammar.name(rule)));
+    }
+    symbol_enum("Nonterminal", "The columns of `GOTO`.", &variants)
+}
+
+fn symbol_enum(name: &str, summary: &str, variants: &[Variant]) -> TokenStream {
+    let name = Ident::new(name, Span::call_site());
+    let summary = comment(summary);
+    let count = number(variants.len());
+    let in_grammar: Vec<&str> = variants.iter().map(|variant| variant.name_in_grammar).collect();
+    let comments = in_grammar.iter().map(|name| documentation("The column of", name));
+    let variants: Vec<&Ident> = variants.iter().map(|variant| &variant.name).collect();
     // Clippy can ask for `non_exhaustive` on all that is exported, even from a macro.
     quote! {
         #[doc = #summary]
@@ -163,7 +130,7 @@ fn symbols(name: &str, summary: &str, symbols: Vec<(String, &str)>) -> TokenStre
 
             /// Its name in the grammar.
             pub fn name(self) -> &'static str {
-                static NAMES: [&str; #count] = [#(#names),*];
+                static NAMES: [&str; #count] = [#(#in_grammar),*];
                 NAMES.get(self as usize).copied().unwrap_or_default()
             }
         }

@@ -1,16 +1,16 @@
-//! The subset construction.
+//! The subset construction. A state is the set of steps that the text so far can lead to.
 
 use clr1_core::index_type;
 use clr1_core::interner::Interner;
 use clr1_core::sorting::sort_by_key;
 
-use super::RuleId;
 use super::classes::Classes;
+use super::lexicon::RuleId;
+use super::limits::{MAX_STATES, MAX_WORK, WORK_PER_STEP};
 use super::nfa::{Nfa, Step, StepId};
 
-pub const MAX_STATES: usize = 30_000;
-/// Steps of work, and cells of the table.
-pub(super) const BUDGET: usize = 12_000_000;
+/// The blame for an automaton that is too large is found in this many of its latest states.
+const BLAMED_STATES: usize = 16;
 
 index_type! {
     /// A state of the scanner.
@@ -18,108 +18,71 @@ index_type! {
 }
 
 impl StateId {
+    /// The state from which nothing matches.
     pub const DEAD: StateId = StateId(0);
 }
 
+/// An automaton passed a limit.
+pub(super) struct TooLarge {
+    /// The rule most to blame.
+    pub(super) culprit: RuleId,
+}
+
+/// The transition by which a state was first reached.
+#[derive(Clone, Copy, Debug)]
+struct Arrival {
+    from: StateId,
+    class: u32,
+}
+
+/// States are numbered breadth first, so the first arrivals spell shortest texts.
 #[derive(Debug)]
 pub struct Dfa {
-    width: usize,
+    class_count: usize,
+    /// For each state and class.
     next: Vec<StateId>,
     /// For each state, the rules that match there, best first.
     pub matches: Vec<Vec<RuleId>>,
-    /// For each state, the one that it was first reached from, and by which class.
-    parents: Vec<Option<(StateId, u32)>>,
-    /// One for each set of rules that it was built from.
-    pub starts: Vec<StateId>,
+    /// For each state. A start has none.
+    arrivals: Vec<Option<Arrival>>,
 }
 
 impl Dfa {
-    /// `ranks` orders the rules. The error is the rule most to blame for passing a limit.
+    /// The automaton, and a start for each group of rules. `ranks` orders the rules.
     pub(super) fn new(
         nfa: &Nfa,
         classes: &Classes,
         ranks: &[u32],
-        starts: &[Vec<RuleId>],
-    ) -> Result<Dfa, RuleId> {
-        let mut subsets = Subsets {
-            nfa,
-            known: Interner::default(),
-            stamps: vec![0; nfa.steps.len()],
-            stamp: 0,
-            work: 0,
-        };
-        subsets.known.intern(&[]);
-        let mut dfa = Dfa {
-            width: classes.count,
-            next: Vec::new(),
-            matches: Vec::new(),
-            parents: Vec::new(),
-            starts: Vec::new(),
-        };
-        for rules in starts {
-            dfa.starts.push(
-                subsets.close(
-                    &rules
-                        .iter()
-                        .filter_map(|&rule| nfa.starts[rule])
-                        .map(|step| step.0)
-                        .collect::<Vec<_>>(),
-                ),
-            );
-        }
-        dfa.parents.resize(subsets.known.count(), None);
-        let (mut moves, mut move_states) = (Interner::default(), Vec::new());
-        let mut targets = vec![Vec::new(); classes.count];
-        while dfa.matches.len() < subsets.known.count() {
-            let state = StateId::new(dfa.matches.len());
-            let steps = subsets.known.get(state.0).to_vec();
-            if subsets.known.count() > MAX_STATES || subsets.work > BUDGET {
-                return Err(busiest(nfa, &subsets.known));
-            }
-            let mut matches = Vec::new();
-            for &step in &steps {
-                match nfa.steps[StepId(step)] {
-                    Step::Character(set, next) => {
-                        for &class in &classes.of_set[set] {
-                            targets[class as usize].push(next.0);
-                        }
-                    }
-                    _ => matches.push(nfa.owners[StepId(step)]),
-                }
-            }
-            sort_by_key(&mut matches, |rule| ranks[rule.index()].into());
-            dfa.matches.push(matches);
-            for (class, target) in (0..).zip(&mut targets) {
-                subsets.work += 1 + target.len();
-                if target.is_empty() {
-                    dfa.next.push(StateId::DEAD);
-                    continue;
-                }
-                let (number, new) = moves.intern(target);
-                if new {
-                    move_states.push(subsets.close(target));
-                    dfa.parents.resize(subsets.known.count(), Some((state, class)));
-                }
-                dfa.next.push(move_states[number as usize]);
-                target.clear();
-            }
-        }
-        Ok(dfa)
+        groups: &[Vec<RuleId>],
+    ) -> Result<(Dfa, Vec<StateId>), TooLarge> {
+        let mut builder = Builder::new(nfa, classes, ranks);
+        let starts = groups.iter().map(|rules| builder.add_start(rules)).collect();
+        Ok((builder.finish()?, starts))
     }
 
+    /// The number of states.
     pub fn count(&self) -> usize {
         self.matches.len()
     }
 
-    /// The next state for each class.
-    pub fn row(&self, state: StateId) -> &[StateId] {
-        &self.next[state.index() * self.width..][..self.width]
+    pub fn states(&self) -> impl Iterator<Item = StateId> + use<> {
+        StateId::range(self.count())
     }
 
-    /// For each of `count` rules, a state with a shortest match of it.
-    pub(super) fn first_matches(&self, count: usize) -> Vec<Option<StateId>> {
-        let mut firsts = vec![None; count];
-        for state in StateId::range(self.count()) {
+    /// The next state for each class.
+    pub fn row(&self, state: StateId) -> &[StateId] {
+        &self.next[state.index() * self.class_count..][..self.class_count]
+    }
+
+    /// The best rule that matches in a state.
+    pub fn winner(&self, state: StateId) -> Option<RuleId> {
+        self.matches[state].first().copied()
+    }
+
+    /// For each rule, a state with a shortest match of it.
+    pub(super) fn first_matches(&self, rule_count: usize) -> Vec<Option<StateId>> {
+        let mut firsts = vec![None; rule_count];
+        for state in self.states() {
             for &rule in &self.matches[state] {
                 firsts[rule].get_or_insert(state);
             }
@@ -147,48 +110,144 @@ impl Dfa {
     /// A shortest text that leads to the state.
     pub(super) fn example(&self, mut state: StateId, classes: &Classes) -> String {
         let mut reversed = Vec::new();
-        while let Some((parent, class)) = self.parents[state] {
+        while let Some(Arrival { from, class }) = self.arrivals[state] {
             reversed.extend(classes.example(class as usize));
-            state = parent;
+            state = from;
         }
         reversed.iter().rev().collect()
     }
 }
 
-/// The rule with the most steps in the latest states.
-fn busiest(nfa: &Nfa, states: &Interner) -> RuleId {
-    let mut counts = vec![0usize; nfa.starts.len()];
-    for state in (0..states.count() as u32).rev().take(16) {
-        states.get(state).iter().for_each(|&step| counts[nfa.owners[StepId(step)]] += 1);
-    }
-    RuleId::range(counts.len()).max_by_key(|&rule| counts[rule]).unwrap_or(RuleId::new(0))
-}
-
-struct Subsets<'a> {
+struct Builder<'a> {
     nfa: &'a Nfa,
-    known: Interner,
-    stamps: Vec<u32>,
-    stamp: u32,
+    classes: &'a Classes,
+    ranks: &'a [u32],
+    dfa: Dfa,
+    /// The states found so far, each as its steps in order. Choices are left out.
+    subsets: Interner,
+    /// The lists of steps that have been closed. Many classes lead to the same list.
+    closed: Interner,
+    /// The state that each of those lists gave.
+    closures: Vec<StateId>,
+    /// For each step, the number of the last closure that met it. That spares clearing a set.
+    last_seen: Vec<u32>,
+    closure_number: u32,
     work: usize,
 }
 
-impl Subsets<'_> {
-    /// The state of all that these steps lead to without a character.
-    fn close(&mut self, seeds: &[u32]) -> StateId {
-        self.stamp += 1;
-        let mut pending: Vec<StepId> = seeds.iter().rev().map(|&step| StepId(step)).collect();
-        let mut found = Vec::new();
-        while let Some(step) = pending.pop() {
-            self.work += 4;
-            if std::mem::replace(&mut self.stamps[step], self.stamp) == self.stamp {
-                continue;
+impl<'a> Builder<'a> {
+    fn new(nfa: &'a Nfa, classes: &'a Classes, ranks: &'a [u32]) -> Self {
+        let mut subsets = Interner::default();
+        let (dead, _) = subsets.intern(&[]);
+        debug_assert!(StateId(dead) == StateId::DEAD);
+        let dfa = Dfa {
+            class_count: classes.count,
+            next: Vec::new(),
+            matches: Vec::new(),
+            arrivals: vec![None],
+        };
+        Builder {
+            nfa,
+            classes,
+            ranks,
+            dfa,
+            subsets,
+            closed: Interner::default(),
+            closures: Vec::new(),
+            last_seen: vec![0; nfa.steps.len()],
+            closure_number: 0,
+            work: 0,
+        }
+    }
+
+    fn add_start(&mut self, rules: &[RuleId]) -> StateId {
+        let steps = rules.iter().filter_map(|&rule| self.nfa.starts[rule]);
+        let steps: Vec<u32> = steps.map(|step| step.0).collect();
+        self.close(&steps, None)
+    }
+
+    /// Gives each state its matches and its row, until no new state turns up.
+    fn finish(mut self) -> Result<Dfa, TooLarge> {
+        // For each class, the steps that it leads to from the present state.
+        let mut moves = vec![Vec::new(); self.classes.count];
+        while self.dfa.count() < self.subsets.count() {
+            if self.subsets.count() > MAX_STATES || self.work > MAX_WORK {
+                return Err(TooLarge { culprit: self.busiest_rule() });
             }
-            match self.nfa.steps[step] {
-                Step::Either(first, second) => pending.extend_from_slice(&[second, first]),
-                Step::Character(..) | Step::Match => found.push(step.0),
+            let state = StateId::new(self.dfa.count());
+            let matches = self.sort_steps(state, &mut moves);
+            self.dfa.matches.push(matches);
+            self.add_row(state, &mut moves);
+        }
+        Ok(self.dfa)
+    }
+
+    /// Fills `moves` from the steps that take a character, and gives the rules of the others.
+    fn sort_steps(&self, state: StateId, moves: &mut [Vec<u32>]) -> Vec<RuleId> {
+        let mut matches = Vec::new();
+        for &step in self.subsets.get(state.0) {
+            if let Step::Character(set, next) = self.nfa.steps[StepId(step)] {
+                for &class in &self.classes.of_set[set] {
+                    moves[class as usize].push(next.0);
+                }
+            } else {
+                matches.push(self.nfa.owners[StepId(step)]);
             }
         }
-        found.sort_unstable();
-        StateId(self.known.intern(&found).0)
+        sort_by_key(&mut matches, |rule| self.ranks[rule.index()].into());
+        matches
+    }
+
+    /// Turns `moves` into the state's row, and leaves them empty.
+    fn add_row(&mut self, from: StateId, moves: &mut [Vec<u32>]) {
+        for (class, steps) in (0..).zip(moves) {
+            self.work += 1 + steps.len();
+            if steps.is_empty() {
+                self.dfa.next.push(StateId::DEAD);
+                continue;
+            }
+            let (number, is_new) = self.closed.intern(steps);
+            if is_new {
+                let state = self.close(steps, Some(Arrival { from, class }));
+                self.closures.push(state);
+            }
+            self.dfa.next.push(self.closures[number as usize]);
+            steps.clear();
+        }
+    }
+
+    /// The state of all that these steps lead to without a character.
+    fn close(&mut self, steps: &[u32], arrival: Option<Arrival>) -> StateId {
+        self.closure_number += 1;
+        let mut pending: Vec<StepId> = steps.iter().rev().map(|&step| StepId(step)).collect();
+        let mut subset = Vec::new();
+        while let Some(step) = pending.pop() {
+            self.work += WORK_PER_STEP;
+            if self.last_seen[step] == self.closure_number {
+                continue;
+            }
+            self.last_seen[step] = self.closure_number;
+            match self.nfa.steps[step] {
+                Step::Either(first, second) => pending.extend_from_slice(&[second, first]),
+                Step::Character(..) | Step::Match => subset.push(step.0),
+            }
+        }
+        subset.sort_unstable();
+        let (state, is_new) = self.subsets.intern(&subset);
+        if is_new {
+            self.dfa.arrivals.push(arrival);
+        }
+        StateId(state)
+    }
+
+    /// The rule with the most steps in the latest states.
+    fn busiest_rule(&self) -> RuleId {
+        let mut counts = vec![0usize; self.nfa.rule_count()];
+        for state in (0..self.subsets.count() as u32).rev().take(BLAMED_STATES) {
+            for &step in self.subsets.get(state) {
+                counts[self.nfa.owners[StepId(step)]] += 1;
+            }
+        }
+        RuleId::range(counts.len()).max_by_key(|&rule| counts[rule]).unwrap_or(RuleId::new(0))
     }
 }

@@ -1,101 +1,106 @@
-//! Finds the literals that a pattern also matches, and hashes them. The shortcut scans such a
-//! keyword as a name and looks it up, which takes one loop in place of a branch for each letter.
+//! Finds the literals that a pattern also matches. The generated shortcut scans such a *keyword* as
+//! a name and looks it up, which takes one loop in place of a branch for each letter.
 
 use clr1_core::Terminal;
 use clr1_core::sorting::sorted_set;
 
+use super::automaton::Scanner;
 use super::classes::Classes;
 use super::dfa::{Dfa, StateId};
-use super::{Lexicon, Matcher, RuleId};
+use super::lexicon::{Lexicon, Matcher, RuleId};
 
-/// The layout is that of `Keywords` in the `clr1` crate.
+/// The ordinary tokens and skips, with the keywords taken out.
 #[derive(Debug)]
-pub struct KeywordTable {
-    pub slots: Vec<u32>,
-    pub tails: Vec<u8>,
-    pub multiplier: u64,
-    pub shift: u32,
+pub struct Shortcut {
+    pub dfa: Dfa,
+    pub start: StateId,
+    pub keywords: Vec<Keyword>,
+    /// The rules whose text may be a keyword.
+    pub names: Vec<RuleId>,
 }
 
-/// The patterns that take the literal's text, in any case that the literal allows. `None` unless a
-/// plain token always does.
-pub(super) fn covering(
-    lexicon: &Lexicon,
-    rule: RuleId,
-    patterns: &Dfa,
-    classes: &Classes,
-) -> Option<Vec<RuleId>> {
-    let is_plain = |rule: RuleId| {
-        lexicon
-            .rules
-            .get(rule.index())
-            .is_some_and(|rule| rule.terminal.is_some() && rule.function.is_none())
-    };
-    let Matcher::Literal(text) = &lexicon.rules.get(rule.index())?.matcher else { return None };
-    if !is_plain(rule) || !text.is_ascii() {
+#[derive(Debug)]
+pub struct Keyword {
+    /// It is ASCII, and in lower case if case is ignored.
+    pub text: String,
+    pub terminal: Terminal,
+}
+
+impl Scanner {
+    /// `None` where the automaton without keywords would be too large.
+    pub fn shortcut(&self, lexicon: &Lexicon) -> Option<Shortcut> {
+        let ordinary: Vec<_> = self.rules().filter(|&rule| !lexicon.is_contextual(rule)).collect();
+        let mut patterns = ordinary.clone();
+        patterns.retain(|&rule| !lexicon.is_literal(rule));
+        let (dfa, start) = self.automaton_of(patterns)?;
+        let patterns = Patterns { lexicon, classes: &self.classes, dfa, start };
+
+        let mut kept = Vec::new();
+        let mut keywords = Vec::new();
+        let mut names = Vec::new();
+        for rule in ordinary {
+            if let Some(keyword) = as_keyword(lexicon, rule)
+                && let Some(covering) = patterns.covering(&keyword.text)
+            {
+                keywords.push(keyword);
+                names.extend(covering);
+            } else {
+                kept.push(rule);
+            }
+        }
+        let (dfa, start) = self.automaton_of(kept)?;
+        let names = sorted_set(names, |name| name.index() as u64);
+        Some(Shortcut { dfa, start, keywords, names })
+    }
+}
+
+/// The terminal of a token that has no `with` function.
+fn plain_terminal(lexicon: &Lexicon, rule: RuleId) -> Option<Terminal> {
+    if lexicon.function(rule).is_some() { None } else { lexicon.terminal(rule) }
+}
+
+/// The keyword that a rule would be, if it is a plain ASCII literal.
+fn as_keyword(lexicon: &Lexicon, rule: RuleId) -> Option<Keyword> {
+    let terminal = plain_terminal(lexicon, rule)?;
+    let Matcher::Literal(text) = &lexicon.rule(rule)?.matcher else { return None };
+    if !text.is_ascii() {
         return None;
     }
-    let mut states: Vec<StateId> = vec![patterns.starts[0]];
-    for character in text.chars() {
-        let cases = if lexicon.ignore_case {
-            [character.to_ascii_lowercase(), character.to_ascii_uppercase()]
-        } else {
-            [character; 2]
-        };
-        let next = states
-            .iter()
-            .flat_map(|&state| cases.map(|case| patterns.row(state)[classes.of(case)]));
-        states = sorted_set(next.collect(), |state| state.index() as u64);
-    }
-    states
-        .iter()
-        .map(|&state| patterns.matches[state].first().copied().filter(|&winner| is_plain(winner)))
-        .collect()
+    let text = if lexicon.ignore_case { text.to_ascii_lowercase() } else { text.clone() };
+    Some(Keyword { text, terminal })
 }
 
-impl KeywordTable {
-    pub(super) fn new(keywords: &[(String, Terminal)]) -> Self {
-        let words: Vec<u64> = keywords
-            .iter()
-            .map(|(text, _)| {
-                text.bytes().take(8).rev().fold(0, |word, byte| word << 8 | u64::from(byte))
-            })
-            .collect();
-        // Sparse, so that most names meet a free slot at once.
-        let size = (keywords.len() * 4).next_power_of_two().max(128);
-        let shift = 64 - size.trailing_zeros();
-        let layout = |multiplier: u64| {
-            let (mut taken, mut probes) = (vec![false; size + keywords.len()], 0);
-            let slots: Vec<usize> = (words.iter().zip(keywords))
-                .map(|(word, (text, _))| {
-                    let mut slot = (word.wrapping_add(text.len() as u64).wrapping_mul(multiplier)
-                        >> shift) as usize;
-                    while std::mem::replace(&mut taken[slot], true) {
-                        (slot, probes) = (slot + 1, probes + 1);
-                    }
-                    slot
-                })
-                .collect();
-            (probes, multiplier, slots)
-        };
-        let multipliers = (1..=32u64).map(|attempt| {
-            attempt.wrapping_mul(0x9e37_79b9_7f4a_7c15).rotate_left(attempt as u32) | 1
-        });
-        let (_, multiplier, places) = multipliers.map(layout).min().unwrap_or_default();
-        let length = places.iter().map(|place| place + 1).fold(size, usize::max) + 1;
-        let mut table =
-            KeywordTable { slots: vec![0; length * 5], tails: Vec::new(), multiplier, shift };
-        for ((place, word), (text, terminal)) in places.into_iter().zip(words).zip(keywords) {
-            let slot = [
-                word as u32,
-                (word >> 32) as u32,
-                text.len() as u32,
-                terminal.index() as u32,
-                table.tails.len() as u32,
-            ];
-            table.slots[place * 5..][..5].copy_from_slice(&slot);
-            table.tails.extend(text.bytes().skip(8));
+/// The automaton of the ordinary rules that are no literals.
+struct Patterns<'a> {
+    lexicon: &'a Lexicon,
+    classes: &'a Classes,
+    dfa: Dfa,
+    start: StateId,
+}
+
+impl Patterns<'_> {
+    /// The patterns that take a keyword's text, in any case that it allows. `None` unless a plain
+    /// token always does.
+    fn covering(&self, text: &str) -> Option<Vec<RuleId>> {
+        let mut states = vec![self.start];
+        for character in text.chars() {
+            let mut next = Vec::new();
+            for state in states {
+                let row = self.dfa.row(state);
+                next.push(row[self.classes.of(character)]);
+                if self.lexicon.ignore_case {
+                    next.push(row[self.classes.of(character.to_ascii_uppercase())]);
+                }
+            }
+            states = sorted_set(next, |state| state.index() as u64);
         }
-        table
+        let mut winners = Vec::new();
+        for state in states {
+            match self.dfa.winner(state) {
+                Some(rule) if plain_terminal(self.lexicon, rule).is_some() => winners.push(rule),
+                _ => return None,
+            }
+        }
+        Some(winners)
     }
 }

@@ -3,54 +3,155 @@
 //! A lazy repetition stops at its first chance, and all else takes the longest match. So in
 //! `<|<=|<.*?>`, the match `<` ends nothing, while the match `<a>` ends the search for a later `>`.
 //!
-//! This is the subset construction, on trees of steps in place of sets. Each choice in the pattern is
-//! a fork. In a lazy repetition it is *ordered*: once a branch has matched, the later ones are
+//! This is the subset construction, on trees of steps in place of sets. Each choice in the pattern
+//! is a fork. In a lazy repetition it is *ordered*: once a branch has matched, the later ones are
 //! dropped. Any other is *free*, and all its branches go on. After `<`, that pattern's tree is
 //! `free(=, ordered(>, .))`.
 //!
 //! There are finitely many trees, for three reasons. No fork has a branch of its own kind. A free
-//! fork's branches are a set. And no step comes again in a later branch of an ordered fork, where it
-//! could only match when the earlier one does.
+//! fork's branches are a set. And no step comes again in a later branch of an ordered fork, where
+//! it could only match when the earlier one does.
 
 use std::collections::HashSet;
 
 use clr1_core::index_type;
 use clr1_core::interner::Interner;
-use regex_syntax::hir::{Hir, HirKind};
+use regex_syntax::hir::Hir;
 
 use super::classes::Classes;
-use super::dfa::{BUDGET, MAX_STATES};
-use super::nfa::{Junction, Nfa, Refusal, Step, StepId};
+use super::limits::{MAX_STATES, MAX_WORK, WORK_PER_STEP};
+use super::nfa::{Nfa, RuleState, Step, StepId};
+use super::refusal::Refusal;
 
 /// The most forks within each other. Trees are walked by recursion.
 const MAX_DEPTH: usize = 256;
-
-pub(super) fn has_lazy_part(hir: &Hir) -> bool {
-    matches!(hir.kind(), HirKind::Repetition(repetition) if !repetition.greedy)
-        || hir.kind().subs().iter().any(has_lazy_part)
-}
+/// Looking at this many ranges of characters is one unit of work.
+const RANGES_PER_WORK: usize = 16;
 
 index_type! {
     /// Equal trees have equal numbers.
     TreeId
 }
 
-/// The first word of a tree. After it come its step, or its branches.
-const LEAF: u32 = 0;
-const FREE: u32 = 1;
-const ORDERED: u32 = 2;
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum ForkKind {
+    Free,
+    Ordered,
+}
+
+enum Tree<'a> {
+    /// A step that takes a character.
+    Leaf(StepId),
+    /// With the numbers of its branches, of which there are at least two.
+    Fork(ForkKind, &'a [u32]),
+}
+
+/// Interned trees. A key is a tag, then the step or the branches.
+#[derive(Default)]
+struct Trees(Interner);
+
+impl Trees {
+    const LEAF: u32 = 0;
+    const FREE: u32 = 1;
+    const ORDERED: u32 = 2;
+
+    fn get(&self, tree: TreeId) -> Tree<'_> {
+        match self.0.get(tree.0) {
+            [Self::LEAF, step] => Tree::Leaf(StepId(*step)),
+            [Self::FREE, branches @ ..] => Tree::Fork(ForkKind::Free, branches),
+            [Self::ORDERED, branches @ ..] => Tree::Fork(ForkKind::Ordered, branches),
+            _ => unreachable!("only `leaf` and `fork` add keys"),
+        }
+    }
+
+    fn leaf(&mut self, step: StepId) -> TreeId {
+        TreeId(self.0.intern(&[Self::LEAF, step.0]).0)
+    }
+
+    /// A fork of one branch is that branch, and one of none is no tree.
+    fn fork(&mut self, kind: ForkKind, mut branches: Vec<u32>) -> Option<TreeId> {
+        if kind == ForkKind::Free {
+            branches.sort_unstable();
+            branches.dedup();
+        }
+        if branches.len() < 2 {
+            return branches.pop().map(TreeId);
+        }
+        let tag = match kind {
+            ForkKind::Free => Self::FREE,
+            ForkKind::Ordered => Self::ORDERED,
+        };
+        branches.insert(0, tag);
+        Some(TreeId(self.0.intern(&branches).0))
+    }
+}
 
 /// What is left of a search after some text.
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy)]
 struct Search {
     tree: Option<TreeId>,
     has_matched: bool,
 }
 
+impl Search {
+    const FAILED: Search = Search { tree: None, has_matched: false };
+
+    fn has_failed(self) -> bool {
+        self.tree.is_none() && !self.has_matched
+    }
+
+    fn key(self) -> [u32; 2] {
+        [self.tree.map_or(0, |tree| tree.0 + 1), self.has_matched.into()]
+    }
+}
+
+/// The automaton's states. It starts in the first.
+pub(super) fn automaton(pattern: Hir) -> Result<Vec<RuleState>, Refusal> {
+    let mut nfa = Nfa::default();
+    nfa.add_pattern(Ok(pattern))?;
+    let [Some(start)] = nfa.starts[..] else { return Err(Refusal::Impossible) };
+    let classes = Classes::new(&nfa.sets).ok_or(Refusal::TooLarge)?;
+    let mut builder = Builder {
+        nfa: &nfa,
+        classes: &classes,
+        trees: Trees::default(),
+        earlier: Vec::new(),
+        is_earlier: HashSet::new(),
+        open: Vec::new(),
+        work: 0,
+    };
+    let first = builder.close(start)?;
+    let mut searches = vec![first];
+    let mut numbers = Interner::default();
+    numbers.intern(&first.key());
+
+    let mut states = Vec::new();
+    while let Some(&search) = searches.get(states.len()) {
+        if searches.len() > MAX_STATES {
+            return Err(Refusal::TooLarge);
+        }
+        let mut targets = vec![None; classes.count];
+        for (class, target) in (0..).zip(&mut targets) {
+            let next = builder.after(search, class)?;
+            if next.has_failed() {
+                continue;
+            }
+            let (number, is_new) = numbers.intern(&next.key());
+            if is_new {
+                searches.push(next);
+            }
+            *target = Some(number as usize);
+        }
+        builder.work += classes.starts.len() / RANGES_PER_WORK;
+        states.push(RuleState { accepts: search.has_matched, moves: classes.sets_by(&targets) });
+    }
+    Ok(states)
+}
+
 struct Builder<'a> {
     nfa: &'a Nfa,
     classes: &'a Classes,
-    trees: Interner,
+    trees: Trees,
     /// The steps in earlier branches of the ordered forks that are open, as a list and as a set.
     earlier: Vec<StepId>,
     is_earlier: HashSet<StepId>,
@@ -59,72 +160,46 @@ struct Builder<'a> {
     work: usize,
 }
 
-pub(super) fn automaton(hir: Hir) -> Result<Vec<Junction>, Refusal> {
-    let mut nfa = Nfa::default();
-    nfa.add(Ok(hir))?;
-    let classes = Classes::new(&nfa.sets, BUDGET / 4).ok_or(Refusal::TooLarge)?;
-    let mut builder = Builder {
-        nfa: &nfa,
-        classes: &classes,
-        trees: Interner::default(),
-        earlier: Vec::new(),
-        is_earlier: HashSet::new(),
-        open: Vec::new(),
-        work: 0,
-    };
-    let mut searches = vec![builder.close(nfa.starts[0].ok_or(Refusal::Impossible)?)?];
-    let key =
-        |search: Search| [search.tree.map_or(0, |tree| tree.0 + 1), search.has_matched.into()];
-    let (mut numbers, mut junctions) = (Interner::default(), Vec::new());
-    numbers.intern(&key(searches[0]));
-    while let Some(&Search { tree, has_matched }) = searches.get(junctions.len()) {
-        if searches.len() > MAX_STATES {
-            return Err(Refusal::TooLarge);
-        }
-        let mut targets = vec![None; classes.count];
-        for (class, target) in (0..).zip(&mut targets) {
-            builder.forget_since(0);
-            let next = tree.map_or(Ok(Search::default()), |tree| builder.advance(tree, class))?;
-            if next.tree.is_some() || next.has_matched {
-                let (number, is_new) = numbers.intern(&key(next));
-                searches.extend(is_new.then_some(next));
-                *target = Some(number as usize);
-            }
-        }
-        builder.work += classes.starts.len() / 16;
-        junctions.push(Junction { accepts: has_matched, moves: classes.sets_by(&targets) });
-    }
-    Ok(junctions)
-}
-
 impl Builder<'_> {
+    /// What a character of the class makes of a whole search.
+    fn after(&mut self, search: Search, class: u32) -> Result<Search, Refusal> {
+        self.forget_since(0);
+        match search.tree {
+            Some(tree) => self.advance(tree, class),
+            None => Ok(Search::FAILED),
+        }
+    }
+
     /// What a character of the class makes of a tree.
     fn advance(&mut self, tree: TreeId, class: u32) -> Result<Search, Refusal> {
-        let words = self.trees.get(tree.0).to_vec();
-        if words[0] != LEAF {
-            let advance = |builder: &mut Self, branch| builder.advance(TreeId(branch), class);
-            return self.fork(words[0], None, &words[1..], advance);
-        }
-        match self.nfa.steps[StepId(words[1])] {
-            Step::Character(set, next)
-                if self.classes.of_set[set].binary_search(&class).is_ok() =>
-            {
-                self.close(next)
+        match self.trees.get(tree) {
+            Tree::Fork(kind, branches) => {
+                let branches = branches.to_vec();
+                let advance = |builder: &mut Self, branch| builder.advance(TreeId(branch), class);
+                self.fork(kind, None, &branches, advance)
             }
-            _ => Ok(Search::default()),
+            Tree::Leaf(step) => {
+                if let Step::Character(set, next) = self.nfa.steps[step]
+                    && self.classes.of_set[set].binary_search(&class).is_ok()
+                {
+                    self.close(next)
+                } else {
+                    Ok(Search::FAILED)
+                }
+            }
         }
     }
 
     /// All that a step leads to without a character.
     fn close(&mut self, step: StepId) -> Result<Search, Refusal> {
         if self.is_earlier.contains(&step) || self.open.contains(&Some(step)) {
-            return Ok(Search::default());
+            return Ok(Search::FAILED);
         }
         match self.nfa.steps[step] {
             Step::Match => Ok(Search { tree: None, has_matched: true }),
             Step::Character(..) => {
                 self.remember(step);
-                Ok(Search { tree: Some(self.tree(&[LEAF, step.0])), has_matched: false })
+                Ok(Search { tree: Some(self.trees.leaf(step)), has_matched: false })
             }
             Step::Either(..) => {
                 let branches = self.branches(step);
@@ -134,20 +209,23 @@ impl Builder<'_> {
         }
     }
 
-    fn kind(&self, step: StepId) -> u32 {
-        let parts = &self.nfa.lazy_parts;
-        let next = parts.get(parts.partition_point(|part| part.end <= step.index()));
-        if next.is_some_and(|part| part.contains(&step.index())) { ORDERED } else { FREE }
+    fn kind(&self, choice: StepId) -> ForkKind {
+        if self.nfa.is_in_lazy_part(choice) { ForkKind::Ordered } else { ForkKind::Free }
     }
 
     /// The steps that a choice leads to, in order, through all choices of its own kind.
     fn branches(&mut self, choice: StepId) -> Vec<u32> {
-        let (mut pending, mut seen, mut branches) = (vec![choice], HashSet::new(), Vec::new());
+        let kind = self.kind(choice);
+        let mut pending = vec![choice];
+        let mut seen = HashSet::new();
+        let mut branches = Vec::new();
         while let Some(step) = pending.pop() {
-            self.work += 4;
+            self.work += WORK_PER_STEP;
+            if !seen.insert(step) {
+                continue;
+            }
             match self.nfa.steps[step] {
-                _ if !seen.insert(step) => {}
-                Step::Either(first, second) if self.kind(step) == self.kind(choice) => {
+                Step::Either(first, second) if self.kind(step) == kind => {
                     pending.extend([second, first]);
                 }
                 _ => branches.push(step.0),
@@ -159,50 +237,41 @@ impl Builder<'_> {
     /// The fork of what `follow` makes of each branch.
     fn fork(
         &mut self,
-        kind: u32,
+        kind: ForkKind,
         start: Option<StepId>,
         branches: &[u32],
         follow: impl Fn(&mut Self, u32) -> Result<Search, Refusal>,
     ) -> Result<Search, Refusal> {
-        self.work += 4 * branches.len();
-        if self.open.len() > MAX_DEPTH || self.work > BUDGET {
+        self.work += WORK_PER_STEP * branches.len();
+        if self.open.len() > MAX_DEPTH || self.work > MAX_WORK {
             return Err(Refusal::TooLarge);
         }
         self.open.push(start);
-        let (mut words, mut has_matched) = (vec![kind], false);
-        let (before, mut passed) = (self.earlier.len(), Vec::new());
+        let earlier_outside = self.earlier.len();
+        let mut set_aside = Vec::new();
+        let mut trees = Vec::new();
+        let mut has_matched = false;
         for &branch in branches {
             let search = follow(self, branch)?;
-            match search.tree.map(|tree| (tree, self.trees.get(tree.0))) {
-                Some((_, [own, inner @ ..])) if *own == kind => words.extend_from_slice(inner),
-                Some((tree, _)) => words.push(tree.0),
-                None => {}
+            if let Some(tree) = search.tree {
+                match self.trees.get(tree) {
+                    Tree::Fork(own, inner) if own == kind => trees.extend_from_slice(inner),
+                    _ => trees.push(tree.0),
+                }
             }
             has_matched |= search.has_matched;
-            if kind == FREE {
-                passed.extend(self.forget_since(before));
-            } else if has_matched {
-                break;
+            match kind {
+                // No free branch comes before another, but all come before what follows the fork.
+                ForkKind::Free => set_aside.extend(self.forget_since(earlier_outside)),
+                ForkKind::Ordered if has_matched => break,
+                ForkKind::Ordered => {}
             }
         }
         self.open.pop();
-        passed.into_iter().for_each(|step| self.remember(step));
-        if kind == FREE {
-            let mut set = words.split_off(1);
-            set.sort_unstable();
-            set.dedup();
-            words.extend(set);
+        for step in set_aside {
+            self.remember(step);
         }
-        let tree = match words[1..] {
-            [] => None,
-            [only] => Some(TreeId(only)),
-            _ => Some(self.tree(&words)),
-        };
-        Ok(Search { tree, has_matched })
-    }
-
-    fn tree(&mut self, words: &[u32]) -> TreeId {
-        TreeId(self.trees.intern(words).0)
+        Ok(Search { tree: self.trees.fork(kind, trees), has_matched })
     }
 
     fn remember(&mut self, step: StepId) {
@@ -211,6 +280,7 @@ impl Builder<'_> {
         }
     }
 
+    /// Keeps the first `count` earlier steps, and gives the others.
     fn forget_since(&mut self, count: usize) -> Vec<StepId> {
         let forgotten = self.earlier.split_off(count);
         for step in &forgotten {

@@ -1,4 +1,5 @@
-//! Patterns and literals as one nondeterministic automaton over sets of characters.
+//! Patterns and literals as one nondeterministic automaton over sets of characters, by Thompson's
+//! construction. Its states are called *steps*, to tell them from those of the finished scanner.
 
 use std::collections::HashSet;
 use std::ops::Range;
@@ -7,14 +8,16 @@ use clr1_core::index_type;
 use clr1_core::interner::Interner;
 use regex_syntax::hir::{Class, ClassUnicode, ClassUnicodeRange, Hir, HirKind, Repetition};
 
-use super::RuleId;
-
-/// Counted repetitions are written out, up to this many steps in all.
-pub(super) const MAX_STEPS: usize = 500_000;
+use super::classes::ranges_of;
+use super::lexicon::RuleId;
+use super::limits::MAX_STEPS;
+use super::refusal::Refusal;
 
 index_type! {
+    /// The number of a [`Step`].
     pub(super) StepId
 }
+
 index_type! {
     /// A set of characters.
     pub(super) SetId
@@ -22,20 +25,11 @@ index_type! {
 
 #[derive(Clone, Copy, Debug)]
 pub(super) enum Step {
+    /// Takes a character of the set, and goes on.
     Character(SetId, StepId),
-    /// Within a lazy repetition, the first is preferred.
+    /// Goes on to both without a character. Within a lazy repetition, the first is preferred.
     Either(StepId, StepId),
     Match,
-}
-
-/// Why a token's spelling is refused.
-#[derive(Debug)]
-pub(super) enum Refusal {
-    Syntax(String),
-    Empty,
-    Impossible,
-    Anchor,
-    TooLarge,
 }
 
 #[derive(Debug, Default)]
@@ -45,125 +39,140 @@ pub(super) struct Nfa {
     pub(super) owners: Vec<RuleId>,
     /// Each set as the first and last character of each of its ranges.
     pub(super) sets: Interner,
+    /// The first step of each rule. One that was refused has none.
     pub(super) starts: Vec<Option<StepId>>,
     /// The steps of each lazy repetition that lies in no other, in order.
-    pub(super) lazy_parts: Vec<Range<usize>>,
+    lazy_parts: Vec<Range<usize>>,
 }
 
-/// A state of an automaton that is made elsewhere.
-pub(super) struct Junction {
+/// A state of a deterministic automaton that stands for one rule.
+pub(super) struct RuleState {
     pub(super) accepts: bool,
     /// Sets of characters, in the form of [`Nfa::sets`], each with the number of the next state.
     pub(super) moves: Vec<(Vec<u32>, usize)>,
 }
 
+/// The characters of one rule, in three senses.
+pub(super) struct Alphabet {
+    /// Those that it can start with.
+    pub(super) first: ClassUnicode,
+    /// Those that it matches on their own.
+    pub(super) single: ClassUnicode,
+    /// Those that it can hold anywhere.
+    pub(super) all: ClassUnicode,
+}
+
+/// The texts by which steps are followed.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum By {
+    EmptyText,
+    AnyText,
+}
+
+// Building. A part is compiled from its end, so the step that follows it is always known.
 impl Nfa {
-    /// Adds the next rule. One that is refused takes its number and matches nothing.
-    pub(super) fn add(&mut self, hir: Result<Hir, Refusal>) -> Result<(), Refusal> {
-        self.add_with(|nfa, done| nfa.compile(&hir?, done))
+    /// Adds the next rule. One that is refused, before or here, takes its number and matches
+    /// nothing.
+    pub(super) fn add_pattern(&mut self, pattern: Result<Hir, Refusal>) -> Result<(), Refusal> {
+        self.add_rule(|nfa, done| nfa.compile(&pattern?, done))
     }
 
     /// The same for an automaton that starts in its first state.
     pub(super) fn add_automaton(
         &mut self,
-        states: Result<Vec<Junction>, Refusal>,
+        states: Result<Vec<RuleState>, Refusal>,
     ) -> Result<(), Refusal> {
-        self.add_with(|nfa, done| {
-            let (states, first) = (states?, nfa.steps.len());
-            let step_of = |state: usize| StepId::new(first + state);
-            // A step that leads only to itself matches nothing.
-            for state in 0..states.len() {
-                nfa.push(Step::Either(step_of(state), step_of(state)))?;
-            }
-            for (state, junction) in states.iter().enumerate() {
-                let mut choices = if junction.accepts { done } else { step_of(state) };
-                for (bounds, next) in &junction.moves {
-                    let choice = nfa.character(bounds, step_of(*next))?;
-                    choices = nfa.push(Step::Either(choice, choices))?;
-                }
-                nfa.steps[step_of(state)] = Step::Either(choices, choices);
-            }
-            Ok(step_of(0))
-        })
+        self.add_rule(|nfa, done| nfa.compile_automaton(&states?, done))
     }
 
     /// `compile` gets the step that matches, and gives the first.
-    fn add_with(
+    fn add_rule(
         &mut self,
         compile: impl FnOnce(&mut Self, StepId) -> Result<StepId, Refusal>,
     ) -> Result<(), Refusal> {
-        let first = self.steps.len();
-        let start = self.push(Step::Match).and_then(|done| match compile(self, done)? {
-            start if self.matches_empty(start) => Err(Refusal::Empty),
-            start if !self.reaches_match(start) => Err(Refusal::Impossible),
-            start => Ok(start),
-        });
-        if start.is_err() {
-            self.steps.truncate(first);
+        let earlier_steps = self.steps.len();
+        let compiled = self.push(Step::Match).and_then(|done| compile(self, done));
+        match compiled.and_then(|start| self.check(start)) {
+            Ok(start) => {
+                self.owners.resize(self.steps.len(), RuleId::new(self.rule_count()));
+                self.starts.push(Some(start));
+                Ok(())
+            }
+            Err(refusal) => {
+                self.steps.truncate(earlier_steps);
+                self.starts.push(None);
+                Err(refusal)
+            }
         }
-        self.owners.resize(self.steps.len(), RuleId::new(self.starts.len()));
-        self.starts.push(start.as_ref().ok().copied());
-        start.map(drop)
+    }
+
+    fn check(&self, start: StepId) -> Result<StepId, Refusal> {
+        if self.can_match(start, By::EmptyText) {
+            Err(Refusal::Empty)
+        } else if !self.can_match(start, By::AnyText) {
+            Err(Refusal::Impossible)
+        } else {
+            Ok(start)
+        }
     }
 
     fn push(&mut self, step: Step) -> Result<StepId, Refusal> {
-        self.steps.push(step);
-        if self.steps.len() > MAX_STEPS {
-            Err(Refusal::TooLarge)
-        } else {
-            Ok(StepId::new(self.steps.len() - 1))
+        if self.steps.len() >= MAX_STEPS {
+            return Err(Refusal::TooLarge);
         }
+        self.steps.push(step);
+        Ok(StepId::new(self.steps.len() - 1))
     }
 
-    fn character(&mut self, bounds: &[u32], next: StepId) -> Result<StepId, Refusal> {
-        let set = SetId(self.sets.intern(bounds).0);
-        self.push(Step::Character(set, next))
+    fn push_character(&mut self, set: &[u32], next: StepId) -> Result<StepId, Refusal> {
+        let (set, _) = self.sets.intern(set);
+        self.push(Step::Character(SetId(set), next))
+    }
+
+    fn compile_automaton(&mut self, states: &[RuleState], done: StepId) -> Result<StepId, Refusal> {
+        // Each state gets a step that leads only to itself, and so matches nothing.
+        let mut steps = Vec::with_capacity(states.len());
+        for _ in states {
+            let own = StepId::new(self.steps.len());
+            steps.push(self.push(Step::Either(own, own))?);
+        }
+        for (state, &own) in states.iter().zip(&steps) {
+            let mut choices = if state.accepts { done } else { own };
+            for (set, next) in &state.moves {
+                let choice = self.push_character(set, steps[*next])?;
+                choices = self.push(Step::Either(choice, choices))?;
+            }
+            self.steps[own] = Step::Either(choices, choices);
+        }
+        Ok(steps[0])
     }
 
     /// The step from which `hir` leads to `next`.
-    fn compile(&mut self, hir: &Hir, next: StepId) -> Result<StepId, Refusal> {
+    fn compile(&mut self, hir: &Hir, mut next: StepId) -> Result<StepId, Refusal> {
         match hir.kind() {
             // A step of its own, so that repeating nothing also meets the limit.
             HirKind::Empty | HirKind::Look(_) => self.push(Step::Either(next, next)),
             HirKind::Literal(literal) => {
-                let text = String::from_utf8_lossy(&literal.0);
-                text.chars()
-                    .rev()
-                    .try_fold(next, |next, character| self.character(&[character.into(); 2], next))
+                for character in String::from_utf8_lossy(&literal.0).chars().rev() {
+                    next = self.push_character(&[character.into(), character.into()], next)?;
+                }
+                Ok(next)
             }
-            HirKind::Class(Class::Unicode(class)) => self.character(
-                &class
-                    .iter()
-                    .flat_map(|range| [range.start().into(), range.end().into()])
-                    .collect::<Vec<_>>(),
-                next,
-            ),
-            HirKind::Class(Class::Bytes(class)) => self.character(
-                &class
-                    .iter()
-                    .flat_map(|range| [range.start().into(), range.end().into()])
-                    .collect::<Vec<_>>(),
-                next,
-            ),
+            HirKind::Class(class) => self.push_character(&set_of(class), next),
             HirKind::Capture(capture) => self.compile(&capture.sub, next),
             HirKind::Concat(parts) => {
-                parts.iter().rev().try_fold(next, |next, part| self.compile(part, next))
-            }
-            HirKind::Alternation(choices) => {
-                let mut start = None;
-                for choice in choices.iter().rev() {
-                    let own = self.compile(choice, next)?;
-                    start =
-                        Some(start.map_or(Ok(own), |others| self.push(Step::Either(own, others)))?);
+                for part in parts.iter().rev() {
+                    next = self.compile(part, next)?;
                 }
-                Ok(start.unwrap_or(next))
+                Ok(next)
             }
+            HirKind::Alternation(choices) => self.compile_choices(choices, next),
             HirKind::Repetition(repetition) => {
                 let first = self.steps.len();
-                let start = self.repeat(repetition, next)?;
+                let start = self.compile_repetition(repetition, next)?;
                 if !repetition.greedy {
-                    self.lazy_parts
-                        .truncate(self.lazy_parts.partition_point(|part| part.start < first));
+                    let outside = self.lazy_parts.partition_point(|part| part.start < first);
+                    self.lazy_parts.truncate(outside);
                     self.lazy_parts.push(first..self.steps.len());
                 }
                 Ok(start)
@@ -171,29 +180,102 @@ impl Nfa {
         }
     }
 
-    fn repeat(&mut self, repetition: &Repetition, next: StepId) -> Result<StepId, Refusal> {
-        let choice = |again, on| {
-            if repetition.greedy { Step::Either(again, on) } else { Step::Either(on, again) }
+    fn compile_choices(&mut self, choices: &[Hir], next: StepId) -> Result<StepId, Refusal> {
+        let Some((last, earlier)) = choices.split_last() else { return Ok(next) };
+        let mut start = self.compile(last, next)?;
+        for choice in earlier.iter().rev() {
+            let own = self.compile(choice, next)?;
+            start = self.push(Step::Either(own, start))?;
+        }
+        Ok(start)
+    }
+
+    fn compile_repetition(
+        &mut self,
+        repetition: &Repetition,
+        next: StepId,
+    ) -> Result<StepId, Refusal> {
+        let again_or_on = |again| {
+            if repetition.greedy { Step::Either(again, next) } else { Step::Either(next, again) }
         };
-        let (mut start, mut required) = (next, repetition.min);
+        let mut start = next;
+        let mut required = repetition.min;
         if let Some(max) = repetition.max {
             for _ in repetition.min..max {
                 let again = self.compile(&repetition.sub, start)?;
-                start = self.push(choice(again, next))?;
+                start = self.push(again_or_on(again))?;
             }
         } else {
-            let turn = self.push(Step::Match)?;
-            let again = self.compile(&repetition.sub, turn)?;
-            self.steps[turn] = choice(again, next);
-            (start, required) = if required == 0 { (turn, 0) } else { (again, required - 1) };
+            // The choice after each turn is filled in once the turn has a start.
+            let choice = self.push(Step::Match)?;
+            let again = self.compile(&repetition.sub, choice)?;
+            self.steps[choice] = again_or_on(again);
+            if required == 0 {
+                start = choice;
+            } else {
+                // The loop's first turn is one of those that are required.
+                start = again;
+                required -= 1;
+            }
         }
-        (0..required).try_fold(start, |next, _| self.compile(&repetition.sub, next))
+        for _ in 0..required {
+            start = self.compile(&repetition.sub, start)?;
+        }
+        Ok(start)
+    }
+}
+
+// Questions about the rules.
+impl Nfa {
+    pub(super) fn rule_count(&self) -> usize {
+        self.starts.len()
     }
 
-    /// The steps that take a character or match, among all that `start` leads to. With
-    /// `takes_characters` that is by any text, and else by the empty one.
-    fn reach(&self, start: StepId, takes_characters: bool) -> Vec<Step> {
-        let (mut seen, mut pending, mut found) = (HashSet::new(), vec![start], Vec::new());
+    pub(super) fn is_in_lazy_part(&self, step: StepId) -> bool {
+        let index = self.lazy_parts.partition_point(|part| part.end <= step.index());
+        self.lazy_parts.get(index).is_some_and(|part| part.contains(&step.index()))
+    }
+
+    /// The characters that the rules can start with.
+    pub(super) fn first_characters(&self) -> ClassUnicode {
+        let mut steps = Vec::new();
+        for rule in RuleId::range(self.rule_count()) {
+            steps.extend(self.steps_of(rule, By::EmptyText));
+        }
+        self.characters(&steps)
+    }
+
+    pub(super) fn alphabet(&self, rule: RuleId) -> Alphabet {
+        let first = self.steps_of(rule, By::EmptyText);
+        let mut single = first.clone();
+        single.retain(|step| match *step {
+            Step::Character(_, next) => self.can_match(next, By::EmptyText),
+            Step::Either(..) | Step::Match => false,
+        });
+        Alphabet {
+            first: self.characters(&first),
+            single: self.characters(&single),
+            all: self.characters(&self.steps_of(rule, By::AnyText)),
+        }
+    }
+
+    fn can_match(&self, start: StepId, by: By) -> bool {
+        self.reach(start, by).iter().any(|step| matches!(step, Step::Match))
+    }
+
+    fn steps_of(&self, rule: RuleId, by: By) -> Vec<Step> {
+        match self.starts[rule] {
+            Some(start) => self.reach(start, by),
+            None => Vec::new(),
+        }
+    }
+
+    /// The steps that take a character or match, among all that `start` leads to.
+    fn reach(&self, start: StepId, by: By) -> Vec<Step> {
+        // Every cycle has a choice on it, so only those are remembered.
+        let mut seen = HashSet::new();
+        let mut pending = vec![start];
+        let mut found = Vec::new();
         while let Some(step) = pending.pop() {
             match self.steps[step] {
                 Step::Either(first, second) => {
@@ -204,7 +286,9 @@ impl Nfa {
                 Step::Character(set, _) if self.sets.get(set.0).is_empty() => {}
                 Step::Character(set, next) => {
                     found.push(Step::Character(set, next));
-                    pending.extend(takes_characters.then_some(next));
+                    if by == By::AnyText {
+                        pending.push(next);
+                    }
                 }
                 Step::Match => found.push(Step::Match),
             }
@@ -212,57 +296,41 @@ impl Nfa {
         found
     }
 
-    fn matches_empty(&self, start: StepId) -> bool {
-        self.reach(start, false).iter().any(|step| matches!(step, Step::Match))
-    }
-
-    fn reaches_match(&self, start: StepId) -> bool {
-        self.reach(start, true).iter().any(|step| matches!(step, Step::Match))
-    }
-
-    fn characters(&self, steps: impl IntoIterator<Item = Step>) -> ClassUnicode {
-        let (mut seen, mut ranges) = (HashSet::new(), Vec::new());
-        let range = |pair: &[u32]| {
-            Some(ClassUnicodeRange::new(char::from_u32(pair[0])?, char::from_u32(pair[1])?))
-        };
-        for step in steps {
-            if let Step::Character(set, _) = step
-                && seen.insert(set)
-            {
-                ranges.extend(self.sets.get(set.0).chunks(2).filter_map(range));
+    /// All characters that these steps take.
+    fn characters(&self, steps: &[Step]) -> ClassUnicode {
+        let mut seen = HashSet::new();
+        let mut ranges = Vec::new();
+        for &step in steps {
+            let Step::Character(set, _) = step else { continue };
+            if !seen.insert(set) {
+                continue;
+            }
+            for &[first, last] in ranges_of(self.sets.get(set.0)) {
+                if let (Some(first), Some(last)) = (char::from_u32(first), char::from_u32(last)) {
+                    ranges.push(ClassUnicodeRange::new(first, last));
+                }
             }
         }
         ClassUnicode::new(ranges)
     }
-
-    fn steps_of(&self, rule: RuleId, takes_characters: bool) -> Vec<Step> {
-        self.starts[rule].map_or(Vec::new(), |start| self.reach(start, takes_characters))
-    }
-
-    /// The characters that the rules can start with.
-    pub(super) fn first_characters(&self) -> ClassUnicode {
-        let rules = RuleId::range(self.starts.len());
-        self.characters(rules.flat_map(|rule| self.steps_of(rule, false)))
-    }
-
-    /// The characters of one rule, in three senses.
-    pub(super) fn alphabet(&self, rule: RuleId) -> Alphabet {
-        let first = self.steps_of(rule, false);
-        let is_last =
-            |step: &Step| matches!(*step, Step::Character(_, next) if self.matches_empty(next));
-        Alphabet {
-            single: self.characters(first.iter().copied().filter(is_last)),
-            first: self.characters(first),
-            all: self.characters(self.steps_of(rule, true)),
-        }
-    }
 }
 
-pub(super) struct Alphabet {
-    /// Those that it can start with.
-    pub(super) first: ClassUnicode,
-    /// Those that it matches on their own.
-    pub(super) single: ClassUnicode,
-    /// Those that it can hold anywhere.
-    pub(super) all: ClassUnicode,
+/// A class in the form of [`Nfa::sets`].
+fn set_of(class: &Class) -> Vec<u32> {
+    let mut set = Vec::new();
+    match class {
+        Class::Unicode(class) => {
+            for range in class.ranges() {
+                set.push(range.start().into());
+                set.push(range.end().into());
+            }
+        }
+        Class::Bytes(class) => {
+            for range in class.ranges() {
+                set.push(range.start().into());
+                set.push(range.end().into());
+            }
+        }
+    }
+    set
 }

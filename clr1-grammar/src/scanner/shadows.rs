@@ -4,7 +4,10 @@ use std::collections::HashSet;
 
 use clr1_core::Terminal;
 
-use super::{Dfa, Lexicon, RuleId, Scanner, StateId, TokenRule};
+use super::automaton::Scanner;
+use super::classes::Classes;
+use super::dfa::{Dfa, StateId};
+use super::lexicon::{Lexicon, TokenRule};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::spelling::{quoted, shortened};
 
@@ -18,71 +21,97 @@ pub struct Contest {
     pub error: Diagnostic,
 }
 
-fn shadowed(rule: &TokenRule, winner: &TokenRule, example: &str) -> Diagnostic {
-    let example = shortened(quoted(example));
-    Diagnostic::error(Code::ShadowedToken, rule.place, format!("`{}` can never match", rule.name))
-        .related(winner.place, "this comes before it")
-        .note(format!("every text that it matches goes to something else: {example}, for example, to `{}`", winner.name))
-        .help("of equally long matches a literal wins, and then the pattern declared first: declare this one earlier, or remove it")
+/// Those that lose whatever the parser expects.
+pub(super) fn report_shadowed(
+    scanner: &Scanner,
+    lexicon: &Lexicon,
+    diagnostics: &mut Vec<Diagnostic>,
+) {
+    let dfa = &scanner.dfa;
+    let first_matches = dfa.first_matches(scanner.ranks.len());
+    let mut wins = vec![false; scanner.ranks.len()];
+    for winner in dfa.states().filter_map(|state| dfa.winner(state)) {
+        wins[winner] = true;
+    }
+    for (id, rule) in lexicon.written() {
+        if !wins[id]
+            && !rule.is_contextual
+            && let Some(state) = first_matches[id]
+        {
+            diagnostics.push(shadowed(rule, lexicon, dfa, &scanner.classes, state));
+        }
+    }
 }
 
 impl Scanner {
-    /// Those that lose whatever the parser expects.
-    pub(super) fn report_shadowed(&self, lexicon: &Lexicon, diagnostics: &mut Vec<Diagnostic>) {
-        let first_matches = self.dfa.first_matches(self.ranks.len());
-        let mut wins = vec![false; self.ranks.len()];
-        for &winner in self.dfa.matches.iter().filter_map(|matches| matches.first()) {
-            wins[winner] = true;
+    /// The tokens whose fate depends on the parser, because they or their rivals are contextual.
+    pub fn contests(&self, lexicon: &Lexicon) -> Vec<Contest> {
+        if !lexicon.has_contextual() {
+            return Vec::new();
         }
-        for (id, rule) in RuleId::range(lexicon.rules.len()).zip(&lexicon.rules) {
-            if !wins[id]
-                && !rule.is_contextual
+        let tokens = self.rules().filter(|&rule| lexicon.terminal(rule).is_some()).collect();
+        // All of them together may be too many. Then none is blamed.
+        let Some((dfa, _)) = self.automaton_of(tokens) else { return Vec::new() };
+        let first_matches = dfa.first_matches(self.ranks.len());
+
+        let mut contests = Vec::new();
+        for ((id, rule), rivals) in lexicon.written().zip(rivals(&dfa, lexicon)) {
+            let always_has_rivals = !rivals.is_empty() && !rivals.iter().any(Vec::is_empty);
+            if always_has_rivals
+                && let Some(terminal) = rule.terminal
                 && let Some(state) = first_matches[id]
             {
-                let winner = &lexicon.rules[self.dfa.matches[state][0]];
-                diagnostics.push(shadowed(rule, winner, &self.dfa.example(state, &self.classes)));
+                let error = shadowed(rule, lexicon, &dfa, &self.classes, state).note(
+                    "`%contextual` does not help: wherever this token can come, the other can too",
+                );
+                contests.push(Contest { terminal, rivals, error });
             }
         }
+        contests
     }
+}
 
-    /// Those whose fate depends on the parser, because they or their rivals are contextual.
-    pub fn contests(&self, lexicon: &Lexicon) -> Vec<Contest> {
-        let rules = &lexicon.rules;
-        if !rules.iter().any(|rule| rule.is_contextual) {
-            return Vec::new();
+/// For each rule, and each distinct list of matches that it takes part in, the terminals that rank
+/// before it there. The automaton is that of all tokens.
+fn rivals(dfa: &Dfa, lexicon: &Lexicon) -> Vec<Vec<Vec<Terminal>>> {
+    let mut rivals = vec![Vec::new(); lexicon.rules.len()];
+    let mut seen = HashSet::new();
+    for matches in &dfa.matches {
+        if !seen.insert(matches) {
+            continue;
         }
-        let tokens: Vec<_> =
-            RuleId::range(rules.len()).filter(|&id| rules[id].terminal.is_some()).collect();
-        // All of them together may be too many. Then none is blamed.
-        let Ok(dfa) =
-            Dfa::new(&self.nfa, &self.classes, &self.ranks, std::slice::from_ref(&tokens))
-        else {
-            return Vec::new();
-        };
-        let (mut rivals, mut seen) = (vec![Vec::new(); rules.len()], HashSet::new());
-        for state in StateId::range(dfa.count()).filter(|&state| seen.insert(&dfa.matches[state])) {
-            // Of the ordinary tokens, only the best takes part.
-            let (mut before, mut has_ordinary) = (Vec::new(), false);
-            for &id in &dfa.matches[state] {
-                if rules[id].is_contextual || !std::mem::replace(&mut has_ordinary, true) {
-                    rivals[id].push(before.clone());
-                    before.extend(rules[id].terminal);
-                }
+        // Of the ordinary tokens, only the best takes part.
+        let best_ordinary = matches.iter().copied().find(|&rule| !lexicon.is_contextual(rule));
+        let mut before = Vec::new();
+        for &rule in matches {
+            if lexicon.is_contextual(rule) || Some(rule) == best_ordinary {
+                rivals[rule].push(before.clone());
+                before.extend(lexicon.terminal(rule));
             }
         }
-        let first_matches = dfa.first_matches(self.ranks.len());
-        let contest = |id: RuleId| {
-            let rivals = std::mem::take(&mut rivals[id]);
-            if rivals.is_empty() || rivals.iter().any(Vec::is_empty) {
-                return None;
-            }
-            let state = first_matches[id]?;
-            let (rule, winner) = (&rules[id], &rules[dfa.matches[state][0]]);
-            let error = shadowed(rule, winner, &dfa.example(state, &self.classes)).note(
-                "`%contextual` does not help: wherever this token can come, the other can too",
-            );
-            Some(Contest { terminal: rule.terminal?, rivals, error })
-        };
-        tokens.into_iter().filter_map(contest).collect()
     }
+    rivals
+}
+
+/// The error for a rule that matches in `state`, and does not win there.
+fn shadowed(
+    rule: &TokenRule,
+    lexicon: &Lexicon,
+    dfa: &Dfa,
+    classes: &Classes,
+    state: StateId,
+) -> Diagnostic {
+    // The default skips rank last, so a rule that beats a written one is written too.
+    let winner = &lexicon.rules[dfa.matches[state][0]];
+    let example = shortened(quoted(&dfa.example(state, classes)));
+    let note = format!(
+        "every text that it matches goes to something else: {example}, for example, to `{}`",
+        winner.name
+    );
+    let help = "of equally long matches a literal wins, and then the pattern declared first: \
+                declare this one earlier, or remove it";
+    Diagnostic::error(Code::ShadowedToken, rule.place, format!("`{}` can never match", rule.name))
+        .related(winner.place, "this comes before it")
+        .note(note)
+        .help(help)
 }

@@ -2,15 +2,19 @@
 
 use regex_syntax::hir::{Class, ClassUnicode, ClassUnicodeRange, Hir, HirKind, Repetition};
 
+use super::lexicon::{Lexicon, RuleId};
 use super::nfa::{Alphabet, Nfa};
-use super::{Lexicon, RuleId, patterns};
+use super::patterns;
+
+/// No later character is white space.
+const LAST_WHITE_SPACE: char = '\u{3000}';
 
 fn class_of(characters: impl Iterator<Item = char>) -> ClassUnicode {
     ClassUnicode::new(characters.map(|character| ClassUnicodeRange::new(character, character)))
 }
 
 fn white_space() -> impl Iterator<Item = char> {
-    ('\0'..='\u{3000}').filter(|character| character.is_whitespace())
+    ('\0'..=LAST_WHITE_SPACE).filter(|character| character.is_whitespace())
 }
 
 fn without(class: &ClassUnicode, others: &ClassUnicode) -> ClassUnicode {
@@ -23,49 +27,84 @@ fn is_subset(class: &ClassUnicode, of: &ClassUnicode) -> bool {
     without(class, of).ranges().is_empty()
 }
 
+fn overlap(class: &ClassUnicode, other: &ClassUnicode) -> bool {
+    without(class, other) != *class
+}
+
+/// At least `min` characters of the class.
 fn run_of(class: ClassUnicode, min: u32) -> Hir {
     let sub = Box::new(Hir::class(Class::Unicode(class)));
     Hir::repetition(Repetition { min, max: None, greedy: true, sub })
 }
 
-/// The characters of each contextual token.
-pub(super) struct Contextual(Vec<Alphabet>);
+/// One of the parts of which a skip is a choice. `(a|b)+|c` has `a`, `b` and `c`.
+struct Choice<'a> {
+    pattern: &'a Hir,
+    /// Whether it is under a `+`.
+    repeats: bool,
+}
 
-impl Contextual {
+fn collect_choices<'a>(pattern: &'a Hir, repeats: bool, choices: &mut Vec<Choice<'a>>) {
+    match pattern.kind() {
+        HirKind::Capture(_) | HirKind::Alternation(_) => {
+            for part in pattern.kind().subs() {
+                collect_choices(part, repeats, choices);
+            }
+        }
+        HirKind::Repetition(Repetition { min: 1, max: None, greedy: true, sub }) => {
+            collect_choices(sub, true, choices);
+        }
+        _ => choices.push(Choice { pattern, repeats }),
+    }
+}
+
+/// The characters of each contextual token.
+pub(super) struct ContextualTokens(Vec<Alphabet>);
+
+impl ContextualTokens {
     pub(super) fn new(lexicon: &Lexicon) -> Self {
         let mut nfa = Nfa::default();
         for rule in lexicon.rules.iter().filter(|rule| rule.is_contextual) {
             // A refusal is reported when the scanner itself is built.
-            drop(nfa.add(patterns::parse(&rule.matcher, lexicon.ignore_case)));
+            drop(nfa.add_pattern(patterns::parse(&rule.matcher, lexicon.ignore_case)));
         }
-        Contextual(RuleId::range(nfa.starts.len()).map(|rule| nfa.alphabet(rule)).collect())
+        ContextualTokens(RuleId::range(nfa.rule_count()).map(|rule| nfa.alphabet(rule)).collect())
     }
 
     /// A skip that stops wherever a contextual token can start, if it is a repetition. That changes
     /// nothing else, since the next skip goes on from there: `\s+` becomes `\s[^\S\n]*`.
     pub(super) fn interrupt(&self, skip: Hir) -> Hir {
-        let mut turns = Vec::new();
-        collect_turns(&skip, &mut turns);
-        if !turns.iter().any(|&(turn, repeats)| repeats && self.can_start_like(turn)) {
+        let mut choices = Vec::new();
+        collect_choices(&skip, false, &mut choices);
+        if !choices.iter().any(|choice| choice.repeats && self.can_start_like(choice.pattern)) {
             return skip;
         }
-        let interrupted = |(turn, repeats): (&Hir, bool)| match turn.kind() {
-            HirKind::Class(Class::Unicode(class)) if repeats => {
-                // A token that matches each of the characters had its chance at the first.
-                let later = self.0.iter().filter(|token| !is_subset(class, &token.single));
-                let rest = later.fold(class.clone(), |rest, token| without(&rest, &token.first));
-                Hir::concat(vec![turn.clone(), run_of(rest, 0)])
-            }
-            _ => turn.clone(),
-        };
-        Hir::alternation(turns.into_iter().map(interrupted).collect())
+        Hir::alternation(choices.iter().map(|choice| self.interrupt_choice(choice)).collect())
     }
 
-    fn can_start_like(&self, turn: &Hir) -> bool {
+    /// One turn of the choice. A class then goes on for as long as no contextual token can start.
+    fn interrupt_choice(&self, choice: &Choice) -> Hir {
+        let turn = choice.pattern.clone();
+        let class = match choice.pattern.kind() {
+            HirKind::Class(Class::Unicode(class)) if choice.repeats => class,
+            _ => return turn,
+        };
+        let mut rest = class.clone();
+        for token in &self.0 {
+            // A token that matches each of the characters had its chance at the first.
+            if !is_subset(class, &token.single) {
+                rest.difference(&token.first);
+            }
+        }
+        Hir::concat(vec![turn, run_of(rest, 0)])
+    }
+
+    fn can_start_like(&self, pattern: &Hir) -> bool {
         let mut nfa = Nfa::default();
-        drop(nfa.add(Ok(turn.clone())));
+        // A pattern that is refused starts with nothing.
+        drop(nfa.add_pattern(Ok(pattern.clone())));
         let first = nfa.first_characters();
-        self.0.iter().any(|token| without(&first, &token.first) != first)
+        self.0.iter().any(|token| overlap(&first, &token.first))
     }
 
     /// The default skips, for the tokens in `nfa`. A run of white space stops before a character
@@ -74,24 +113,15 @@ impl Contextual {
     /// A token of nothing but blanks keeps them from being skipped even if it is contextual.
     pub(super) fn default_skips(&self, nfa: &Nfa) -> [Hir; 2] {
         let all = class_of(white_space());
-        let blanks = class_of(white_space().filter(|space| !matches!(space, '\n' | '\r')));
-        let blank_tokens = self.0.iter().filter(|token| is_subset(&token.all, &blanks));
-        let alone = blank_tokens.fold(all.clone(), |rest, token| without(&rest, &token.single));
-        [run_of(without(&all, &nfa.first_characters()), 1), Hir::class(Class::Unicode(alone))]
-    }
-}
+        let run = run_of(without(&all, &nfa.first_characters()), 1);
 
-/// The parts of which a skip is a choice, each with whether it is a turn of a repetition.
-fn collect_turns<'a>(skip: &'a Hir, turns: &mut Vec<(&'a Hir, bool)>) {
-    match skip.kind() {
-        HirKind::Capture(_) | HirKind::Alternation(_) => {
-            skip.kind().subs().iter().for_each(|choice| collect_turns(choice, turns));
+        let blanks = class_of(white_space().filter(|space| !matches!(space, '\n' | '\r')));
+        let mut alone = all;
+        for token in &self.0 {
+            if is_subset(&token.all, &blanks) {
+                alone.difference(&token.single);
+            }
         }
-        HirKind::Repetition(Repetition { min: 1, max: None, greedy: true, sub }) => {
-            let first = turns.len();
-            collect_turns(sub, turns);
-            turns[first..].iter_mut().for_each(|(_, repeats)| *repeats = true);
-        }
-        _ => turns.push((skip, false)),
+        [run, Hir::class(Class::Unicode(alone))]
     }
 }

@@ -137,7 +137,7 @@ impl Report<'_> {
             "takesNames": self.scanning.takes_names,
             "ranges": scanner.classes.starts,
             "classes": scanner.classes.of_range,
-            "starts": scanner.dfa.starts.iter().map(|start| start.index()).collect::<Value>(),
+            "starts": scanner.starts.all().map(|start| start.index()).collect::<Value>(),
             "moves": states().map(live).collect::<Value>(),
             "matches": states().map(|state| scanner.dfa.matches[state].iter().map(found).collect::<Value>()).collect::<Value>(),
         })

@@ -5,7 +5,7 @@ use clr1::__v1::{
     Shape, Words,
 };
 use clr1::{ActionError, ParseError, Parser};
-use clr1_codegen::arrays::{DetailArrays, ScannerArrays, Shelf, half_bytes, word_bytes};
+use clr1_codegen::arrays::{DetailArrays, ScannerArrays, Storage};
 use clr1_core::pack::{self, Tuning, Values};
 use clr1_core::{Grammar, Production, Symbol, Table, Terminal};
 use clr1_grammar::DEFAULT_MAX_DEPTH;
@@ -20,11 +20,11 @@ fn leak<T>(value: T) -> &'static T {
 }
 
 fn words(values: &[u32]) -> Words {
-    Words::new(word_bytes(values).leak())
+    Words::new(Words::encode(values).leak())
 }
 
 fn halves(values: &[u16]) -> Halves {
-    Halves::new(half_bytes(values).leak())
+    Halves::new(Halves::encode(values).leak())
 }
 
 struct Data {
@@ -73,9 +73,9 @@ impl Engine {
         };
         let packed = pack::pack(grammar, table, &kept, tuning);
         let arrays = DetailArrays::new(grammar, &packed, &kept, &|symbol| match symbol {
-            Symbol::Terminal(terminal) if kept.has_value(terminal) => Shelf::Tokens,
-            Symbol::Terminal(terminal) if terminal == kept.end => Shelf::Nowhere,
-            _ => Shelf::Stack(0),
+            Symbol::Terminal(terminal) if kept.has_value(terminal) => Storage::Tokens,
+            Symbol::Terminal(terminal) if terminal == kept.end => Storage::Nowhere,
+            _ => Storage::Stack(0),
         });
         let machine = Machine {
             width: packed.width,

@@ -4,7 +4,7 @@ use std::collections::HashSet;
 use std::ops::Range;
 
 use clr1_core::Terminal;
-use clr1_grammar::scanner::{RuleId, StateId};
+use clr1_grammar::scanner::{ContextualPattern, RuleId, StateId};
 
 use crate::run::scanning::Scanning;
 
@@ -52,8 +52,7 @@ impl<'a> Reader<'a> {
     /// Whether it is a contextual pattern that starts with "anything but".
     fn takes_anything(&self, rule: RuleId) -> bool {
         let Scanning { lexicon, scanner, .. } = self.scanning;
-        let mut patterns = scanner.contextual_patterns.iter().zip(&scanner.dfa.starts[3..]);
-        patterns.any(|(&terminal, &start)| {
+        scanner.starts.contextual_patterns.iter().any(|&ContextualPattern { terminal, start }| {
             lexicon.rules[rule].terminal == Some(terminal)
                 && scanner.dfa.row(start)[scanner.classes.of(char::MAX)] != StateId::DEAD
         })
@@ -66,16 +65,16 @@ impl<'a> Reader<'a> {
             |rule: RuleId| lexicon.rules.get(rule.index()).and_then(|rule| rule.terminal);
         let quality = |&(end, rule): &(usize, RuleId)| (end, !scanner.ranks[rule]);
         while self.at < self.text.len() {
-            let (start, starts) = (self.at, &scanner.dfa.starts);
+            let (start, starts) = (self.at, &scanner.starts);
             let contextual: Vec<_> =
-                starts[2..].iter().flat_map(|&start| self.matches(start)).collect();
+                starts.contextual().flat_map(|start| self.matches(start)).collect();
             let own = contextual
                 .iter()
                 .copied()
                 .filter(|&(_, rule)| terminal(rule).is_some_and(&mut accepts))
                 .max_by_key(quality);
-            let ordinary =
-                self.matches(starts[usize::from(own.is_some())]).into_iter().max_by_key(quality);
+            let from = if own.is_some() { starts.without_skips } else { starts.ordinary };
+            let ordinary = self.matches(from).into_iter().max_by_key(quality);
             // A tie goes by rank, unless the ordinary token would only be an error.
             let ordinary = ordinary.filter(|&(end, rule)| {
                 own.is_none_or(|own| own.0 != end) || terminal(rule).is_some_and(&mut accepts)

@@ -78,7 +78,7 @@ impl Scanning {
         characters.extend("1x7".chars());
         let mut visits = vec![0; dfa.count()];
         let mut queue: VecDeque<_> =
-            dfa.starts.iter().map(|&start| (start, String::new())).collect();
+            self.scanner.starts.all().map(|start| (start, String::new())).collect();
         while let Some((state, text)) = queue.pop_front() {
             let winner =
                 dfa.matches[state].first().and_then(|rule| self.lexicon.rules.get(rule.index()));

@@ -1,0 +1,129 @@
+//! The `Language` that points the engine at the tables.
+
+use clr1_core::pack::Values;
+use clr1_core::sorting::sort_by_key;
+use clr1_core::{Production, Symbol, Terminal};
+use clr1_grammar::program::Action;
+use clr1_grammar::scanner::Lexicon;
+use proc_macro2::TokenStream;
+use quote::quote;
+
+use super::context::Context;
+use super::dispatch::inlines_reductions;
+use super::tokens::{number, option, words};
+use crate::arrays::DetailArrays;
+
+/// The length of the engine's `LEAVES`.
+const LEAF_COUNT: usize = 2;
+
+pub(super) fn language_impl(context: &Context) -> TokenStream {
+    let spans = context.program.actions.iter().any(needs_spans);
+    let contextual = context.model.lexicon.as_ref().is_some_and(Lexicon::has_contextual);
+    let leaves = leaves_constant(context);
+    let names = context.model.display_names();
+    let details = details(context);
+    quote! {
+        impl __clr1::Language for __Language {
+            const SPANS: bool = #spans;
+            const CONTEXTUAL: bool = #contextual;
+            #leaves
+
+            #[inline(always)]
+            fn machine(self) -> &'static __clr1::Machine {
+                &tables::MACHINE
+            }
+
+            #[inline]
+            fn names(self) -> &'static [&'static str] {
+                &[#(#names),*]
+            }
+
+            #[inline]
+            fn details(self) -> &'static __clr1::Details {
+                static DETAILS: __clr1::Details = #details;
+                &DETAILS
+            }
+        }
+    }
+}
+
+/// An action that fails needs a span for its error.
+fn needs_spans(action: &Action) -> bool {
+    action.may_fail
+        || action.wants_span
+        || action.arguments.iter().any(|argument| argument.wants_span)
+}
+
+fn details(context: &Context) -> TokenStream {
+    let Context { model, grammar, layout, packed, .. } = context;
+    let arrays = DetailArrays::new(grammar, packed, layout, &|symbol| layout.storage(symbol));
+    let shelves = words(&arrays.shelves);
+    let symbols = words(&arrays.symbols);
+    let forced = words(&arrays.forced);
+    let side_starts = words(&arrays.side_starts);
+    let sides = words(&arrays.sides);
+    let error = option(model.error.map(column));
+    let sync: Vec<u32> = model.sync.iter().map(|terminal| terminal.index() as u32).collect();
+    let sync = words(&sync);
+    quote! {
+        __clr1::Details {
+            shelves: #shelves,
+            symbols: #symbols,
+            forced: #forced,
+            side_starts: #side_starts,
+            sides: #sides,
+            error: #error,
+            sync: #sync,
+        }
+    }
+}
+
+fn column(terminal: Terminal) -> TokenStream {
+    let column = number(terminal.index());
+    quote!(__clr1::Column(#column))
+}
+
+/// A fused shift of a token with a value, such as that of a number for `Atom -> Number`.
+struct Leaf {
+    terminal: Terminal,
+    production: Production,
+    /// How many cells hold it.
+    cells: usize,
+}
+
+impl Leaf {
+    fn pair(&self) -> TokenStream {
+        let column = column(self.terminal);
+        let production = number(self.production.index());
+        quote!((#column, __clr1::Production(#production)))
+    }
+}
+
+/// The leaves that most cells hold. They only gain where their reductions are part of the loop.
+fn leaves_constant(context: &Context) -> Option<TokenStream> {
+    if context.is_stub || !inlines_reductions(context) {
+        return None;
+    }
+    let mut leaves = Vec::new();
+    for production in context.grammar.written() {
+        let cells = context.packed.uses[production].fused;
+        let last = context.grammar.alternative(production).symbols.last();
+        if let Some(&Symbol::Terminal(terminal)) = last
+            && context.layout.has_value(terminal)
+            && cells > 0
+        {
+            leaves.push(Leaf { terminal, production, cells });
+        }
+    }
+    if leaves.is_empty() {
+        return None;
+    }
+    sort_by_key(&mut leaves, |leaf| u64::MAX - leaf.cells as u64);
+    let slots = (0..LEAF_COUNT).map(|index| option(leaves.get(index).map(Leaf::pair)));
+    let count = number(LEAF_COUNT);
+    Some(quote! {
+        const LEAVES: [::core::option::Option<(__clr1::Column, __clr1::Production)>; #count] = [
+            #(#slots),*
+        ];
+    })
+}

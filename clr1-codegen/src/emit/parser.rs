@@ -1,0 +1,71 @@
+//! Puts the parts of a parser together.
+
+use clr1_grammar::Checked;
+use proc_macro2::TokenStream;
+use quote::quote;
+
+use super::context::Context;
+use super::target::Target;
+use super::{actions, derived, dispatch, functions, language, scanner, tables};
+use crate::options::Options;
+
+/// For a grammar with errors this is a stub, which has the items of a parser and no tables.
+pub(crate) fn emit(
+    checked: &Checked,
+    has_errors: bool,
+    options: &Options,
+    target: &mut dyn Target,
+) -> TokenStream {
+    let table = if has_errors { None } else { checked.analysis.table.as_ref() };
+    let context = &Context::new(&checked.model, &checked.program, table, options.tuning);
+
+    let import = target.runtime().map(|path| quote!(use #path::__v2 as __clr1;));
+    let allow_unused = context.is_stub.then(|| quote!(#[allow(unused_imports)]));
+    let uses = context.program.uses.iter().map(|item| quote!(#allow_unused #item));
+    let actions = actions::functions(context, target);
+    let classifier = scanner::classifier(context).map(|function| target.half_linted(function));
+    let items = target.unlinted(unlinted_items(context, checked, options, import.as_ref()));
+    quote! {
+        #import
+        #(#uses)*
+        #actions
+        #classifier
+        #items
+    }
+}
+
+/// All items that hold none of the user's actions and patterns.
+fn unlinted_items(
+    context: &Context,
+    checked: &Checked,
+    options: &Options,
+    import: Option<&TokenStream>,
+) -> TokenStream {
+    let derived_types = derived::definitions(context);
+    let entry_points = functions::entry_points(context);
+    let tables = tables::module(context, import);
+    let hidden_types = functions::hidden_types(context);
+    let allow_deprecated = context.allow_deprecated();
+    let actions_impl = dispatch::actions_impl(context);
+    let language_impl = language::language_impl(context);
+    let input_impl = match &context.program.external {
+        Some(external) => scanner::classify_impl(context, external),
+        None => scanner::scan_impl(context, checked.analysis.scanner.as_ref(), options.shortcut),
+    };
+    let tree_impls = derived::tree_impls(context);
+    let field_reads = derived::field_reads(context);
+    quote! {
+        #derived_types
+        #entry_points
+        #tables
+        #hidden_types
+        #allow_deprecated
+        const _: () = {
+            #actions_impl
+            #language_impl
+            #input_impl
+            #tree_impls
+            #field_reads
+        };
+    }
+}

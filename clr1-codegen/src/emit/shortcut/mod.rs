@@ -1,0 +1,17 @@
+//! The scanner's common paths as code, which becomes part of the parse loop.
+//!
+//! It dispatches on a token's first byte (`method`) and then follows the automaton as nested
+//! `match`es (`states`), with self-loops taken a word at a time. For all else it hands the token to
+//! the full scanner: going back to a shorter match, most non-ASCII characters, contextual tokens,
+//! `with` functions, and whatever lies beyond a budget, since a large automaton as code takes rustc
+//! minutes.
+//!
+//! In the generated code, the token starts at `start` and has been read up to `at`. `break 'token`
+//! hands it to the full scanner, and `continue 'token` goes on after a skip.
+
+mod automaton;
+mod bytes;
+mod method;
+mod states;
+
+pub(super) use self::method::{idle_method, method};
