@@ -5,32 +5,29 @@ use clr1_core::classroom::{
 };
 use clr1_core::{
     Action, Algorithm, Definition, Grammar, Nonterminal, Production, Symbol, Table, Terminal,
+    Usefulness,
 };
 
-use crate::grammars;
+use crate::plain::texts;
+use crate::random::grammars;
 
 const LENGTH: usize = 5;
 
+type Texts = BTreeSet<Vec<Terminal>>;
+
 /// For each rule, its sentences of up to `LENGTH` tokens.
-fn sentences(grammar: &Grammar) -> Vec<BTreeSet<Vec<Terminal>>> {
-    let mut known = vec![BTreeSet::new(); grammar.rule_count()];
+fn sentences(grammar: &Grammar) -> Vec<Texts> {
+    let mut known = vec![Texts::new(); grammar.rule_count()];
     loop {
         let before = known.clone();
-        for alternative in grammar.written().map(|production| grammar.alternative(production)) {
-            let mut texts = BTreeSet::from([Vec::new()]);
+        for production in grammar.written() {
+            let alternative = grammar.alternative(production);
+            let mut texts = Texts::from([Vec::new()]);
             for &symbol in &alternative.symbols {
-                let parts = match symbol {
-                    Symbol::Terminal(terminal) => &BTreeSet::from([vec![terminal]]),
-                    Symbol::Nonterminal(rule) => &known[rule],
+                texts = match symbol {
+                    Symbol::Terminal(terminal) => concatenate(&texts, &[vec![terminal]].into()),
+                    Symbol::Nonterminal(rule) => concatenate(&texts, &known[rule]),
                 };
-                let longer = |text: Vec<_>| {
-                    let room = LENGTH - text.len();
-                    parts
-                        .iter()
-                        .filter(move |part| part.len() <= room)
-                        .map(move |part| [&text[..], part].concat())
-                };
-                texts = texts.into_iter().flat_map(longer).collect();
             }
             known[alternative.rule].extend(texts);
         }
@@ -40,68 +37,82 @@ fn sentences(grammar: &Grammar) -> Vec<BTreeSet<Vec<Terminal>>> {
     }
 }
 
+/// Each head with each tail, up to `LENGTH` tokens.
+fn concatenate(heads: &Texts, tails: &Texts) -> Texts {
+    let mut texts = Texts::new();
+    for head in heads {
+        for tail in tails.iter().filter(|tail| head.len() + tail.len() <= LENGTH) {
+            texts.insert([&head[..], tail].concat());
+        }
+    }
+    texts
+}
+
 /// Whether some rule reaches itself through symbols that `leads`, given those before and after.
 fn has_loop(grammar: &Grammar, leads: impl Fn(&[Symbol], &[Symbol]) -> bool) -> bool {
-    let next = |rule: Nonterminal| {
-        let sides = grammar
-            .productions_of(rule)
-            .iter()
-            .map(|&production| &grammar.alternative(production).symbols);
-        let symbols = sides.flat_map(|side| {
-            (0..side.len()).filter(|&at| leads(&side[..at], &side[at + 1..])).map(|at| side[at])
-        });
-        symbols.filter_map(
-            |symbol| if let Symbol::Nonterminal(next) = symbol { Some(next) } else { None },
-        )
+    // Only a loop allows a walk of as many steps as there are rules.
+    let mut reached: BTreeSet<Nonterminal> = grammar.rules().collect();
+    for _ in grammar.rules() {
+        let rules = std::mem::take(&mut reached);
+        for &production in rules.into_iter().flat_map(|rule| grammar.productions_of(rule)) {
+            let symbols = &grammar.alternative(production).symbols;
+            for (at, &symbol) in symbols.iter().enumerate() {
+                if let Symbol::Nonterminal(next) = symbol
+                    && leads(&symbols[..at], &symbols[at + 1..])
+                {
+                    reached.insert(next);
+                }
+            }
+        }
+    }
+    !reached.is_empty()
+}
+
+/// Whether a grammar is as the rewrite promises. `known` has the sentences of its rules.
+fn is_as_promised(rewrite: Rewrite, grammar: &Grammar, known: &[Texts]) -> bool {
+    let vanish = |symbols: &[Symbol]| {
+        symbols.iter().all(|symbol| match symbol {
+            Symbol::Nonterminal(rule) => known[rule.index()].contains(&Vec::new()),
+            Symbol::Terminal(_) => false,
+        })
     };
-    let step = |rules: BTreeSet<_>, _| rules.into_iter().flat_map(&next).collect();
-    !grammar.rules().fold(grammar.rules().collect(), step).is_empty()
+    let all: Vec<_> = grammar.written().map(|production| grammar.alternative(production)).collect();
+    let is_used = |rule: Nonterminal| all.iter().any(|each| each.symbols.contains(&rule.into()));
+    let is_unused_start = |rule: Nonterminal| rule.index() == 0 && !is_used(rule);
+    match rewrite {
+        Rewrite::Empty => {
+            all.iter().all(|each| !each.symbols.is_empty() || is_unused_start(each.rule))
+        }
+        Rewrite::Unit => {
+            all.iter().all(|each| !matches!(each.symbols[..], [Symbol::Nonterminal(_)]))
+        }
+        Rewrite::Useless => grammar.written().all(|each| Usefulness::new(grammar).is_useful(each)),
+        Rewrite::Cycles => !has_loop(grammar, |left, right| vanish(left) && vanish(right)),
+        Rewrite::LeftRecursion => !has_loop(grammar, |left, _| vanish(left)),
+        _ => {
+            let starts = all.iter().map(|each| (each.rule, each.symbols.first()));
+            starts.collect::<BTreeSet<_>>().len() == all.len()
+        }
+    }
 }
 
 #[test]
 fn each_rewrite_keeps_the_language_and_does_what_it_is_named_for() {
     use Rewrite::{Cycles, Empty, LeftFactor, LeftRecursion, Unit, Useless};
+    let rewrites = [Empty, Unit, Useless, Cycles, LeftRecursion, LeftFactor];
     let mut changed = [0; 6];
     for before in grammars(300) {
         let language = sentences(&before).swap_remove(0);
-        for (index, rewrite) in
-            [Empty, Unit, Useless, Cycles, LeftRecursion, LeftFactor].into_iter().enumerate()
-        {
+        for (index, rewrite) in rewrites.into_iter().enumerate() {
             let after = rewrite.apply(&before).unwrap();
-            let (known, context) =
-                (sentences(&after), format!("{rewrite:?} of {before:?} is {after:?}"));
+            let known = sentences(&after);
+            let context = format!("{rewrite:?} of {before:?} is {after:?}");
             assert_eq!(
                 (after.starts(), &known[0]),
                 (&[Nonterminal::new(0)][..], &language),
                 "{context}"
             );
-            let vanish = |symbols: &[Symbol]| {
-                symbols.iter().all(|symbol| matches!(*symbol, Symbol::Nonterminal(rule) if known[rule].contains(&Vec::new())))
-            };
-            let all: Vec<_> =
-                after.written().map(|production| after.alternative(production)).collect();
-            let is_used =
-                |rule: Nonterminal| all.iter().any(|each| each.symbols.contains(&rule.into()));
-            let holds = match rewrite {
-                Empty => all.iter().all(|each| {
-                    !each.symbols.is_empty() || each.rule.index() == 0 && !is_used(each.rule)
-                }),
-                Unit => {
-                    all.iter().all(|each| !matches!(each.symbols[..], [Symbol::Nonterminal(_)]))
-                }
-                Useless => after
-                    .written()
-                    .all(|production| clr1_core::Usefulness::new(&after).is_useful(production)),
-                Cycles => !has_loop(&after, |left, right| vanish(left) && vanish(right)),
-                LeftRecursion => !has_loop(&after, |left, _| vanish(left)),
-                _ => {
-                    all.iter()
-                        .map(|each| (each.rule, each.symbols.first()))
-                        .collect::<BTreeSet<_>>()
-                        .len()
-                        == all.len()
-                }
-            };
+            let holds = is_as_promised(rewrite, &after, &known);
             assert!(
                 holds && after.rules().all(|rule| !after.productions_of(rule).is_empty()),
                 "{context}"
@@ -125,10 +136,14 @@ fn a_rewrite_that_blows_up_stops() {
 
 /// The predictions, or the number of tokens before the error. It then recovers to the end.
 fn top_down(mut parser: TopDown, tokens: &[Terminal]) -> Result<Vec<Production>, usize> {
-    let (mut predictions, mut at, mut error) = (Vec::new(), 0, None);
+    let mut predictions = Vec::new();
+    let mut at = 0;
+    let mut error = None;
     for _ in 0..1000 {
         let made = parser.step(tokens[at]);
-        error = error.or(made.is_none().then_some(at));
+        if made.is_none() {
+            error.get_or_insert(at);
+        }
         match made.unwrap_or_else(|| parser.recover(Some(tokens[at]))) {
             Move::Accept => return error.map_or(Ok(predictions), Err),
             Move::Predict(production) => predictions.push(production),
@@ -140,7 +155,8 @@ fn top_down(mut parser: TopDown, tokens: &[Terminal]) -> Result<Vec<Production>,
 }
 
 fn bottom_up(mut parser: BottomUp, tokens: &[Terminal]) -> Result<Vec<Production>, usize> {
-    let (mut reductions, mut at) = (Vec::new(), 0);
+    let mut reductions = Vec::new();
+    let mut at = 0;
     loop {
         match parser.step(tokens[at]).ok_or(at)? {
             Action::Accept => return Ok(reductions),
@@ -160,8 +176,8 @@ fn top_down_and_bottom_up_parses_agree() {
         }
         assert_eq!(witness(&grammar, Algorithm::Canonical, 1000), Ok(None), "{grammar:?}");
         let table = Table::new(&grammar, Algorithm::Canonical, 1000).unwrap();
-        let (mut pending, language) = (vec![Vec::new()], sentences(&grammar).swap_remove(0));
-        while let Some(text) = pending.pop() {
+        let language = sentences(&grammar).swap_remove(0);
+        for text in texts(&grammar, 4) {
             let tokens = [&text[..], &[grammar.end()]].concat();
             let results = [
                 top_down(TopDown::new(&grammar, &predictions), &tokens),
@@ -182,8 +198,6 @@ fn top_down_and_bottom_up_parses_agree() {
                 );
                 accepted += 1;
             }
-            let more = grammar.terminals().filter(|&next| next != grammar.end() && text.len() < 4);
-            pending.extend(more.map(|next| [&text[..], &[next]].concat()));
         }
     }
     assert!(accepted > 1000, "{accepted}");

@@ -1,7 +1,7 @@
 use clr1_core::explain::{Derivation, DerivationNodeId, Explainer};
 use clr1_core::{Action, Algorithm, Grammar, Table};
 
-use crate::grammars;
+use crate::random::grammars;
 
 /// The tree in brackets. It checks that each node has the children of its production.
 fn checked(grammar: &Grammar, tree: &Derivation, index: DerivationNodeId) -> String {
