@@ -23,7 +23,7 @@
 //! ```
 //!
 //! This crate is what generated parsers run on. It is `no_std` and needs `alloc`. The [`manual`]
-//! starts with a tutorial, and the page of [`grammar!`] describes the grammar language.
+//! starts with a tutorial, and goes on to [the grammar language](manual::grammar).
 //!
 //! | Feature | |
 //! |---|---|

@@ -1,46 +1,102 @@
-//! Chooses among repairs that cost the same, by how they fare on the input that follows.
+//! Chooses among repairs that cost the same, by a race on the input that follows.
+//!
+//! In `{0: , 1: 1, 1: 1 …}`, to insert a number and to replace `,` by `{` both fit all that comes
+//! before the last token. No fixed number of tokens tells them apart, so the candidates run side by
+//! side, a token each round, for as long as they differ. One drops out when it is refused, or when
+//! it comes to the same stack at the same place as a better one, whose future it then shares. Most
+//! candidates are out after a few rounds, but one that opens a bracket can last to the end.
+//!
+//! The candidates are given best first, and stay in that order. If a race is long and leaves
+//! several, because a later mistake stops them all or because the steps run out, the shallowest
+//! stack wins: it has the least left to close. That is a guess, and wrong where the mistake was a
+//! missing opener.
+//!
+//! Every round is paid for in steps, so recovery stays linear.
+
+use alloc::collections::BTreeSet;
+use alloc::vec::Vec;
 
 use super::trial::{Progress, Trials};
 use crate::engine::source::Lookahead;
 use crate::engine::stepper::Fed;
 
-/// Of the cheapest repairs, the one wins that gets furthest within this many tokens.
-const HORIZON: usize = 250;
+/// After this many tokens a race is long. From then on it leaves half of the steps to the rest of
+/// the repair.
+const LONG: usize = 250;
 
-/// The index of the best candidate. Of equals it is the first.
-pub(super) fn best(
+#[derive(Clone, Copy)]
+struct Runner {
+    /// Its index among the candidates.
+    rank: usize,
+    progress: Progress,
+}
+
+/// The index of the candidate that wins. There is at least one.
+pub(super) fn winner(
     trials: &mut Trials<'_>,
     source: &mut impl Lookahead,
     candidates: &[Progress],
 ) -> usize {
-    let mut best = 0;
-    let mut best_reach = 0;
-    for (index, &candidate) in candidates.iter().enumerate() {
-        let reach = reach(trials, source, candidate);
-        if reach > best_reach {
-            best = index;
-            best_reach = reach;
-        }
-        if reach >= HORIZON {
+    let reserve = trials.steps / 2;
+    let mut runners: Vec<Runner> =
+        candidates.iter().enumerate().map(|(rank, &progress)| Runner { rank, progress }).collect();
+    // The best that has come to the end of the input. All runners are better still.
+    let mut finisher = None;
+    let mut passed = 0;
+    while runners.len() > 1 || finisher.is_some() {
+        // A finisher that needed fewer tokens has taken much of the input for one, such as a
+        // string. A long run without an error counts for as much.
+        if passed >= LONG && (finisher.is_some() || trials.steps <= reserve) {
             break;
         }
+        let round = run_round(trials, source, &runners, passed);
+        finisher = round.finisher.or(finisher);
+        if round.survivors.is_empty() {
+            match finisher {
+                Some(rank) => return rank,
+                None => break,
+            }
+        }
+        runners = round.survivors;
+        passed += 1;
     }
-    best
+    if passed < LONG { runners[0].rank } else { shallowest(trials, &runners) }
 }
 
-/// How many tokens of the input lie before the trial's next error, up to the horizon.
-pub(super) fn reach(
+struct Round {
+    survivors: Vec<Runner>,
+    /// The rank of the best runner that was accepted. No worse one survives.
+    finisher: Option<usize>,
+}
+
+/// Gives a token to each runner that has passed just `passed`. Those that deleted more wait.
+fn run_round(
     trials: &mut Trials<'_>,
     source: &mut impl Lookahead,
-    mut progress: Progress,
-) -> usize {
-    while progress.passed < HORIZON {
-        let token = trials.peek(progress, source);
-        match trials.take(&mut progress, token, source) {
-            Fed::Shifted => {}
-            Fed::Accepted => return HORIZON,
-            Fed::Refused => break,
+    runners: &[Runner],
+    passed: usize,
+) -> Round {
+    let mut survivors = Vec::with_capacity(runners.len());
+    let mut places = BTreeSet::new();
+    for &Runner { rank, mut progress } in runners {
+        debug_assert!(progress.passed >= passed, "no runner falls behind");
+        if progress.passed == passed {
+            let token = trials.peek(progress, source);
+            match trials.take(&mut progress, token, source) {
+                Fed::Shifted => {}
+                Fed::Refused => continue,
+                Fed::Accepted => return Round { survivors, finisher: Some(rank) },
+            }
+        }
+        if places.insert((progress.trial, progress.cursor)) {
+            survivors.push(Runner { rank, progress });
         }
     }
-    progress.passed
+    Round { survivors, finisher: None }
+}
+
+/// The rank of the best runner among those with the fewest symbols.
+fn shallowest(trials: &Trials<'_>, runners: &[Runner]) -> usize {
+    let symbols = |runner: &&Runner| trials.symbol_count(runner.progress.trial);
+    runners.iter().min_by_key(symbols).map_or(0, |runner| runner.rank)
 }

@@ -201,7 +201,7 @@ impl<'a, 'b, S: Lookahead> Search<'a, 'b, S> {
         let successes = self.least_harmful_first(successes);
         let candidates: Vec<Progress> =
             successes.iter().map(|&index| self.attempts[index].progress).collect();
-        let winner = successes[ranking::best(self.trials, self.source, &candidates)];
+        let winner = successes[ranking::winner(self.trials, self.source, &candidates)];
         let mut edits = self.without_guesses(self.edits(winner));
         while edits.last().is_some_and(|edit| edit.is_keep()) {
             edits.pop();
@@ -260,24 +260,26 @@ impl<'a, 'b, S: Lookahead> Search<'a, 'b, S> {
         constants
     }
 
-    /// Puts the first terminal with a value that gets as far in place of the one at `index`.
+    /// Puts the first terminal with a value that does as well in place of the one at `index`.
     fn replace_guess(&mut self, edits: &mut [Edit], index: usize) {
         let guess = edits[index];
-        let Some(reach) = self.reach(edits) else { return };
+        let Some(with_guess) = self.replay(edits) else { return };
         for other in self.insertable(true) {
             edits[index] = match guess {
                 Edit::Replace(token, _) => Edit::Replace(token, other),
                 _ => Edit::Insert(other),
             };
-            if self.reach(edits).is_some_and(|other_reach| other_reach >= reach) {
+            if let Some(with_other) = self.replay(edits)
+                && ranking::winner(self.trials, self.source, &[with_other, with_guess]) == 0
+            {
                 return;
             }
         }
         edits[index] = guess;
     }
 
-    /// How far the parse gets with these edits, if it takes them.
-    fn reach(&mut self, edits: &[Edit]) -> Option<usize> {
+    /// Where these edits lead, if the parser takes them.
+    fn replay(&mut self, edits: &[Edit]) -> Option<Progress> {
         let mut progress = self.start;
         for &edit in edits {
             if let Some(token) = edit.passed() {
@@ -290,6 +292,6 @@ impl<'a, 'b, S: Lookahead> Search<'a, 'b, S> {
                 progress.trial = next;
             }
         }
-        Some(ranking::reach(self.trials, self.source, progress))
+        Some(progress)
     }
 }

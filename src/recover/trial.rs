@@ -99,6 +99,11 @@ impl<'a> Trials<'a> {
         states
     }
 
+    /// The number of symbols on the trial's stack.
+    pub(super) fn symbol_count(&self, trial: Trial) -> usize {
+        trial.depth + self.pushed(trial).len()
+    }
+
     pub(super) fn feed(&mut self, trial: Trial, terminal: Column) -> Outcome {
         let table = self.table;
         let mut step = Step { trials: self, trial, held: None };

@@ -12,6 +12,7 @@ mod generated;
 mod lexers;
 #[path = "../optimisations/src/random.rs"]
 mod random;
+mod ranking;
 mod recovery;
 mod recovery_limits;
 mod repetition;

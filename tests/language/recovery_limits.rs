@@ -101,6 +101,23 @@ fn an_error_production_that_nothing_follows_costs_linear_time() {
     assert!(long < 4 * short, "{short} and then {long}");
 }
 
+#[test]
+fn repairs_that_differ_for_long_cost_linear_time() {
+    clr1::grammar! {
+        %skip " " with count;
+        %token Int = r"[0-9]+";
+        Value -> Int | "{" (Int ":" Value) ** "," "}" => Map;
+    }
+    let [short, long] = [30, 90].map(|mistakes| {
+        SCANNED.set(0);
+        let stretch = format!(", 0: {}", ", 1: 1".repeat(100));
+        let text = format!("{{0: 0{}}}", stretch.repeat(mistakes));
+        assert_eq!(parser().recover(&text).errors.len(), mistakes);
+        SCANNED.get()
+    });
+    assert!(long < 4 * short, "{short} and then {long}");
+}
+
 /// A search of the whole stack at each error would take many minutes.
 #[test]
 fn errors_on_a_deep_stack_cost_linear_time() {
