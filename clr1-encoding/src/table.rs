@@ -61,8 +61,8 @@ impl Columns {
 /// A small table is *dense*: `cells` holds whole rows, and a state is where its row starts.
 ///
 /// A large one is *displaced*: rows lie in each other's gaps. A state is its row's number, and
-/// `rows` has a [`DisplacedRow`] for it. Beside each cell, `checks` holds the column that it belongs
-/// to, or [`NO_COLUMN`]. No two different rows start at one place, so that also tells its row.
+/// `rows` has a [`DisplacedRow`] for it. Beside each cell, `checks` holds the column that it
+/// belongs to, or [`NO_COLUMN`]. No two different rows start at one place, so that tells its row.
 #[derive(Clone, Copy, Debug)]
 pub struct Layout {
     /// The length of a dense row, or 0 if the table is displaced.

@@ -41,7 +41,7 @@ impl<K> Reduction<'_, K> {
         }
     }
 
-    /// The span from the point `from` symbols before the production's end to the one `to` before it.
+    /// The span between two points, each given as a count of symbols before the production's end.
     #[inline]
     pub(crate) fn span(&self, from: usize, to: usize) -> Range<usize> {
         let end = self.mark_before_end(to).previous_end;

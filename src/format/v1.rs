@@ -303,7 +303,7 @@ impl<K> Reduction<'_, K> {
         self.0.marks.len()
     }
 
-    /// The span from the point `from` symbols before the production's end to the one `to` before it.
+    /// The span between two points, each given as a count of symbols before the production's end.
     #[inline(always)]
     pub fn span(&self, from: usize, to: usize) -> Range<usize> {
         self.0.span(from, to)

@@ -160,8 +160,8 @@ impl<T: Clone> Parameter for T {
     }
 }
 
-/// Finds the cause of a `%error` type, which need not be an [`Error`]. In `(&&&probe).source()`, Rust
-/// takes the first of the three traits below that the type has.
+/// Finds the cause of a `%error` type, which need not be an [`Error`]. In `(&&&probe).source()`,
+/// Rust takes the first of the three traits below that the type has.
 #[derive(Debug)]
 pub struct Probe<'a, E>(Option<&'a E>);
 

@@ -35,7 +35,13 @@ fn the_textbook_grammar_has_the_textbook_table() {
 #[test]
 fn canonical_tables_keep_apart_what_lalr_merges() {
     mod first {
-        clr1::grammar! { S -> P "." | Q "."; P -> get K | get V "!"; Q -> put V | put K "!"; K -> id; V -> id; }
+        clr1::grammar! {
+            S -> P "." | Q ".";
+            P -> get K | get V "!";
+            Q -> put V | put K "!";
+            K -> id;
+            V -> id;
+        }
     }
     mod second {
         clr1::grammar! { %left x; S -> "<" R x | ">" R y; R -> x | x x; }
@@ -119,7 +125,9 @@ fn a_failing_action_gives_its_own_error_and_span() {
     }
     clr1::grammar! {
         %error Fault;
-        Quotient: u8 -> "(" a:Quotient "/" b:Byte ")" { a.checked_div(b).ok_or(Fault::Zero)? } | Byte;
+        Quotient: u8
+            -> "(" a:Quotient "/" b:Byte ")" { a.checked_div(b).ok_or(Fault::Zero)? }
+             | Byte;
         #[inline] Byte: u8 -> "#" digits:r"[0-9]+" { digits.parse()? };
     }
     let failure =
@@ -131,7 +139,9 @@ fn a_failing_action_gives_its_own_error_and_span() {
 
 #[test]
 fn any_error_passes_through_without_a_declaration() {
-    clr1::grammar! { Byte: u8 -> digits:r"[0-9]+" { if digits == "0" { Err("zero")? } digits.parse()? }; }
+    clr1::grammar! {
+        Byte: u8 -> digits:r"[0-9]+" { if digits == "0" { Err("zero")? } digits.parse()? };
+    }
     fn owned(input: String) -> Result<u8, Box<dyn std::error::Error + Send + Sync>> {
         Ok(parse(&input)?)
     }

@@ -9,7 +9,8 @@ macro_rules! under_each_algorithm {
                     %algorithm $algorithm;
                     %token Name = r"[a-z]+";
                     %contextual ">>";
-                    S: (usize, usize) -> depth:Type Name "=" terms:Name ++ ">>" { (depth, terms.len()) };
+                    S: (usize, usize)
+                        -> depth:Type Name "=" terms:Name ++ ">>" { (depth, terms.len()) };
                     Type: usize -> Name { 0 } | Name "<" inner:Type ">" { inner + 1 };
                 }
                 assert_eq!(parse("list<list<list<int>>> x = a >> b >> c"), Ok((3, 3)));
@@ -54,14 +55,20 @@ macro_rules! under_each_algorithm {
                     %token Text = r#"[^"{]+"#;
                     %contextual Text;
                     Terms: Vec<String> -> Term*;
-                    Term: String -> name:Name { name.to_uppercase() } | "if" { "?".into() } | '"' parts:Part* '"' { parts.concat() };
+                    Term: String
+                        -> name:Name { name.to_uppercase() }
+                         | "if" { "?".into() }
+                         | '"' parts:Part* '"' { parts.concat() };
                     Part: String -> text:Text { text.into() } | "{" term:Term "}" { term };
                 }
-                assert_eq!(parse(r#"a "if" "x" " // {b} " if"#).unwrap(), ["A", "if", "x", " // B ", "?"]);
+                let terms = parse(r#"a "if" "x" " // {b} " if"#).unwrap();
+                assert_eq!(terms, ["A", "if", "x", " // B ", "?"]);
                 assert_eq!(parse(&"a ".repeat(100_000)).unwrap().len(), 100_000);
-                assert_eq!(parse(&format!("\"{}\"", "//{a}".repeat(50_000))).unwrap()[0].len(), 150_000);
+                let long = format!("\"{}\"", "//{a}".repeat(50_000));
+                assert_eq!(parse(&long).unwrap()[0].len(), 150_000);
                 let recovered = parser().recover(r#""a {b} c"#);
-                assert_eq!((recovered.value.unwrap(), recovered.errors[0].inserted()), (vec!["a B c".to_owned()], &[r#""\"""#][..]));
+                assert_eq!(recovered.value.unwrap(), ["a B c"]);
+                assert_eq!(recovered.errors[0].inserted(), [r#""\"""#]);
             }
         }
     )*};
@@ -82,7 +89,11 @@ fn a_function_extends_a_match() {
     fn counted(matched: &str, _: &str) -> Option<usize> {
         matched.trim_end_matches(':').parse().ok()
     }
-    clr1::grammar! { %skip " ", "(" with nested; %token Counted = r"[0-9]+:" with counted; S: Vec<&str> -> Counted*; }
+    clr1::grammar! {
+        %skip " ", "(" with nested;
+        %token Counted = r"[0-9]+:" with counted;
+        S: Vec<&str> -> Counted*;
+    }
     assert_eq!(parse("2:a( (a (b)) 0: 2:é").unwrap(), ["2:a(", "0:", "2:é"]);
     assert!(parse("(a (b)").unwrap_err().is_incomplete());
     for input in ["5:abc", "1:é", "18446744073709551615:"] {
@@ -99,7 +110,12 @@ fn literals_can_ignore_case() {
     clr1::grammar! {
         %ignore_case;
         Kinds: String -> all:Kind* { all.concat() };
-        Kind: &'static str -> "select" { "S" } | "key" "SELECT" { "K" } | "current_timestamp" { "T" } | "über" { "U" } | r"\w+" { "w" };
+        Kind: &'static str
+            -> "select" { "S" }
+             | "key" "SELECT" { "K" }
+             | "current_timestamp" { "T" }
+             | "über" { "U" }
+             | r"\w+" { "w" };
     }
     assert_eq!(
         parse("Select KEY select selects CURRENT_TimeStamp ÜBER \u{212a}ey").unwrap(),
@@ -125,7 +141,12 @@ fn a_skip_stops_before_a_line_end_that_can_come() {
             }
         )*};
     }
-    statements! { default:; run: r"\s+" r"#.*"; choices: r"(\s|#.*)+"; nested: r"(?:[ \t]+|[\r\n]|#.*)+"; }
+    statements! {
+        default:;
+        run: r"\s+" r"#.*";
+        choices: r"(\s|#.*)+";
+        nested: r"(?:[ \t]+|[\r\n]|#.*)+";
+    }
     assert_eq!(
         [run::parse, choices::parse, nested::parse].map(|parse| parse("a # b\nc\n")),
         [Ok(2), Ok(2), Ok(2)]
@@ -147,7 +168,11 @@ fn a_blank_that_is_a_token_is_not_skipped_by_default() {
 #[test]
 fn errors_name_a_contextual_token_as_they_do_a_plain_one() {
     mod plain {
-        clr1::grammar! { %token Key = r"[a-z]+"; %token Int = r"[0-9]+"; S: () -> (Key ("=" | "<<=") Int ";")*; }
+        clr1::grammar! {
+            %token Key = r"[a-z]+";
+            %token Int = r"[0-9]+";
+            S: () -> (Key ("=" | "<<=") Int ";")*;
+        }
     }
     mod contextual {
         clr1::grammar! {

@@ -17,7 +17,13 @@ fn two_million_levels_parse_and_drop() {
 #[test]
 fn every_shape_of_recursion_drops_in_a_loop() {
     clr1::grammar! {
-        Value -> "[" Value* "]" | "{" (r"[a-z]" ":" Value)+ "}" | "(" (Value "," Value)? ")" | "<" Block ">" | "!" Same | "0";
+        Value
+            -> "[" Value* "]"
+             | "{" (r"[a-z]" ":" Value)+ "}"
+             | "(" (Value "," Value)? ")"
+             | "<" Block ">"
+             | "!" Same
+             | "0";
         Block -> Statement*;
         Statement -> Value ";";
         Same: Value<'input> -> "!" Value;
@@ -63,7 +69,10 @@ fn fields_and_variants_are_named_as_written() {
 fn serde_sees_through_boxes() {
     clr1::grammar! {
         %derive Debug, PartialEq, serde::Serialize, serde::Deserialize;
-        Tree -> name:r"[a-z]+" => Leaf | "[" Tree* "]" => List | "(" Tree ("," Tree "," Tree)? ")" => Pair;
+        Tree
+            -> name:r"[a-z]+" => Leaf
+             | "[" Tree* "]" => List
+             | "(" Tree ("," Tree "," Tree)? ")" => Pair;
     }
     let tree = parse("[a (b) (c, d, [])]").unwrap();
     let json = serde_json::to_string(&tree).unwrap();

@@ -11,7 +11,12 @@ macro_rules! under_each_algorithm {
 
             #[test]
             fn nonassoc_expects_only_what_can_be_shifted() {
-                clr1::grammar! { %algorithm $algorithm; %nonassoc ".."; %left "+"; E -> E ".." E | E "+" E | n; }
+                clr1::grammar! {
+                    %algorithm $algorithm;
+                    %nonassoc "..";
+                    %left "+";
+                    E -> E ".." E | E "+" E | n;
+                }
                 for input in ["n .. n .. n", "n .. n n"] {
                     let error = parse(input).unwrap_err();
                     assert_eq!((error.span().start, error.expected()), (7, &["\"+\"", END][..]));
@@ -20,7 +25,11 @@ macro_rules! under_each_algorithm {
 
             #[test]
             fn merged_lookaheads_are_not_expected() {
-                clr1::grammar! { %algorithm $algorithm; S -> V "." | "[" V "]" | "<" V ">"; V -> id; }
+                clr1::grammar! {
+                    %algorithm $algorithm;
+                    S -> V "." | "[" V "]" | "<" V ">";
+                    V -> id;
+                }
                 assert_eq!(parse("[ id >").unwrap_err().expected(), ["\"]\""]);
             }
         }

@@ -5,7 +5,13 @@ fn rules_and_neighbours_may_have_any_name() {
     mod rules {
         clr1::grammar! {
             pub Result -> Token Parser type Option Vec Box String;
-            Token -> "t"; Parser -> "p"; type -> "y"; Option -> "o" Option?; Vec -> "v"*; Box -> "b"; String -> r"s+";
+            Token -> "t";
+            Parser -> "p";
+            type -> "y";
+            Option -> "o" Option?;
+            Vec -> "v"*;
+            Box -> "b";
+            String -> r"s+";
             pub Self: () -> "self";
         }
     }
@@ -23,7 +29,9 @@ fn rules_and_neighbours_may_have_any_name() {
         macro_rules! vec {
             () => {};
         }
-        clr1::grammar! { Sum: u8 -> n:r"[0-9]" rest:("+" Sum)? { n.parse::<u8>()? + rest.unwrap_or(0) }; }
+        clr1::grammar! {
+            Sum: u8 -> n:r"[0-9]" rest:("+" Sum)? { n.parse::<u8>()? + rest.unwrap_or(0) };
+        }
     }
     assert!(rules::parse("t p y o o v b ss").is_ok() && rules::parse_self("self").is_ok());
     assert_eq!(neighbours::parse("1+2"), Ok(3));
@@ -79,7 +87,9 @@ macro_rules! wide_grammar {
 
 #[test]
 fn a_thousand_productions_with_large_values_fit_a_small_stack() {
-    wide_grammar!([] ['0' '1' '2' '3' '4' '5' '6' '7' '8' '9'] in ['0' '1' '2' '3' '4' '5' '6' '7' '8' '9']);
+    wide_grammar!(
+        [] ['0' '1' '2' '3' '4' '5' '6' '7' '8' '9'] in ['0' '1' '2' '3' '4' '5' '6' '7' '8' '9']
+    );
     let thread = std::thread::Builder::new()
         .stack_size(512 * 1024)
         .spawn(|| parse("123 999 000 .").unwrap());
@@ -136,8 +146,10 @@ fn lifetimes_are_filled_in_around_the_types_of_functions() {
         %param x: &'r#a str, y: &'r#fn str, pick: &dyn Fn(&str) -> &str;
         pub A: (fn(u8) -> u8, &str) -> x:r"a" { (|n| n, x) };
         #[allow(clippy::type_complexity)]
-        pub B: (fn(&str) -> Result<&str, ()>, &str, &'a str) -> b:r"b" { (|text| Ok(text), pick(b), x) };
-        pub C: Box<dyn Fn(&str) -> Found<'_> + '_> -> c:r"c" { Box::new(move |text| text.strip_prefix(c).ok_or(())) };
+        pub B: (fn(&str) -> Result<&str, ()>, &str, &'a str)
+            -> b:r"b" { (|text| Ok(text), pick(b), x) };
+        pub C: Box<dyn Fn(&str) -> Found<'_> + '_>
+            -> c:r"c" { Box::new(move |text| text.strip_prefix(c).ok_or(())) };
     }
     assert_eq!(parse_a("a", "", "", &str::trim).unwrap().1, "a");
     assert_eq!(parse_b("b", "x", "", &str::trim).unwrap().2, "x");

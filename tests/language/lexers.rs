@@ -16,7 +16,12 @@ enum Token<'source> {
 }
 
 clr1::grammar! {
-    %extern Token<'source> { "+" = Plus, "zero" = Token::Name("zero"), Int: i64 = Token::Int(_) as "integer", Name: &'source str = Token::Name(_) }
+    %extern Token<'source> {
+        "+" = Plus,
+        "zero" = Token::Name("zero"),
+        Int: i64 = Token::Int(_) as "integer",
+        Name: &'source str = Token::Name(_),
+    }
     pub Sum: i64 -> Term | sum:Sum "+" term:Term { sum + term };
     Term: i64 -> Int | "zero" { 0 } | name:Name "+" "+" { (name.len() + span!(name).start) as i64 };
 }

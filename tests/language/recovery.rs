@@ -12,7 +12,9 @@ mod lists {
     clr1::grammar! {
         %token Int = r"[0-9]+" as "integer";
         // This would panic on any text but a real token's.
-        Sum: u32 -> digits:Int { digits.parse().unwrap() } | "(" all:Sum ** "," ")" { all.iter().sum() }
+        Sum: u32
+            -> digits:Int { digits.parse().unwrap() }
+             | "(" all:Sum ** "," ")" { all.iter().sum() }
             | "let" Int "=" sum:Sum ";" { sum };
     }
 }
@@ -232,7 +234,9 @@ fn panic_mode_sees_a_sync_token_that_is_contextual() {
 
 #[test]
 fn a_with_function_runs_once_for_each_match_except_in_recovery() {
-    thread_local!(static SEEN: std::cell::RefCell<Vec<String>> = const { std::cell::RefCell::new(Vec::new()) });
+    use std::cell::RefCell;
+
+    thread_local!(static SEEN: RefCell<Vec<String>> = const { RefCell::new(Vec::new()) });
     fn note(matched: &str, _rest: &str) -> Option<usize> {
         SEEN.with_borrow_mut(|seen| seen.push(matched.to_owned()));
         Some(0)

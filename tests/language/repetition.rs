@@ -9,7 +9,10 @@ fn operators_give_options_vectors_and_tuples() {
     clr1::grammar! {
         %token N = r"[0-9]";
         %token W = r"[a-z]";
-        S: All<'input> -> a:N? ";" b:(N | W)* ";" c:(W "=" N) ++ "," ";" d:W ** ("," | "&") e:"!"? { (a, b, c, d, e) };
+        S: All<'input>
+            -> a:N? ";" b:(N | W)* ";" c:(W "=" N) ++ "," ";" d:W ** ("," | "&") e:"!"? {
+                   (a, b, c, d, e)
+               };
     }
     assert_eq!(parse(";;k=1;"), Ok((None, vec![], vec![("k", "1")], vec![], None)));
     assert_eq!(
@@ -43,8 +46,9 @@ fn an_optional_forces_no_early_decision() {
 fn thirty_optionals_stay_small_and_keep_their_values_and_spans() {
     clr1::grammar! {
         S: (Vec<Option<()>>, Range<usize>, Range<usize>)
-            -> go first:a1? a2? a3? a4? a5? a6? a7? a8? a9? a10? a11? a12? a13? a14? middle:a15? a16? a17? a18? a19? a20?
-               a21? a22? a23? a24? a25? a26? a27? a28? a29? last:a30? { (vec![first, middle, last], span!(middle), span!()) };
+            -> go first:a1? a2? a3? a4? a5? a6? a7? a8? a9? a10? a11? a12? a13? a14?
+               middle:a15? a16? a17? a18? a19? a20? a21? a22? a23? a24? a25? a26? a27? a28? a29?
+               last:a30? { (vec![first, middle, last], span!(middle), span!()) };
     }
     assert!(tables::ACTION.states() < 200);
     assert_eq!(parse("go a2 a15 a29 "), Ok((vec![None, Some(()), None], 6..9, 0..13)));
@@ -55,8 +59,11 @@ fn thirty_optionals_stay_small_and_keep_their_values_and_spans() {
 #[test]
 fn rules_take_parameters() {
     clr1::grammar! {
-        S: (Vec<Vec<u8>>, PairWordDigit<'input>) -> rows:List<Between<"[", List<Digit>, "]">> pair:Pair<Word, Digit> { (rows, pair) };
-        List<T>: Vec<T> -> item:T { vec![item] } | mut list:List<T> item:T { list.push(item); list };
+        S: (Vec<Vec<u8>>, PairWordDigit<'input>)
+            -> rows:List<Between<"[", List<Digit>, "]">> pair:Pair<Word, Digit> { (rows, pair) };
+        List<T>: Vec<T>
+            -> item:T { vec![item] }
+             | mut list:List<T> item:T { list.push(item); list };
         Between<Open, Inside, Close>: Inside -> Open Inside Close;
         Pair<A, B> -> A "=" B;
         Word: &str -> r"[a-z]+";
@@ -102,9 +109,13 @@ fn parameters_can_borrow() {
     clr1::grammar! {
         %param arena: &mut Arena<'a, 'input>;
         %param names: &mut Vec<String>, prefix: String;
-        Node: &'a Tree<'a, 'input> -> node:Shape { arena.next().ok_or("full")?.get_or_init(|| node) };
+        Node: &'a Tree<'a, 'input>
+            -> node:Shape { arena.next().ok_or("full")?.get_or_init(|| node) };
         Shape: Tree<'a, 'input>
-            -> name:r"[a-z]+" { names.push(format!("{prefix}{name}")); Tree::Leaf(names.len(), name) }
+            -> name:r"[a-z]+" {
+                   names.push(format!("{prefix}{name}"));
+                   Tree::Leaf(names.len(), name)
+               }
              | "(" left:Node right:Node ")" { Tree::Pair(left, right) };
     }
     let (cells, mut names) = (<[OnceCell<Tree>; 3]>::default(), Vec::new());
@@ -133,7 +144,10 @@ fn a_list_that_nothing_reads_still_runs_its_actions() {
 fn choices_have_one_type_however_it_is_written() {
     clr1::grammar! {
         %token Word = r"[a-z]+";
-        All: (&'input str, Vec<u8>, Option<u8>) -> a:(Word | Quoted) b:("<" Digit* | ">" Pair<Digit>) c:("!" Digit? | "?" Nothing) { (a, b, c) };
+        All: (&'input str, Vec<u8>, Option<u8>)
+            -> a:(Word | Quoted) b:("<" Digit* | ">" Pair<Digit>) c:("!" Digit? | "?" Nothing) {
+                   (a, b, c)
+               };
         Quoted: &'input str -> "'" Word;
         Pair<T>: Vec<T> -> a:T b:T { vec![b, a] };
         Nothing: Option<u8> -> { None };

@@ -6,7 +6,14 @@ fn longest_then_literal_then_first_pattern() {
         %token Hex = r"[0-9a-f]+";
         %token Word = r"\w+";
         Kinds: String -> { String::new() } | all:Kinds kind:Kind { all + kind };
-        Kind: &'static str -> Hex { "h" } | Word { "w" } | "face" { "F" } | "interminable" { "I" } | "<" { "1" } | "<<=" { "3" } | 'é' { "E" };
+        Kind: &'static str
+            -> Hex { "h" }
+             | Word { "w" }
+             | "face" { "F" }
+             | "interminable" { "I" }
+             | "<" { "1" }
+             | "<<=" { "3" }
+             | 'é' { "E" };
     }
     assert_eq!(
         parse("face faced facet fac interminable interminably é été 東京 <<<=<<").unwrap(),
@@ -16,7 +23,9 @@ fn longest_then_literal_then_first_pattern() {
 
 #[test]
 fn large_unicode_patterns_build() {
-    clr1::grammar! { S -> r"\w+:\w{3,}" => Pair | r"[0-9a-f]{40}" => Hash | r"#(##|[^#])+#" => Text; }
+    clr1::grammar! {
+        S -> r"\w+:\w{3,}" => Pair | r"[0-9a-f]{40}" => Hash | r"#(##|[^#])+#" => Text;
+    }
     assert_eq!(parse("ключ:值值值"), Ok(S::Pair("ключ:值值值")));
     assert!(parse("ключ:值值").is_err());
     let hash = "0f".repeat(20);
@@ -49,7 +58,10 @@ fn vain_searches_are_not_repeated() {
         clr1::grammar! { Count: usize -> all:("a" | Long)* { all.len() }; Long: () -> r"a*b"; }
     }
     mod comments {
-        clr1::grammar! { %skip r"/\*([^*]|\*+[^*/])*\*+/", " "; Count: usize -> all:("/" "*")* { all.len() }; }
+        clr1::grammar! {
+            %skip r"/\*([^*]|\*+[^*/])*\*+/", " ";
+            Count: usize -> all:("/" "*")* { all.len() };
+        }
     }
     assert_eq!(letters::parse(&"a".repeat(1_000_000)), Ok(1_000_000));
     assert_eq!(letters::parse(&("a".repeat(100) + "b" + &"a".repeat(100))), Ok(101));

@@ -4,7 +4,8 @@ use std::ops::Range;
 
 clr1::grammar! {
     %skip r" +", r"#[^\n]*";
-    Lines: Vec<Range<usize>> -> "[" all:Line* "." last:Last { all.into_iter().chain([last]).collect() };
+    Lines: Vec<Range<usize>>
+        -> "[" all:Line* "." last:Last { all.into_iter().chain([last]).collect() };
     Line: Range<usize> -> "," Nothing "(" a ")" Nothing { span!() } | "!" inner:Inner { inner };
     Inner: Range<usize> -> Nothing "<" a ">" { span!() } | "?" bad:error ";" { span!(bad) };
     Last: Range<usize> -> a ("\n" | $) { span!() };

@@ -4,7 +4,8 @@ clr1::grammar! {
     %param log: &std::cell::RefCell<Vec<String>>;
     %token Name = r"\w+" as "name";
     Script: () -> | Script Command;
-    Command: () -> "set" name:Name "=" value:Name ";" { log.borrow_mut().push(format!("{name}={value}")) };
+    Command: ()
+        -> "set" name:Name "=" value:Name ";" { log.borrow_mut().push(format!("{name}={value}")) };
 }
 
 #[test]
@@ -128,7 +129,10 @@ fn a_refused_piece_leaves_no_trace() {
         %contextual "\n";
         All: () -> | All Chain "\n";
         Chain: () -> Term | Term Chain { log.borrow_mut().push(span!()) };
-        Term: () -> "(" Chain ")" { log.borrow_mut().push(span!()) } | "a" | "!" "?"? { Err("bang")? };
+        Term: ()
+            -> "(" Chain ")" { log.borrow_mut().push(span!()) }
+             | "a"
+             | "!" "?"? { Err("bang")? };
     }
     let (mut random, mut counts) = (crate::random::Random(3), [0; 3]);
     for _ in 0..200 {
