@@ -67,7 +67,7 @@ pub trait Actions<K, E> {
 
     /// Says that of the symbols from position `first` on, recovery keeps only those at `kept`, and
     /// moves them down to `first`.
-    fn keep_only(values: &mut Self::Values, first: usize, kept: &[usize]);
+    fn keep_only(_values: &mut Self::Values, _first: usize, _kept: &[usize]) {}
 }
 
 /// Actions whose values are the same for any lifetime of the text, and so do not borrow from it.

@@ -125,7 +125,7 @@ impl<K, E, G: v1::Actions<K, E>> Actions<K, E> for G {
         <G as v1::Actions<K, E>>::push_error(values, error);
     }
 
-    #[inline(always)]
+    #[cfg(feature = "__workbench")]
     fn keep_only(values: &mut Self::Values, first: usize, kept: &[usize]) {
         <G as v1::Actions<K, E>>::keep_only(values, first, kept);
     }

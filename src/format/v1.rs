@@ -278,6 +278,9 @@ pub trait Actions<K, E> {
 
     /// Says that of the symbols from position `first` on, recovery keeps only those at `kept`, and
     /// moves them down to `first`. It is for values that are stored by position, not on stacks.
+    ///
+    /// Users never see it: a lint would ask their checked-in parsers to implement it.
+    #[cfg(feature = "__workbench")]
     fn keep_only(_values: &mut Self::Values, _first: usize, _kept: &[usize]) {}
 }
 
@@ -299,6 +302,7 @@ impl<K> Reduction<'_, K> {
     }
 
     /// The number of symbols on the stack, with those of the production, if spans are tracked.
+    #[cfg(feature = "__workbench")]
     pub fn depth(&self) -> usize {
         self.0.marks.len()
     }
