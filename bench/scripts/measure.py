@@ -30,7 +30,11 @@ def run(*command: str | Path, folder: Path = BENCH, target: Path = TARGET, allow
     """Exits if the command's status is above `allowed`. Cargo builds into `target`."""
     SCRATCH.mkdir(parents=True, exist_ok=True)
     # Builds are timed as a user would see them.
-    environment = {key: value for key, value in os.environ.items() if not key.startswith(("CARGO_PROFILE", "CARGO_INCREMENTAL"))}
+    environment = {
+        key: value
+        for key, value in os.environ.items()
+        if not key.startswith(("CARGO_PROFILE", "CARGO_INCREMENTAL"))
+    }
     environment["CARGO_TARGET_DIR"] = str(target)
     with tempfile.TemporaryFile("w+") as out, tempfile.TemporaryFile("w+") as errors:
         start = time.monotonic()
@@ -42,7 +46,9 @@ def run(*command: str | Path, folder: Path = BENCH, target: Path = TARGET, allow
         errors.seek(0)
         if not 0 <= child.returncode <= allowed:
             sys.exit(f"{command} failed:\n{errors.read()}")
-        return Run(out.read(), errors.read(), usage.ru_utime + usage.ru_stime, wall, usage.ru_maxrss / 1024)
+        return Run(
+            out.read(), errors.read(), usage.ru_utime + usage.ru_stime, wall, usage.ru_maxrss / 1024
+        )
 
 
 def best(*command: str | Path, allowed: int = 0) -> Run:
@@ -55,15 +61,27 @@ def best(*command: str | Path, allowed: int = 0) -> Run:
 
 @cache
 def clr1(profile: str = "release") -> Path:
-    run("cargo", "build", "--package=clr1-cli", f"--profile={profile}", folder=ROOT, target=TARGET / "command")
+    run(
+        "cargo",
+        "build",
+        "--package=clr1-cli",
+        f"--profile={profile}",
+        folder=ROOT,
+        target=TARGET / "command",
+    )
     return TARGET / "command" / profile.replace("dev", "debug") / "clr1"
 
 
 def crate(name: str, dependencies: str, files: dict[str, str]) -> Path:
     """Writes a program of its own, with cargo's default profiles."""
     folder = SCRATCH / name
-    manifest = f'[package]\nname = "{name}"\nedition = "2024"\n[workspace]\n[dependencies]\n{dependencies}\n'
-    for path, text in {"Cargo.toml": manifest, "Cargo.lock": (BENCH / "Cargo.lock").read_text(), **files}.items():
+    manifest = f'[package]\nname = "{name}"\nedition = "2024"\n'
+    manifest += f"[workspace]\n[dependencies]\n{dependencies}\n"
+    for path, text in {
+        "Cargo.toml": manifest,
+        "Cargo.lock": (BENCH / "Cargo.lock").read_text(),
+        **files,
+    }.items():
         (folder / path).parent.mkdir(parents=True, exist_ok=True)
         (folder / path).write_text(text)
     return folder
@@ -78,5 +96,10 @@ BUILD_SCRIPT = "fn main() { clr1_build::generate(); }"
 def table(heading: Sequence[str], rows: Iterable[Sequence[object]]) -> None:
     print("|", " | ".join(heading), "|\n|---|" + "--:|" * (len(heading) - 1))
     for row in rows:
-        print("|", " | ".join(f"{cell:.2f}" if isinstance(cell, float) else str(cell) for cell in row), "|", flush=True)
+        print(
+            "|",
+            " | ".join(f"{cell:.2f}" if isinstance(cell, float) else str(cell) for cell in row),
+            "|",
+            flush=True,
+        )
     print()

@@ -29,12 +29,19 @@ def race() -> None:
     for workload in ["json", "expr"]:
         keys = [key for key in results[0] if key[0] == workload]
         ratios[workload] = {key[1]: results[0][key]["ratio"] for key in keys}
-        heading = [f"{workload} (floor: {results[0][workload, 'hand-written']['mb_per_s']:.0f} MB/s)"]
-        rows = ([key[1], *(each[key]["ratio"] if key in each else "" for each in results)] for key in keys)
+        heading = [
+            f"{workload} (floor: {results[0][workload, 'hand-written']['mb_per_s']:.0f} MB/s)"
+        ]
+        rows = (
+            [key[1], *(each[key]["ratio"] if key in each else "" for each in results)]
+            for key in keys
+        )
         table(heading + [setting[0] for setting in SETTINGS], rows)
     (ROOT / "docs" / "race.svg").write_text(chart.bars(ratios))
 
-    sizes = [measure("release", size, 1, "--only", "clr1") for size in [800_000, 8_000_000, 80_000_000]]
+    sizes = [
+        measure("release", size, 1, "--only", "clr1") for size in [800_000, 8_000_000, 80_000_000]
+    ]
     rows = ([name, *(each[name, "clr1"]["min_s"] * 1e3 for each in sizes)] for name in ratios)
     table(["clr1, ms", "0.8 MB", "8 MB", "80 MB"], rows)
 

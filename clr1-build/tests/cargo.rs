@@ -61,7 +61,10 @@ impl Drop for Package {
 #[test]
 #[ignore = "builds a crate outside the checkout"]
 fn a_parser_in_a_folder_of_the_users_follows_its_grammar() {
-    let script = r#"clr1_build::Config::new().source_dir("grammars").out_dir("src/made").generate().unwrap();"#;
+    let script = concat!(
+        r#"clr1_build::Config::new().source_dir("grammars")"#,
+        r#".out_dir("src/made").generate().unwrap();"#
+    );
     let package = Package::new("watched", script, r#"#[path = "made/g.rs"] mod g;"#);
     let parser = package.0.join("src/made/g.rs");
     package.grammar("grammars/g.clr1", 1);

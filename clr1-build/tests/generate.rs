@@ -6,7 +6,12 @@ use std::time::SystemTime;
 
 use clr1_build::{Config, Error};
 
-const CALC: &str = "%token Int = r\"[0-9]+\";\n%left \"+\";\npub Sum: u32\n    -> a:Sum \"+\" b:Sum { a + b }\n     | n:Int { n.parse()? };\n";
+const CALC: &str = r#"%token Int = r"[0-9]+";
+%left "+";
+pub Sum: u32
+    -> a:Sum "+" b:Sum { a + b }
+     | n:Int { n.parse()? };
+"#;
 
 struct Project(PathBuf);
 

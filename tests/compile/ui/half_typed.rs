@@ -2,8 +2,8 @@
 clr1::grammar! {
     use std::collections::BTreeMap;
     %token Name = r"[a-z]+";
-
-    pub Table: BTreeMap<&'input str, Value<'input>> -> entries:(Name "=" Value)* { entries.into_iter().collect() };
+    pub Table: BTreeMap<&'input str, Value<'input>>
+        -> entries:(Name "=" Value)* { entries.into_iter().collect() };
     pub Value -> Name | "[" Valeu "]" => List | "(" = ;
 }
 
