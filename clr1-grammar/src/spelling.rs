@@ -4,6 +4,8 @@ use std::collections::HashMap;
 
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 
+/// "Did you mean" is quadratic, so only this many errors of a grammar get one.
+pub const MAX_SUGGESTIONS: usize = 50;
 /// Only this many characters of a name are compared.
 const COMPARED: usize = 64;
 /// Text in a message is cut after this many characters.

@@ -7,33 +7,60 @@ pub(super) const ARROWS: [&str; 14] =
     ["-->", "::=", "->", "–>", "—>", "−>", "→", "⟶", "➔", "➝", "⇒", "⩴", "\u{f0e0}", "\u{f0ae}"];
 pub(super) const EMPTY: [&str; 7] = ["ε", "ϵ", "λ", "epsilon", "ɛ", "𝜀", "%empty"];
 pub(super) const BARS: [char; 3] = ['|', '∣', '│'];
+pub(super) const PRIMES: [char; 3] = ['\'', '’', '′'];
+pub(super) const OPENERS: [char; 3] = ['(', '[', '{'];
+pub(super) const CLOSERS: [char; 3] = [')', ']', '}'];
+
+const DASHES: [char; 2] = ['−', '–'];
+const BULLETS: [char; 5] = ['•', '◦', '▪', '*', '-'];
+/// What stands between a rule's number and the rule.
+const NUMBER_ENDS: [char; 4] = ['.', ')', ':', ']'];
 
 pub(super) fn is_space(character: char) -> bool {
     character.is_whitespace() || matches!(character, '\u{200b}' | '\u{feff}')
 }
 
-/// With the ASCII signs that typographic ones stand for.
+/// The quotes that can close this one, if it is a quote.
+pub(super) fn closing_quotes(opener: char) -> Option<&'static [char]> {
+    match opener {
+        '\'' | '‘' => Some(&['\'', '’']),
+        '"' | '“' | '„' => Some(&['"', '”', '“']),
+        _ => None,
+    }
+}
+
+/// The ASCII sign that a typographic one stands for. Any other stays as it is.
+pub(super) fn plain_sign(sign: char) -> char {
+    if PRIMES.contains(&sign) {
+        '\''
+    } else if DASHES.contains(&sign) {
+        '-'
+    } else if BARS.contains(&sign) {
+        '|'
+    } else {
+        sign
+    }
+}
+
+/// The word with ASCII signs in place of typographic ones.
 pub(super) fn plain(word: &str) -> String {
-    word.replace(['’', '′'], "'").replace(['−', '–'], "-").replace(BARS, "|")
+    word.chars().map(plain_sign).collect()
 }
 
 /// Without what a slide puts before a rule: `1.`, `(2)`, `3:` or a bullet.
 pub(super) fn without_label(line: &str) -> &str {
-    let after_digits = line
-        .trim_start_matches(['(', '['])
-        .trim_start_matches(|character: char| character.is_ascii_digit());
-    let has_digits = after_digits.len() < line.trim_start_matches(['(', '[']).len();
-    let rest = match line
-        .strip_prefix(['•', '◦', '▪', '*', '-'])
-        .filter(|rest| rest.starts_with(is_space))
-    {
-        Some(rest) => rest,
-        None if has_digits
-            && after_digits.starts_with(|next| is_space(next) || ".):]".contains(next)) =>
-        {
-            after_digits.trim_start_matches(['.', ')', ':', ']'])
-        }
-        None => line,
-    };
+    let rest = after_bullet(line).or_else(|| after_number(line)).unwrap_or(line);
     rest.trim_start_matches(is_space)
+}
+
+fn after_bullet(line: &str) -> Option<&str> {
+    line.strip_prefix(BULLETS).filter(|rest| rest.starts_with(is_space))
+}
+
+fn after_number(line: &str) -> Option<&str> {
+    let number = line.trim_start_matches(['(', '[']);
+    let rest = number.trim_start_matches(|character: char| character.is_ascii_digit());
+    let has_digits = rest.len() < number.len();
+    let is_apart = rest.starts_with(is_space) || rest.starts_with(NUMBER_ENDS);
+    if has_digits && is_apart { Some(rest.trim_start_matches(NUMBER_ENDS)) } else { None }
 }

@@ -1,15 +1,16 @@
 //! Finds the terminals of textbook notation and EBNF, where none is declared.
 //!
-//! Their readers give a bare word as a name and a quoted one as a literal. Here each that is no rule
-//! gets a declaration, and the atoms are changed to its name.
+//! Their readers give a bare word as a name and a quoted one as a literal. Here each that is no
+//! rule gets a declaration, and the atoms are changed to its name.
 
 use std::collections::HashSet;
 
-use clr1_grammar::diagnostic::{Code, Diagnostic, has_errors};
+use clr1_grammar::diagnostic::{Diagnostic, has_errors};
 use clr1_grammar::notation::Notation;
 use clr1_grammar::place::FileId;
 use clr1_grammar::syntax::{Alternative, Atom, AtomKind, Grammar, Name, Rule, TokenDeclaration};
 
+use super::messages::refuse_end_marker;
 use super::signs::{EMPTY, END};
 use super::terms::change_atoms;
 
@@ -23,12 +24,6 @@ pub(super) fn text(atom: &Atom) -> &str {
 
 pub(super) fn rule_names(rules: &[Rule]) -> HashSet<&str> {
     rules.iter().map(|rule| rule.name.text.as_str()).collect()
-}
-
-/// The error for a rule that is called `$`.
-pub(super) fn refuse_end_marker(rule: &Name) -> Option<Diagnostic> {
-    let message = "this is the end marker, `$`, so it cannot name a rule";
-    (rule.text == END).then(|| Diagnostic::error(Code::Misuse, rule.place, message))
 }
 
 /// The grammar of these rules, whose first is the start rule. `None` if there has been an error.

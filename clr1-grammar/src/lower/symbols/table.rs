@@ -17,9 +17,6 @@ index_type! {
     pub(super) TokenId
 }
 
-/// "Did you mean" is quadratic, so only this many errors get one.
-pub(super) const MAX_SUGGESTIONS: usize = 50;
-
 /// What defines a token.
 #[derive(Clone, Copy, Debug)]
 pub(in crate::lower) enum TokenSource<'a> {

@@ -1,8 +1,8 @@
 //! Checks each symbol of the rules, and makes a token of each that is spelled where it is used.
 
-use super::table::{MAX_SUGGESTIONS, Symbols, TokenId, TokenSource};
+use super::table::{Symbols, TokenId, TokenSource};
 use crate::diagnostic::{Code, Diagnostic};
-use crate::spelling::{counted, quoted};
+use crate::spelling::{MAX_SUGGESTIONS, counted, quoted};
 use crate::syntax::{Atom, AtomKind, Rule};
 
 impl<'a> Symbols<'a> {

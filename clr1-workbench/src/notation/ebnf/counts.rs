@@ -27,7 +27,7 @@ impl Count {
         }
     }
 
-    /// The term that is a symbol or a group so often. A group of one symbol is taken as that symbol.
+    /// A symbol or a group, so often. A group of one symbol is taken as that symbol.
     pub(super) fn of(self, operand: Term, place: Place) -> Term {
         if self == Count::Once {
             return operand;
@@ -58,6 +58,15 @@ pub(super) fn choices(term: &Term) -> Vec<Vec<Term>> {
         TermKind::Group(choices) => choices.clone(),
         _ => vec![vec![term.clone()]],
     }
+}
+
+/// How deep the term nests. A group and the operator on it count as one level.
+pub(super) fn depth(term: &Term) -> usize {
+    if term.atom().is_some() {
+        return 0;
+    }
+    let (_, operand) = Count::split(term);
+    1 + operand.parts().into_iter().map(depth).max().unwrap_or(0)
 }
 
 fn only_symbol(term: &Term) -> Option<&Term> {

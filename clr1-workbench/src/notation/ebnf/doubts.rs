@@ -1,55 +1,63 @@
 //! Warnings for what is read one way, and may be meant in another.
 
-use clr1_grammar::diagnostic::{Code, Diagnostic};
-use clr1_grammar::place::Place;
+use clr1_grammar::diagnostic::Diagnostic;
 
-use super::lexer::{Kind, Token};
-use super::rules::Head;
+use super::rules::Statement;
 use super::style::Style;
+use super::tokens::{Kind, Token};
+use crate::notation::messages::{doubt, read_as_terminal};
 
-fn doubt(place: Place, message: &str, help: &str) -> Diagnostic {
-    Diagnostic::warning(Code::Notation, place, message).help(help)
-}
+/// How many tokens after `//` or `#` are searched for a word that looks like a comment's.
+const PROSE_TOKENS: usize = 8;
+/// A shorter word, such as `id` or `num`, is likelier a terminal.
+const SHORTEST_PROSE_WORD: usize = 4;
 
 /// The first doubt about each rule, and one about their ends.
-pub fn of(heads: &[Head], style: &Style) -> Vec<Diagnostic> {
-    let of_rule = |head: &Head| {
-        (leading_bar(head).or_else(|| stray_line(head)))
-            .or_else(|| (0..head.body.len()).find_map(|at| of_token(head.body, at, style)))
-    };
-    heads.iter().filter_map(of_rule).chain(semicolons(heads)).collect()
+pub(super) fn of(statements: &[Statement], style: &Style) -> Vec<Diagnostic> {
+    let mut doubts: Vec<_> = statements.iter().filter_map(|own| of_rule(own, style)).collect();
+    doubts.extend(semicolons(statements));
+    doubts
 }
 
-fn leading_bar(head: &Head) -> Option<Diagnostic> {
-    let bar = head.body.first().filter(|first| first.is('|') && first.starts_line)?;
+fn of_rule(statement: &Statement, style: &Style) -> Option<Diagnostic> {
+    let body = statement.body;
+    leading_bar(statement)
+        .or_else(|| stray_line(statement))
+        .or_else(|| (0..body.len()).find_map(|at| of_token(body, at, style)))
+}
+
+fn leading_bar(statement: &Statement) -> Option<Diagnostic> {
+    let bar = statement.body.first().filter(|first| first.is('|') && first.starts_line)?;
     let help = "if that is meant, write `ε`; if not, take this bar out";
     Some(doubt(bar.place, "before this bar stands an empty alternative", help))
 }
 
 /// A heading, or a rule with the wrong arrow.
-fn stray_line(head: &Head) -> Option<Diagnostic> {
+fn stray_line(statement: &Statement) -> Option<Diagnostic> {
+    if statement.is_terminated {
+        return None;
+    }
     let mut depth = 0;
-    let stray = head.body.windows(2).filter(|_| !head.is_terminated).find(|pair| {
-        depth += match pair[0].kind {
-            Kind::Sign('[' | '{' | '(') => 1,
-            Kind::Sign(']' | '}' | ')') => -1,
-            _ => 0,
-        };
-        let is_apart = pair[1].starts_line && pair[1].indent <= head.indent;
-        is_apart && depth == 0 && !pair[0].is('|') && !pair[1].is('|')
-    })?;
-    let help = "if that is meant, indent it; a comment starts with `#`";
-    Some(doubt(stray[1].place, "this line starts no rule, so it goes on with the one above", help))
+    for (before, token) in statement.body.iter().zip(statement.body.iter().skip(1)) {
+        if before.is_opener() {
+            depth += 1;
+        } else if before.is_closer() {
+            depth -= 1;
+        }
+        let is_apart = token.starts_line && token.indent <= statement.indent;
+        if is_apart && depth == 0 && !before.is('|') && !token.is('|') {
+            let message = "this line starts no rule, so it goes on with the one above";
+            let help = "if that is meant, indent it; a comment starts with `#`";
+            return Some(doubt(token.place, message, help));
+        }
+    }
+    None
 }
 
 fn of_token(body: &[Token], at: usize, style: &Style) -> Option<Diagnostic> {
-    let (token, next) = (&body[at], body.get(at + 1));
-    let is_infix = || {
-        let is_symbol = |next: &Token| matches!(next.kind, Kind::Name(_) | Kind::Quoted(_));
-        !token.touches && at > 0 && !body[at - 1].is_number() && next.is_some_and(is_symbol)
-    };
+    let token = &body[at];
     let (message, help) = match &token.kind {
-        Kind::Sign('*' | '+') if style.quotes && is_infix() => (
+        Kind::Sign('*' | '+') if style.has_quotes && looks_infix(body, at) => (
             "this sign repeats what stands before it",
             "this file quotes its terminals, so as a terminal it needs quotes too",
         ),
@@ -57,33 +65,42 @@ fn of_token(body: &[Token], at: usize, style: &Style) -> Option<Diagnostic> {
             "this is read as a class of characters",
             "for an optional word, put spaces inside the brackets",
         ),
-        Kind::Sign(sign @ ('/' | '#')) if !token.touches => {
-            let after = if *sign == '#' { at + 1 } else { at + 2 };
-            let is_opener = *sign == '#' || next?.is('/') && next?.touches;
-            let is_prose = |word: &Token| {
-                !word.starts_line
-                    && word
-                        .name()
-                        .is_some_and(|name| name.len() > 3 && !style.defined.contains(name))
-            };
-            let mut words =
-                body.get(after..)?.iter().take(PROSE).take_while(|word| !word.starts_line);
-            (is_opener && words.any(is_prose)).then_some((
-                "this is read as a terminal, and so are the words after it",
-                "in a file without quotes, a comment has a line of its own, or is `/* so */`",
-            ))?
-        }
+        Kind::Sign(_) if looks_like_comment(&body[at..], style) => (
+            "this is read as a terminal, and so are the words after it",
+            "in a file without quotes, a comment has a line of its own, or is `/* so */`",
+        ),
         _ => return None,
     };
     Some(doubt(token.place, message, help))
 }
 
-/// How many tokens after `//` or `#` are searched for a word that looks like a comment's.
-const PROSE: usize = 8;
+/// As in `E + T`, but not in ISO's `3 * x`.
+fn looks_infix(body: &[Token], at: usize) -> bool {
+    let Some(before) = body[..at].last() else { return false };
+    let Some(next) = body.get(at + 1) else { return false };
+    let is_before_symbol = matches!(next.kind, Kind::Name(_) | Kind::Quoted(_));
+    is_before_symbol && !body[at].touches && !before.is_number()
+}
 
-fn semicolons(heads: &[Head]) -> Option<Diagnostic> {
-    let ends: Option<Vec<&Token>> =
-        heads.iter().map(|head| head.body.last().filter(|last| last.is(';'))).collect();
-    let ends = ends.filter(|ends| ends.len() > 1 && !heads[0].is_terminated)?;
-    Some(doubt(ends[0].place, "`;` is read as a terminal", "a rule with an arrow needs no `;`"))
+/// Whether the tokens start with a `#` or a `//` that stands apart, and go on with prose.
+fn looks_like_comment(tokens: &[Token], style: &Style) -> bool {
+    let text = match tokens {
+        [first, ..] if first.touches => return false,
+        [hash, text @ ..] if hash.is('#') => text,
+        [first, second, text @ ..] if first.is('/') && second.is('/') && second.touches => text,
+        _ => return false,
+    };
+    let on_line = text.iter().take(PROSE_TOKENS).take_while(|token| !token.starts_line);
+    let mut words = on_line.filter_map(Token::name);
+    words.any(|word| word.len() >= SHORTEST_PROSE_WORD && !style.defined.contains(word))
+}
+
+/// Several rules that all end in a `;`, where that is no part of the notation.
+fn semicolons(statements: &[Statement]) -> Option<Diagnostic> {
+    let [first, _, ..] = statements else { return None };
+    let ends_in_one = |own: &Statement| own.body.last().is_some_and(|last| last.is(';'));
+    if first.is_terminated || !statements.iter().all(ends_in_one) {
+        return None;
+    }
+    Some(read_as_terminal(";", first.body.last()?.place, "a rule with an arrow needs no `;`"))
 }

@@ -1,52 +1,167 @@
-//! The tokens of an EBNF file. What a sign means is left to the parser.
+//! Splits a file into tokens, and passes over comments and the numbers before rules.
 
 use clr1_grammar::diagnostic::{Code, Diagnostic};
-use clr1_grammar::place::{File, Place};
+use clr1_grammar::place::File;
 use unicode_width::UnicodeWidthChar;
 
-use super::classes::{code_point, is_class};
-use super::comments;
+use super::classes::is_class;
+use super::comments::{self, Comment, Surroundings};
+use super::errors::Reading;
 use super::style::Style;
-use crate::notation::signs::{ARROWS, BARS, is_space, plain, without_label};
+use super::text::{code_point, nearby};
+use super::tokens::{Kind, Token};
+use crate::notation::signs::{
+    ARROWS, PRIMES, closing_quotes, is_space, plain, plain_sign, without_label,
+};
 
-#[derive(Clone, Debug, PartialEq)]
-pub enum Kind {
-    Name(String),
-    Quoted(String),
-    /// What is in the brackets of a class of characters, such as `[a-z]`.
-    Class(String),
-    /// One of those that textbook notation has.
-    Arrow(&'static str),
-    Sign(char),
+/// With `compact`, each character of a name on a right side is a name.
+pub(super) fn lex(file: File, style: &Style, compact: bool) -> Reading<Vec<Token>> {
+    let mut lexer = Lexer {
+        file,
+        style,
+        at: 0,
+        starts_line: true,
+        indent: indent_of(file.text),
+        last_closer: file.text.rfind("*)"),
+    };
+    let mut tokens = Vec::new();
+    let mut previous_end = None;
+    while lexer.at < file.text.len() {
+        if lexer.skip_ignored()? {
+            continue;
+        }
+        let Lexer { at: start, starts_line, indent, .. } = lexer;
+        let Match { kind, length } = token(lexer.rest(), style, compact && !starts_line);
+        lexer.at += length;
+        lexer.starts_line = false;
+        let place = file.place(start..lexer.at);
+        let touches = previous_end == Some(start);
+        tokens.push(Token { kind, place, starts_line, indent, touches });
+        previous_end = Some(lexer.at);
+    }
+    Ok(tokens)
 }
 
-#[derive(Clone, Debug)]
-pub struct Token {
-    pub kind: Kind,
-    pub place: Place,
-    pub starts_line: bool,
-    /// The white space at the start of its line, in characters.
-    pub indent: usize,
-    /// Whether it has no space before it.
-    pub touches: bool,
+struct Lexer<'a> {
+    file: File<'a>,
+    style: &'a Style,
+    at: usize,
+    /// Whether the line has had no token yet.
+    starts_line: bool,
+    /// That of the line.
+    indent: usize,
+    /// Where the file's last `*)` is.
+    last_closer: Option<usize>,
 }
 
-impl Token {
-    pub fn is(&self, sign: char) -> bool {
-        self.kind == Kind::Sign(sign)
+impl<'a> Lexer<'a> {
+    fn rest(&self) -> &'a str {
+        &self.file.text[self.at..]
     }
 
-    pub fn is_number(&self) -> bool {
-        self.name().is_some_and(|name| name.bytes().all(|byte| byte.is_ascii_digit()))
+    /// Passes over a space, a label or a comment, and says whether there was one.
+    fn skip_ignored(&mut self) -> Reading<bool> {
+        let start = self.at;
+        let rest = self.rest();
+        if let Some(space) = rest.chars().next().filter(|&first| is_space(first)) {
+            self.at += space.len_utf8();
+            if space == '\n' {
+                self.starts_line = true;
+                self.indent = indent_of(self.rest());
+            }
+        } else if self.starts_line
+            && let Some(length) = label_length(rest)
+        {
+            self.at += length;
+        } else {
+            self.at += self.comment_length()?;
+        }
+        Ok(self.at > start)
     }
 
-    pub fn name(&self) -> Option<&str> {
-        if let Kind::Name(name) = &self.kind { Some(name) } else { None }
+    /// That of the comment that comes next, or 0.
+    fn comment_length(&self) -> Reading<usize> {
+        let surroundings = Surroundings {
+            has_quotes: self.style.has_quotes,
+            starts_line: self.starts_line,
+            has_closer: self.last_closer.is_some_and(|closer| closer >= self.at + "(*".len()),
+        };
+        match comments::at_start(self.rest(), surroundings) {
+            None => Ok(0),
+            Some(Comment::Closed { length }) => Ok(length),
+            Some(Comment::Unclosed) => {
+                let opener = self.file.place(self.at..self.at + "/*".len());
+                Err(Diagnostic::error(Code::Syntax, opener, "this comment is never closed").into())
+            }
+        }
     }
 }
 
-/// The closing quote or bracket of a symbol is looked for in this many bytes.
-const LONGEST_SYMBOL: usize = 1_000;
+/// That of the text's first line.
+fn indent_of(text: &str) -> usize {
+    text.chars().take_while(|&character| is_space(character) && character != '\n').count()
+}
+
+/// The length of a number or a bullet before a rule, or before a further alternative.
+fn label_length(text: &str) -> Option<usize> {
+    let line = nearby(text);
+    let rest = after_w3c_number(line).unwrap_or_else(|| without_label(line));
+    let label = &line[..line.len() - rest.len()];
+    if label.is_empty() || rest.is_empty() {
+        return None;
+    }
+    let first = token(rest, &Style::default(), false);
+    let is_label = match first.kind {
+        Kind::Name(_) => {
+            // The arrow may be on the next line.
+            let after = text[label.len() + first.length..].trim_start_matches(is_space);
+            after.starts_with(['=', ':']) || ARROWS.iter().any(|arrow| after.starts_with(arrow))
+        }
+        // In `1 | 2`, the number is a terminal.
+        Kind::Sign('|') => label.contains(['.', ')', ':']),
+        _ => false,
+    };
+    is_label.then_some(label.len())
+}
+
+/// The W3C's numbers may end in a letter, as `[4a]` does.
+fn after_w3c_number(line: &str) -> Option<&str> {
+    let (number, rest) = line.strip_prefix('[')?.split_once(']')?;
+    let is_number = number.starts_with(|first: char| first.is_ascii_digit())
+        && number.chars().all(char::is_alphanumeric);
+    is_number.then_some(rest.trim_start_matches(is_space))
+}
+
+/// The token at the start of a text.
+struct Match {
+    kind: Kind,
+    /// In bytes.
+    length: usize,
+}
+
+/// The text is not empty.
+fn token(text: &str, style: &Style, compact: bool) -> Match {
+    if let Some(arrow) = ARROWS.into_iter().find(|arrow| text.starts_with(arrow)) {
+        return Match { kind: Kind::Arrow(arrow), length: arrow.len() };
+    }
+    if let Some((character, length)) = code_point(text) {
+        return Match { kind: Kind::Quoted(character.into()), length };
+    }
+    if text.starts_with("%empty") {
+        return Match { kind: Kind::Name("ε".to_owned()), length: "%empty".len() };
+    }
+    let first = text.chars().next().unwrap_or(' ');
+    if is_in_name(first) {
+        let length = if compact { compact_name_length(text, first) } else { name_length(text) };
+        return Match { kind: Kind::Name(plain(&text[..length])), length };
+    }
+    let enclosed = match first {
+        '<' => bracketed_name(nearby(text)),
+        '[' => class(nearby(text), style, compact),
+        _ => quoted(nearby(text), first),
+    };
+    enclosed.unwrap_or(Match { kind: Kind::Sign(plain_sign(first)), length: first.len_utf8() })
+}
 
 fn is_in_name(character: char) -> bool {
     // An accent may be a character of its own, which has no width.
@@ -54,163 +169,78 @@ fn is_in_name(character: char) -> bool {
     character.is_alphanumeric() || character == '_' || is_mark
 }
 
-/// With `compact`, each character of a name is a name.
-pub fn lex(file: File, style: &Style, compact: bool) -> Result<Vec<Token>, Box<Diagnostic>> {
-    let text = file.text;
-    let (mut tokens, mut rest) = (Vec::new(), text);
-    let (mut starts_line, mut touches) = (true, false);
-    let (mut indent, mut is_blank) = (0, true);
-    let last_closer = text.rfind("*)");
-    while let Some(first) = rest.chars().next() {
-        let start = text.len() - rest.len();
-        is_blank = first == '\n' || is_blank && is_space(first);
-        indent = if first == '\n' { 0 } else { indent + usize::from(is_blank) };
-        let passed = if is_space(first) {
-            starts_line |= first == '\n';
-            first.len_utf8()
-        } else if starts_line && let Some(length) = label(rest) {
-            length
-        } else {
-            let has_closer = last_closer.is_some_and(|closer| closer > start + 1);
-            comments::length(rest, style, starts_line, has_closer).ok_or_else(|| {
-                Diagnostic::error(
-                    Code::Syntax,
-                    file.place(start..start + 2),
-                    "this comment is never closed",
-                )
-            })?
-        };
-        if passed > 0 {
-            (rest, touches) = (&rest[passed..], false);
-            continue;
-        }
-        let (kind, length) = token(rest, style, compact && !starts_line);
-        tokens.push(Token {
-            kind,
-            place: file.place(start..start + length),
-            starts_line,
-            indent,
-            touches,
-        });
-        (rest, starts_line, touches) = (&rest[length..], false, true);
-    }
-    Ok(tokens)
-}
-
-/// The start of the text, up to the end of its line or as far as a symbol may go.
-pub fn nearby(text: &str) -> &str {
-    let end = (0..=LONGEST_SYMBOL.min(text.len())).rfind(|&at| text.is_char_boundary(at));
-    text[..end.unwrap_or_default()].split('\n').next().unwrap_or_default()
-}
-
-/// The length of a number or a bullet before a rule, or before a further alternative.
-fn label(text: &str) -> Option<usize> {
-    let line = nearby(text);
-    // The W3C's may end in a letter, as `[4a]` does.
-    let numbered =
-        line.strip_prefix('[').and_then(|rest| rest.split_once(']')).filter(|(own, _)| {
-            own.starts_with(|first: char| first.is_ascii_digit())
-                && own.chars().all(char::is_alphanumeric)
-        });
-    let rule = numbered.map_or(without_label(line), |(_, rest)| rest.trim_start_matches(is_space));
-    let own = Some(line.len() - rule.len()).filter(|&own| own > 0 && !rule.is_empty())?;
-    let defines = match token(rule, &Style::default(), false) {
-        (Kind::Name(_), length) => {
-            // The arrow may be on the next line.
-            let after = text[own + length..].trim_start_matches(is_space);
-            ARROWS.iter().chain(&["=", ":"]).any(|arrow| after.starts_with(arrow))
-        }
-        (Kind::Sign('|'), _) => line[..own].contains(['.', ')', ':']),
-        _ => false,
-    };
-    defines.then_some(own)
-}
-
-/// The token that starts the text, which is not empty, and its length.
-fn token(text: &str, style: &Style, compact: bool) -> (Kind, usize) {
-    let (line, first) = (nearby(text), text.chars().next().unwrap_or(' '));
-    if let Some(arrow) = ARROWS.iter().find(|arrow| text.starts_with(**arrow)) {
-        return (Kind::Arrow(arrow), arrow.len());
-    }
-    if let Some((character, length)) = code_point(text) {
-        return (Kind::Quoted(character.into()), length);
-    }
-    if text.starts_with("%empty") {
-        return (Kind::Name("ε".to_owned()), "%empty".len());
-    }
-    let enclosed = match first {
-        '<' => bracketed_name(line),
-        '[' => class(line, style, compact),
-        _ => quoted(line, first),
-    };
-    if let Some(found) = enclosed {
-        return found;
-    }
-    if !is_in_name(first) {
-        let sign = if BARS.contains(&first) {
-            '|'
-        } else {
-            plain(&first.to_string()).chars().next().unwrap_or(first)
-        };
-        return (Kind::Sign(sign), first.len_utf8());
-    }
-    let mut length = first.len_utf8();
-    if compact && text.starts_with("epsilon") {
-        length = "epsilon".len();
-    }
+/// A name may have primes, and hyphens between its words.
+fn name_length(text: &str) -> usize {
+    let mut rest = text;
     loop {
-        let rest = &text[length..];
-        let mut characters = rest.chars();
-        length += match characters.next() {
-            Some(next) if is_in_name(next) && !compact => next.len_utf8(),
-            Some('-') if characters.next().is_some_and(is_in_name) && !compact => 1,
-            Some(prime @ ('\'' | '’' | '′')) => prime.len_utf8(),
-            _ => return (Kind::Name(plain(&text[..length])), length),
-        };
+        rest = rest.trim_start_matches(|next| is_in_name(next) || PRIMES.contains(&next));
+        match rest.strip_prefix('-') {
+            Some(word) if word.starts_with(is_in_name) => rest = word,
+            _ => return text.len() - rest.len(),
+        }
     }
 }
 
-fn bracketed_name(line: &str) -> Option<(Kind, usize)> {
-    let inside = &line[1..line.find('>')?];
+/// One character or the word `epsilon`, with its primes.
+fn compact_name_length(text: &str, first: char) -> usize {
+    let rest = text.strip_prefix("epsilon").unwrap_or(&text[first.len_utf8()..]);
+    text.len() - rest.trim_start_matches(PRIMES).len()
+}
+
+/// Such as `<if statement>`.
+fn bracketed_name(line: &str) -> Option<Match> {
+    let (inside, _) = line.strip_prefix('<')?.split_once('>')?;
+    let may_be_inside = |own| is_in_name(own) || is_space(own) || matches!(own, '-' | '\'' | '.');
     let is_name = inside.starts_with(char::is_alphabetic)
         && !inside.ends_with(is_space)
-        && inside.chars().all(|character| {
-            is_in_name(character) || is_space(character) || "-'.".contains(character)
-        });
-    let words: Vec<_> = inside.split(is_space).collect();
-    is_name.then(|| (Kind::Name(format!("<{}>", words.join(" "))), inside.len() + 2))
+        && inside.chars().all(may_be_inside);
+    if !is_name {
+        return None;
+    }
+    let name = format!("<{}>", inside.replace(is_space, " "));
+    Some(Match { kind: Kind::Name(name), length: inside.len() + "<>".len() })
 }
 
-fn class(line: &str, style: &Style, compact: bool) -> Option<(Kind, usize)> {
-    let inside = &line[1..line.find(']')?];
-    let is_symbols = compact && !inside.contains('-');
-    (!is_symbols && is_class(inside, style))
-        .then(|| (Kind::Class(inside.to_owned()), inside.len() + 2))
+fn class(line: &str, style: &Style, compact: bool) -> Option<Match> {
+    let (inside, _) = line.strip_prefix('[')?.split_once(']')?;
+    let is_row_of_symbols = compact && !inside.contains('-');
+    if is_row_of_symbols || !is_class(inside, style) {
+        return None;
+    }
+    Some(Match { kind: Kind::Class(inside.to_owned()), length: inside.len() + "[]".len() })
 }
 
-fn quoted(line: &str, opener: char) -> Option<(Kind, usize)> {
-    let closers: &[char] = match opener {
-        '\'' | '‘' => &['\'', '’'],
-        '"' | '“' | '„' => &['"', '”', '“'],
-        '`' => &['`', '\''],
+fn quoted(line: &str, opener: char) -> Option<Match> {
+    let closers: &[char] = if opener == '`' { &['`', '\''] } else { closing_quotes(opener)? };
+    let inside = &line[opener.len_utf8()..];
+    let (value, rest) = match escaped_character(inside, opener, closers) {
+        Some((character, rest)) => (character.into(), rest),
+        None => {
+            let (value, rest) = inside.split_once(closers)?;
+            (value.to_owned(), rest)
+        }
+    };
+    Some(Match { kind: Kind::Quoted(value), length: line.len() - rest.len() })
+}
+
+/// One character that could not stand in quotes as it is: `"\""`, `'\n'`, `""""` or `'''`.
+/// `inside` starts after the opening quote, and what follows the closing one is given back.
+fn escaped_character<'a>(
+    inside: &'a str,
+    opener: char,
+    closers: &[char],
+) -> Option<(char, &'a str)> {
+    let Some(escape) = inside.strip_prefix('\\') else {
+        let rest = inside.strip_prefix(opener)?.strip_prefix(opener)?;
+        return Some((opener, rest.strip_prefix(opener).unwrap_or(rest)));
+    };
+    let mut characters = escape.chars();
+    let character = match characters.next()? {
+        'n' => '\n',
+        'r' => '\r',
+        't' => '\t',
+        sign @ ('\\' | '\'' | '"') => sign,
         _ => return None,
     };
-    let inside = &line[opener.len_utf8()..];
-    let first: Vec<char> = inside.chars().take(3).collect();
-    // One character that could not stand there as it is: `"\""`, `'\n'`, `""""` or `'''`.
-    let escaped = match first[..] {
-        ['\\', letter, closer] if closers.contains(&closer) => "nrt\\'\""
-            .find(letter)
-            .and_then(|index| "\n\r\t\\'\"".chars().nth(index))
-            .map(|own| (own, 3)),
-        _ if first == [opener; 3] => Some((opener, 3)),
-        _ if first.starts_with(&[opener; 2]) => Some((opener, 2)),
-        _ => None,
-    };
-    if let Some((character, count)) = escaped {
-        let length: usize = first[..count].iter().map(|own| own.len_utf8()).sum();
-        return Some((Kind::Quoted(character.into()), opener.len_utf8() + length));
-    }
-    let (at, closer) = inside.match_indices(closers).next()?;
-    Some((Kind::Quoted(inside[..at].to_owned()), opener.len_utf8() + at + closer.len()))
+    Some((character, characters.as_str().strip_prefix(closers)?))
 }

@@ -6,14 +6,13 @@ use clr1_grammar::diagnostic::{Code, Diagnostic};
 use clr1_grammar::syntax::{Alternative, Atom, Rule, Term};
 
 use super::words::words_of;
-use crate::notation::signs::{ARROWS, END};
+use crate::notation::messages::{doubt, read_as_terminal};
+use crate::notation::signs::{ARROWS, CLOSERS, END, OPENERS};
 use crate::notation::terminals::{rule_names, text};
 
 /// What others write for the empty alternative.
 const MEANT_EMPTY: [&str; 9] =
     ["eps", "epsilon", "lambda", "empty", "<empty>", "∈", "є", "''", "\"\""];
-const OPENERS: [char; 3] = ['{', '[', '('];
-const CLOSERS: [char; 3] = ['}', ']', ')'];
 
 fn atoms(alternative: &Alternative) -> impl Iterator<Item = &Atom> {
     alternative.terms().filter_map(Term::atom)
@@ -38,16 +37,12 @@ pub(super) fn warn(rules: &[Rule], diagnostics: &mut Vec<Diagnostic>) {
     ];
     for (word, help) in findings {
         let Some(word) = word else { continue };
-        let message = format!("`{}` is read as a terminal", text(word));
-        diagnostics.push(Diagnostic::warning(Code::Notation, word.place, message).help(help));
+        diagnostics.push(read_as_terminal(text(word), word.place, help));
     }
     if let Some(added) = rules.augmentation() {
-        let warning =
-            Diagnostic::warning(Code::Notation, added.place, "this grammar is augmented already");
-        diagnostics.push(warning.help(
-            "clr1 adds such a rule itself, as production 0: leave this one out to get the book's \
-             numbers",
-        ));
+        let help = "clr1 adds such a rule itself, as production 0: leave this one out to get the \
+                    book's numbers";
+        diagnostics.push(doubt(added.place, "this grammar is augmented already", help));
     }
 }
 
@@ -149,7 +144,7 @@ impl<'a> Rules<'a> {
         None
     }
 
-    /// The first of the semicolons, if every rule ends in one. A lone `;` in a lone rule is a token.
+    /// The first of the semicolons, if every rule ends in one. That of a lone rule is a token.
     fn semicolon(&self) -> Option<&'a Atom> {
         let end_of = |rule: &'a Rule| {
             let last = atoms(rule.alternatives.last()?).last()?;
@@ -198,8 +193,8 @@ fn closes_more_than_it_opens(alternative: &Alternative) -> bool {
 /// How many alternatives after an open bracket are searched for its closer.
 const CHOICES: usize = 64;
 
-/// `T { + T }` and `{ x , } x` repeat a neighbour, and `[ else S ]` and `[ - ]` start with a terminal.
-/// Blocks and subscripts, as in `while E { S }` and `id [ E ]`, do neither.
+/// `T { + T }` and `{ x , } x` repeat a neighbour, and `[ else S ]` and `[ - ]` start with a
+/// terminal. Blocks and subscripts, as in `while E { S }` and `id [ E ]`, do neither.
 fn is_used_as_in_ebnf(
     symbols: &[(&str, &Atom)],
     start: usize,
@@ -207,10 +202,11 @@ fn is_used_as_in_ebnf(
     rules: &HashSet<&str>,
 ) -> bool {
     let name = |index: usize| symbols.get(index).map(|&(name, _)| name);
-    let (first, last) = (symbols[start + 1].0, symbols[end - 1].0);
     if start + 1 == end {
         return false;
     }
+    let first = symbols[start + 1].0;
+    let last = symbols[end - 1].0;
     let is_sign = !first.contains(char::is_alphanumeric) && !rules.contains(first);
     if name(start) == Some("{") {
         is_sign || start.checked_sub(1).and_then(name) == Some(last) || name(end + 1) == Some(first)

@@ -7,6 +7,7 @@ use clr1_grammar::syntax::{Alternative, Atom, AtomKind, Grammar, Name, Rule, Ter
 
 use super::habits;
 use super::words::words;
+use crate::notation::messages::{not_one_name, title};
 use crate::notation::signs::{ARROWS, BARS, EMPTY, is_space, without_label};
 use crate::notation::terminals;
 
@@ -76,9 +77,9 @@ impl Reader<'_> {
             // An arrow with nothing before it goes on with the rule above.
             [] if !self.rules.is_empty() => {}
             _ => {
-                let help = "a name with spaces goes in angle brackets: `<if statement>`";
                 let place = self.place(line, 0, after_arrow);
-                return self.fail(place, "expected one name before the arrow", help);
+                self.diagnostics.push(not_one_name(place, "expected one name before the arrow"));
+                return;
             }
         }
         self.right_side(line, at, after_arrow);
@@ -88,8 +89,7 @@ impl Reader<'_> {
         let place = self.place(line, 0, line.text.len());
         let looks_like_rule = line.text.contains(BARS) || line.text.contains(['=', '>']);
         if self.rules.is_empty() && self.title.is_none() && !looks_like_rule {
-            let message = "this line has no arrow, so it is taken for a title";
-            self.title = Some(Diagnostic::warning(Code::Title, place, message));
+            self.title = Some(title(place));
         } else {
             let help = "write a rule as `A -> b C`, go on with one by a leading `|`, and start a \
                         comment with `#`";
@@ -108,12 +108,12 @@ impl Reader<'_> {
         }
         let opening = self.place(line, opening, start);
         let Some(rule) = self.rules.last_mut() else { return };
-        for side in all.split(|word| is_among(word, &["|"])) {
-            let place = match side {
+        for words in all.split(|word| is_among(word, &["|"])) {
+            let place = match words {
                 [] => opening,
-                [first, ..] => first.place.to(side[side.len() - 1].place),
+                [first, ..] => first.place.to(words[words.len() - 1].place),
             };
-            let symbols = side.iter().filter(|word| !is_among(word, &EMPTY)).cloned();
+            let symbols = words.iter().filter(|word| !is_among(word, &EMPTY)).cloned();
             rule.alternatives.push(Alternative::new(symbols.map(Term::from).collect(), place));
         }
     }

@@ -3,13 +3,14 @@
 use clr1_grammar::place::FileId;
 use clr1_grammar::syntax::{Atom, AtomKind};
 
-use crate::notation::signs::{ARROWS, BARS, EMPTY, END, is_space, plain};
+use crate::notation::signs::{ARROWS, BARS, EMPTY, END, PRIMES, closing_quotes, is_space, plain};
 use crate::notation::terminals::text;
 
 /// The most quotes inside a quoted word, as in `'''`, before one is taken for no quote at all.
 const MAX_INNER_QUOTES: usize = 4;
 
-/// The words of `line`, which starts at `offset` in its file. With `compact`, each character is one.
+/// The words of `line`, which starts at `offset` in its file.
+/// With `compact`, each character is one.
 pub(super) fn words(file: FileId, offset: usize, line: &str, compact: bool) -> Vec<Atom> {
     let mut found = Vec::new();
     let mut rest = line.trim_start_matches(is_space);
@@ -34,10 +35,8 @@ pub(super) fn words_of(text: &str, compact: bool) -> Vec<Atom> {
 fn enclosed(text: &str, opener: char, compact: bool) -> Option<(AtomKind, usize)> {
     let inside = &text[opener.len_utf8()..];
     let closers: &[char] = match opener {
-        '\'' | '‘' => &['\'', '’'],
-        '"' | '“' | '„' => &['"', '”', '“'],
         '<' if inside.starts_with(char::is_alphabetic) => &['>'],
-        _ => return None,
+        _ => closing_quotes(opener)?,
     };
     let is_apart = |next| is_space(next) || BARS.contains(&next) || opener == '<' && next == '<';
     let ends_word = |after: &str| compact || after.chars().next().is_none_or(is_apart);
@@ -58,7 +57,7 @@ fn bare_length(text: &str, first: char, compact: bool) -> usize {
     let rest = if is_bar && !after_first.starts_with(first) {
         after_first
     } else if compact {
-        text.strip_prefix("epsilon").unwrap_or(after_first.trim_start_matches(['\'', '’', '′']))
+        text.strip_prefix("epsilon").unwrap_or(after_first.trim_start_matches(PRIMES))
     } else if is_bar {
         // Such as `||`.
         text.trim_start_matches(first)

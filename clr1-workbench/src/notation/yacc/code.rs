@@ -1,56 +1,64 @@
 //! Finds the end of a piece of C in a yacc file. Braces don't count in strings, characters and
 //! comments.
 
+/// A character in quotes, with its escape, is at most this long.
+const LONGEST_CHARACTER: usize = 12;
+/// What may stand before the `R` of a raw string of C++.
+const ENCODING_PREFIXES: [&str; 5] = ["", "L", "u", "U", "u8"];
+
 /// How code is read.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Manner {
+pub(super) enum Manner {
     /// As Bison does: each quote is closed on its line.
     Strict,
     /// For code that Bison refuses: raw strings, `1'000`, and the lifetimes of Rust.
     Lenient,
 }
 
-/// What is left open, and where that starts.
-pub type Unclosed = (usize, &'static str);
+/// What is left open.
+pub(super) struct Unclosed {
+    pub(super) start: usize,
+    /// Its name in the message.
+    pub(super) what: &'static str,
+}
 
-/// A character in quotes, with its escape, is at most this long.
-const LONGEST_CHARACTER: usize = 12;
-
-pub struct Code<'a> {
-    pub text: &'a str,
-    pub at: usize,
-    pub manner: Manner,
+/// Steps through the code in a file's text.
+pub(super) struct Code<'a> {
+    pub(super) text: &'a str,
+    pub(super) at: usize,
+    pub(super) manner: Manner,
 }
 
 impl Code<'_> {
     /// Moves past the `}` of the braces that were opened at `start`.
-    pub fn braces(&mut self, start: usize) -> Result<(), Unclosed> {
+    pub(super) fn skip_braces(&mut self, start: usize) -> Result<(), Unclosed> {
         let mut depth = 0;
         loop {
-            if self.comment_or_literal()? || self.eat_spliced('<', '<') {
+            if self.skip_comment_or_literal()? || self.eat_pair('<', '<') {
                 continue;
             }
             // These two stand for braces, but only a real one ends the code.
-            if self.eat_spliced('<', '%') {
+            if self.eat_pair('<', '%') {
                 depth += 1;
-            } else if self.eat_spliced('%', '>') {
+            } else if self.eat_pair('%', '>') {
                 depth -= 1;
             } else {
-                match self.character().ok_or((start, "code"))? {
-                    '{' => depth += 1,
-                    '}' if depth <= 0 => return Ok(()),
-                    '}' => depth -= 1,
-                    _ => {}
+                match self.next_character() {
+                    Some('{') => depth += 1,
+                    Some('}') if depth <= 0 => return Ok(()),
+                    Some('}') => depth -= 1,
+                    Some(_) => {}
+                    None => return Err(Unclosed { start, what: "code" }),
                 }
             }
         }
     }
 
     /// Moves past the `%}` of the prologue that was opened at `start`.
-    pub fn prologue(&mut self, start: usize) -> Result<(), Unclosed> {
+    pub(super) fn skip_prologue(&mut self, start: usize) -> Result<(), Unclosed> {
         while !self.rest().starts_with("%}") {
-            if !self.comment_or_literal()? {
-                self.character().ok_or((start, "code"))?;
+            if !self.skip_comment_or_literal()? && self.next_character().is_none() {
+                return Err(Unclosed { start, what: "code" });
             }
         }
         self.at += "%}".len();
@@ -61,27 +69,28 @@ impl Code<'_> {
         &self.text[self.at..]
     }
 
-    fn character(&mut self) -> Option<char> {
+    fn next_character(&mut self) -> Option<char> {
         let next = self.rest().chars().next()?;
         self.at += next.len_utf8();
         Some(next)
     }
 
     /// Passes over each backslash that joins its line to the next.
-    fn splices(&mut self) {
+    fn skip_splices(&mut self) {
+        const BLANKS: [char; 4] = [' ', '\t', '\x0b', '\x0c'];
         while let Some(rest) = self.rest().strip_prefix('\\')
-            && let Some(rest) =
-                rest.trim_start_matches([' ', '\t', '\x0b', '\x0c']).strip_prefix('\n')
+            && let Some(rest) = rest.trim_start_matches(BLANKS).strip_prefix('\n')
         {
             self.at = self.text.len() - rest.len();
         }
     }
 
-    fn eat_spliced(&mut self, first: char, second: char) -> bool {
+    /// Passes over the two characters if they come next, even with splices between them.
+    fn eat_pair(&mut self, first: char, second: char) -> bool {
         let start = self.at;
-        if self.character() == Some(first) {
-            self.splices();
-            if self.character() == Some(second) {
+        if self.next_character() == Some(first) {
+            self.skip_splices();
+            if self.next_character() == Some(second) {
                 return true;
             }
         }
@@ -89,25 +98,28 @@ impl Code<'_> {
         false
     }
 
-    /// Passes over one, and says whether there was one.
-    fn comment_or_literal(&mut self) -> Result<bool, Unclosed> {
+    /// Says whether there was one.
+    fn skip_comment_or_literal(&mut self) -> Result<bool, Unclosed> {
         let start = self.at;
-        if self.eat_spliced('/', '*') {
-            while !self.eat_spliced('*', '/') {
-                self.character().ok_or((start, "comment"))?;
+        if self.eat_pair('/', '*') {
+            while !self.eat_pair('*', '/') {
+                if self.next_character().is_none() {
+                    return Err(Unclosed { start, what: "comment" });
+                }
             }
-        } else if self.eat_spliced('/', '/') {
-            self.splices();
-            while self.character().is_some_and(|character| character != '\n') {
-                self.splices();
+        } else if self.eat_pair('/', '/') {
+            self.skip_splices();
+            while self.next_character().is_some_and(|character| character != '\n') {
+                self.skip_splices();
             }
-        } else if let Some(length) = self.raw_string() {
+        } else if let Some(length) = self.raw_string_length() {
             self.at += length;
         } else if let Some(quote @ ('"' | '\'')) = self.rest().chars().next() {
-            let is_closed = self.literal(quote);
+            let is_closed = self.skip_literal(quote);
             let is_long = quote == '\'' && self.at - start > LONGEST_CHARACTER;
             match self.manner {
-                Manner::Strict if !is_closed => return Err((start, "quote")),
+                Manner::Strict if !is_closed => return Err(Unclosed { start, what: "quote" }),
+                // It starts no literal, so the code goes on after it.
                 Manner::Lenient if !is_closed || is_long => self.at = start + 1,
                 _ => {}
             }
@@ -116,23 +128,20 @@ impl Code<'_> {
     }
 
     /// Says whether it is closed on its line.
-    fn literal(&mut self, quote: char) -> bool {
+    fn skip_literal(&mut self, quote: char) -> bool {
         let start = self.at;
-        self.at += 1;
+        self.at += quote.len_utf8();
         // A line of many lifetimes must not be searched to its end for each.
         let is_bounded = self.manner == Manner::Lenient && quote == '\'';
         while !is_bounded || self.at - start <= LONGEST_CHARACTER {
-            self.splices();
-            match self.character() {
+            self.skip_splices();
+            match self.next_character() {
                 None | Some('\n') => return false,
                 Some('\\') => {
-                    self.splices();
-                    self.at += self
-                        .rest()
-                        .chars()
-                        .next()
-                        .filter(|&next| next != '\n')
-                        .map_or(0, char::len_utf8);
+                    self.skip_splices();
+                    if !self.rest().starts_with('\n') {
+                        self.next_character();
+                    }
                 }
                 Some(character) if character == quote => return true,
                 Some(_) => {}
@@ -142,15 +151,16 @@ impl Code<'_> {
     }
 
     /// The length of a raw string of C++, such as `R"x(…)x"`, if one starts here.
-    fn raw_string(&self) -> Option<usize> {
-        let inside = self.rest().strip_prefix("R\"").filter(|_| self.manner == Manner::Lenient)?;
+    fn raw_string_length(&self) -> Option<usize> {
+        if self.manner == Manner::Strict {
+            return None;
+        }
+        let inside = self.rest().strip_prefix("R\"")?;
         let before = &self.text[..self.at];
         let is_in_word = |character: char| character.is_alphanumeric() || character == '_';
         let prefix = &before[before.trim_end_matches(is_in_word).len()..];
-        let (delimiter, _) = inside.split_at(inside.find(['(', '"', ' ', '\n'])?);
-        if !["", "L", "u", "U", "u8"].contains(&prefix)
-            || !inside[delimiter.len()..].starts_with('(')
-        {
+        let (delimiter, contents) = inside.split_at(inside.find(['(', '"', ' ', '\n'])?);
+        if !ENCODING_PREFIXES.contains(&prefix) || !contents.starts_with('(') {
             return None;
         }
         let closer = format!("){delimiter}\"");

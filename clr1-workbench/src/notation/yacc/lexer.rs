@@ -1,14 +1,15 @@
-//! The tokens of a yacc file. Code is passed over, and the epilogue is not read.
+//! The lexemes of a yacc file. Code is passed over, and the epilogue is not read.
 
 use clr1_grammar::diagnostic::{Code, Diagnostic};
-use clr1_grammar::place::{File, FileId, Place};
+use clr1_grammar::place::{File, Place};
 
-use super::code::{self, Manner};
+use super::code::{self, Manner, Unclosed};
+use super::directives::Directive;
 
 #[derive(Clone, Debug, PartialEq)]
-pub enum Kind {
-    /// Without its `%`, and with `-` for each `_`.
-    Directive(String),
+pub(super) enum Kind {
+    /// With its word, which has no `%`, and `-` for each `_`.
+    Directive(Directive, String),
     Name(String),
     Character(String),
     /// A string. Bison tells strings apart by how they are written, so `"\x61"` is not `"a"`.
@@ -26,207 +27,270 @@ pub enum Kind {
     Sign(char),
 }
 
-pub type Lexeme = (Kind, Place);
+impl Kind {
+    pub(super) fn is_symbol(&self) -> bool {
+        matches!(self, Kind::Name(_) | Kind::Character(_) | Kind::Text { .. })
+    }
+}
+
+#[derive(Clone, Debug)]
+pub(super) struct Lexeme {
+    pub(super) kind: Kind,
+    pub(super) place: Place,
+}
+
+/// A file's lexemes up to the first fault.
+pub(super) struct Lexed {
+    pub(super) lexemes: Vec<Lexeme>,
+    /// Whether they have the `%%` that starts the rules.
+    pub(super) has_divider: bool,
+    pub(super) fault: Option<Diagnostic>,
+}
+
+pub(super) fn lex(file: File, manner: Manner) -> Lexed {
+    let mut lexer = Lexer { file, at: 0, manner };
+    let mut lexed = Lexed { lexemes: Vec::new(), has_divider: false, fault: None };
+    while lexer.at < file.text.len() {
+        let start = lexer.at;
+        match lexer.next() {
+            Ok(None) => {}
+            // The epilogue starts here.
+            Ok(Some(Kind::Divider)) if lexed.has_divider => break,
+            Ok(Some(kind)) => {
+                lexed.has_divider |= kind == Kind::Divider;
+                lexed.lexemes.push(Lexeme { kind, place: file.place(start..lexer.at) });
+            }
+            Err(fault) => {
+                lexed.fault = Some(*fault);
+                break;
+            }
+        }
+    }
+    lexed
+}
+
 type Lexing<T> = Result<T, Box<Diagnostic>>;
 
+/// Its methods take the `start` of the lexeme that they are in, which is where a fault is reported.
 struct Lexer<'a> {
-    file: FileId,
-    text: &'a str,
+    file: File<'a>,
     at: usize,
     manner: Manner,
 }
 
-/// The lexemes up to the first fault, and that fault.
-pub fn lex(file: File, manner: Manner) -> (Vec<Lexeme>, Option<Diagnostic>) {
-    let text = file.text;
-    let mut lexer = Lexer { file: file.id, text, at: 0, manner };
-    let (mut lexemes, mut dividers) = (Vec::new(), 0);
-    while lexer.at < text.len() && dividers < 2 {
-        let start = lexer.at;
-        match lexer.next() {
-            Ok(Some(kind)) => {
-                dividers += usize::from(kind == Kind::Divider);
-                lexemes.extend((dividers < 2).then_some((kind, file.place(start..lexer.at))));
-            }
-            Ok(None) => {}
-            Err(fault) => return (lexemes, Some(*fault)),
-        }
-    }
-    (lexemes, None)
-}
-
-fn is_in_name(character: char) -> bool {
-    character.is_alphanumeric() || "_.-".contains(character)
-}
-
 impl<'a> Lexer<'a> {
-    fn rest(&self) -> &'a str {
-        &self.text[self.at..]
-    }
-
-    fn eat(&mut self, prefix: &str) -> bool {
-        let found = self.rest().starts_with(prefix);
-        self.at += if found { prefix.len() } else { 0 };
-        found
-    }
-
-    fn character(&mut self) -> Option<char> {
-        self.rest().chars().next().inspect(|character| self.at += character.len_utf8())
-    }
-
-    fn take_while(&mut self, test: impl Fn(char) -> bool) -> &'a str {
-        let rest = self.rest();
-        let taken = &rest[..rest.find(|character| !test(character)).unwrap_or(rest.len())];
-        self.at += taken.len();
-        taken
-    }
-
-    fn error(&self, start: usize, message: &str) -> Box<Diagnostic> {
-        let place = File { id: self.file, text: self.text }.character(start);
-        Box::new(Diagnostic::error(Code::Syntax, place, message))
-    }
-
-    fn comment(&mut self) -> Lexing<bool> {
-        let start = self.at;
-        if self.eat("//") {
-            self.take_while(|character| character != '\n');
-        } else if self.eat("/*") {
-            self.at += self
-                .rest()
-                .find("*/")
-                .ok_or_else(|| self.error(start, "this comment is never closed"))?
-                + 2;
-        }
-        Ok(self.at > start)
-    }
-
     /// `None` for what has no meaning here.
     fn next(&mut self) -> Lexing<Option<Kind>> {
         let start = self.at;
-        if self.comment()? {
+        if self.skip_ignored()? {
             return Ok(None);
         }
-        if self.eat("%{") {
-            return self.code(start, true).map(|()| None);
-        }
+        // A string that is to be translated.
         if self.eat("_(\"") {
             return self.string(start, "\")").map(Some);
         }
-        Ok(Some(match self.character().unwrap_or(' ') {
+        let Some(first) = self.next_character() else { return Ok(None) };
+        let kind = match first {
             '%' if self.eat("%") => Kind::Divider,
-            '%' if self.eat("?") => Kind::Directive("?".to_owned()),
-            '%' => Kind::Directive(self.take_while(is_in_name).replace('_', "-")),
+            '%' => self.directive(),
             '{' => {
-                self.code(start, false)?;
-                Kind::Code(self.text[start + 1..self.at - 1].to_owned())
+                self.skip_code(|code| code.skip_braces(start))?;
+                Kind::Code(self.file.text[start + 1..self.at - 1].to_owned())
             }
             '"' => self.string(start, "\"")?,
             '\'' => Kind::Character(self.quoted(start, "'")?),
             '<' => self.tag(start)?,
-            '[' => return self.reference(start).map(|()| None),
-            '#' if self.eat("line") => {
-                self.take_while(|character| character != '\n');
-                return Ok(None);
-            }
-            sign @ (':' | '|' | ';' | '=') => Kind::Sign(sign),
-            other if other.is_whitespace() || other == ',' => return Ok(None),
-            first if is_in_name(first) => {
+            ':' | '|' | ';' | '=' => Kind::Sign(first),
+            _ if is_in_name(first) => {
                 self.take_while(is_in_name);
-                let word = &self.text[start..self.at];
-                let number = word
-                    .strip_prefix("0x")
-                    .or(word.strip_prefix("0X"))
-                    .map_or(word.parse(), |digits| usize::from_str_radix(digits, 16));
-                number.map_or_else(|_| Kind::Name(word.to_owned()), Kind::Number)
+                name_or_number(&self.file.text[start..self.at])
             }
-            other => {
-                return Err(self.error(
-                    start,
-                    &format!(
-                        "the character {other:?} cannot stand here; as a token it needs quotes"
-                    ),
-                ));
+            _ => {
+                let message = format!(
+                    "the character {first:?} cannot stand here; as a token it needs quotes"
+                );
+                return Err(self.error(start, &message));
             }
-        }))
+        };
+        Ok(Some(kind))
     }
 
-    fn tag(&mut self, start: usize) -> Lexing<Kind> {
-        let mut depth = 1;
-        while depth > 0 {
-            if !self.eat("->") {
-                let character = self
-                    .character()
-                    .ok_or_else(|| self.error(start, "this `<` is never closed"))?;
-                depth += i32::from(character == '<') - i32::from(character == '>');
-            }
+    /// Passes over one thing that has no meaning here, and says whether there was one.
+    fn skip_ignored(&mut self) -> Lexing<bool> {
+        let start = self.at;
+        if self.eat("%{") {
+            self.skip_code(|code| code.skip_prologue(start))?;
+        } else if self.eat("[") {
+            self.skip_reference(start)?;
+        } else if self.eat("#line") {
+            self.skip_line();
+        } else if !self.skip_comment()? {
+            self.take_while(is_blank);
         }
-        Ok(Kind::Tag)
+        Ok(self.at > start)
+    }
+
+    /// Says whether there was one.
+    fn skip_comment(&mut self) -> Lexing<bool> {
+        let start = self.at;
+        if self.eat("//") {
+            self.skip_line();
+        } else if self.eat("/*") {
+            let Some(length) = self.rest().find("*/") else {
+                return Err(self.error(start, "this comment is never closed"));
+            };
+            self.at += length + "*/".len();
+        }
+        Ok(self.at > start)
+    }
+
+    fn skip_line(&mut self) {
+        self.take_while(|character| character != '\n');
     }
 
     /// A name in brackets, which only actions use.
-    fn reference(&mut self, start: usize) -> Lexing<()> {
+    fn skip_reference(&mut self, start: usize) -> Lexing<()> {
+        let may_be_inside = |character| is_in_name(character) || is_blank(character);
         while !self.eat("]") {
-            let is_passed = |character: char| {
-                is_in_name(character) || character.is_whitespace() || character == ','
-            };
-            if !self.comment()? && self.take_while(is_passed).is_empty() {
-                return Err(self.error(
-                    start,
-                    "expected one name in these brackets; as a token, `[` needs quotes",
-                ));
+            if !self.skip_comment()? && self.take_while(may_be_inside).is_empty() {
+                let message = "expected one name in these brackets; as a token, `[` needs quotes";
+                return Err(self.error(start, message));
             }
         }
         Ok(())
     }
 
+    fn skip_code(&mut self, skip: impl Fn(&mut code::Code) -> Result<(), Unclosed>) -> Lexing<()> {
+        let mut code = code::Code { text: self.file.text, at: self.at, manner: self.manner };
+        if let Err(Unclosed { start, what }) = skip(&mut code) {
+            return Err(self.error(start, &format!("this {what} is never closed")));
+        }
+        self.at = code.at;
+        Ok(())
+    }
+
+    /// After its `%`.
+    fn directive(&mut self) -> Kind {
+        let word = if self.eat("?") { "?" } else { self.take_while(is_in_name) };
+        let word = word.replace('_', "-");
+        Kind::Directive(Directive::from_word(&word), word)
+    }
+
+    /// After its `<`.
+    fn tag(&mut self, start: usize) -> Lexing<Kind> {
+        let mut depth = 1;
+        while depth > 0 {
+            if self.eat("->") {
+                continue;
+            }
+            match self.next_character() {
+                Some('<') => depth += 1,
+                Some('>') => depth -= 1,
+                Some(_) => {}
+                None => return Err(self.error(start, "this `<` is never closed")),
+            }
+        }
+        Ok(Kind::Tag)
+    }
+
+    /// After its opening quote.
     fn string(&mut self, start: usize, closer: &str) -> Lexing<Kind> {
         let first = self.at;
         let value = self.quoted(start, closer)?;
-        Ok(Kind::Text {
-            value,
-            written: format!("\"{}\"", &self.text[first..self.at - closer.len()]),
-        })
+        let inside = &self.file.text[first..self.at - closer.len()];
+        Ok(Kind::Text { value, written: format!("\"{inside}\"") })
     }
 
+    /// The value of the characters up to `closer`.
     fn quoted(&mut self, start: usize, closer: &str) -> Lexing<String> {
         let mut value = String::new();
         while !self.eat(closer) {
-            match self.character().filter(|&character| character != '\n') {
-                None => return Err(self.error(start, "this quote is never closed")),
-                Some('\\') => value.push(
-                    self.escape()
-                        .ok_or_else(|| self.error(start, "this has an escape that C lacks"))?,
-                ),
+            match self.next_character() {
+                None | Some('\n') => return Err(self.error(start, "this quote is never closed")),
+                Some('\\') => match self.escape() {
+                    Some(character) => value.push(character),
+                    None => return Err(self.error(start, "this has an escape that C lacks")),
+                },
                 Some(character) => value.push(character),
             }
         }
         Ok(value)
     }
 
+    /// After its backslash.
     fn escape(&mut self) -> Option<char> {
-        let (radix, most) = match self.rest().chars().next()? {
-            '0'..='7' => (8, 3),
-            _ => match self.character()? {
-                'x' => (16, usize::MAX),
-                'U' => (16, 8),
-                'u' => (16, 4),
-                letter => {
-                    return "\x07\x08\x0c\n\r\t\x0b\\'\"?"
-                        .chars()
-                        .nth("abfnrtv\\'\"?".find(letter)?);
-                }
-            },
-        };
-        let count =
-            self.rest().chars().take(most).take_while(|digit| digit.is_digit(radix)).count();
-        self.at += count;
-        char::from_u32(u32::from_str_radix(&self.text[self.at - count..self.at], radix).ok()?)
+        if self.rest().starts_with(|digit: char| digit.is_digit(8)) {
+            return self.code_point(8, 3);
+        }
+        match self.next_character()? {
+            'x' => self.code_point(16, usize::MAX),
+            'u' => self.code_point(16, 4),
+            'U' => self.code_point(16, 8),
+            'a' => Some('\x07'),
+            'b' => Some('\x08'),
+            'f' => Some('\x0c'),
+            'n' => Some('\n'),
+            'r' => Some('\r'),
+            't' => Some('\t'),
+            'v' => Some('\x0b'),
+            sign @ ('\\' | '\'' | '"' | '?') => Some(sign),
+            _ => None,
+        }
     }
 
-    fn code(&mut self, start: usize, is_prologue: bool) -> Lexing<()> {
-        let mut code = code::Code { text: self.text, at: self.at, manner: self.manner };
-        let passed = if is_prologue { code.prologue(start) } else { code.braces(start) };
-        self.at = code.at;
-        passed.map_err(|(start, what)| self.error(start, &format!("this {what} is never closed")))
+    fn code_point(&mut self, radix: u32, most_digits: usize) -> Option<char> {
+        let rest = self.rest();
+        let count = rest.chars().take(most_digits).take_while(|own| own.is_digit(radix)).count();
+        self.at += count;
+        char::from_u32(u32::from_str_radix(&rest[..count], radix).ok()?)
+    }
+
+    fn rest(&self) -> &'a str {
+        &self.file.text[self.at..]
+    }
+
+    fn eat(&mut self, prefix: &str) -> bool {
+        let is_there = self.rest().starts_with(prefix);
+        if is_there {
+            self.at += prefix.len();
+        }
+        is_there
+    }
+
+    fn next_character(&mut self) -> Option<char> {
+        let next = self.rest().chars().next()?;
+        self.at += next.len_utf8();
+        Some(next)
+    }
+
+    fn take_while(&mut self, test: impl Fn(char) -> bool) -> &'a str {
+        let rest = self.rest();
+        let length = rest.len() - rest.trim_start_matches(test).len();
+        self.at += length;
+        &rest[..length]
+    }
+
+    fn error(&self, start: usize, message: &str) -> Box<Diagnostic> {
+        Diagnostic::error(Code::Syntax, self.file.character(start), message).into()
+    }
+}
+
+fn is_in_name(character: char) -> bool {
+    character.is_alphanumeric() || matches!(character, '_' | '.' | '-')
+}
+
+/// Bison takes a stray comma for white space.
+fn is_blank(character: char) -> bool {
+    character.is_whitespace() || character == ','
+}
+
+fn name_or_number(word: &str) -> Kind {
+    let number = match word.strip_prefix("0x").or(word.strip_prefix("0X")) {
+        Some(digits) => usize::from_str_radix(digits, 16),
+        None => word.parse(),
+    };
+    match number {
+        Ok(number) => Kind::Number(number),
+        Err(_) => Kind::Name(word.to_owned()),
     }
 }

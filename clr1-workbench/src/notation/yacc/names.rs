@@ -1,72 +1,78 @@
-//! Which token each name, character and string stands for.
+//! Which symbol each name, character and string stands for.
+//!
+//! Each of them has a name of its own: `PLUS`, `'+'` or `"+"`. After `%token PLUS "+"`, the string
+//! is an alias and stands for `PLUS`. After `%token END 0`, `END` stands for the end marker.
 
 use std::collections::{HashMap, HashSet};
 
 use clr1_grammar::spelling::quoted;
+use clr1_grammar::syntax::AtomKind;
 
+use super::directives::Directive;
 use super::lexer::{Kind, Lexeme};
-use crate::notation::signs::END;
 
-#[derive(Default)]
+/// The tokens that Bison declares itself, besides the end marker.
+pub(super) const ERROR: &str = "error";
+pub(super) const UNDEFINED: &str = "YYUNDEF";
+
 pub(super) struct Names {
     /// For each value of a string, the one way of writing it that is shown as that value.
     plain_strings: HashMap<String, String>,
-    /// From a string, or another name for a built-in token, to the token's name.
-    aliases: HashMap<String, String>,
-}
-
-pub(super) fn declares_tokens(directive: &str) -> bool {
-    matches!(directive, "token" | "term")
+    /// What an own name stands for, where that is not itself.
+    aliases: HashMap<String, AtomKind>,
+    /// The tokens that have a string. A token has one at most.
+    with_string: HashSet<AtomKind>,
 }
 
 impl Names {
     /// From the whole file, since a string may be used before the `%token` that gives its meaning.
     pub(super) fn new(lexemes: &[Lexeme]) -> Self {
-        let mut names = Names::default();
-        for (kind, _) in lexemes {
-            if let Kind::Text { value, written } = kind {
-                let plain = names.plain_strings.entry(value.clone()).or_insert(written.clone());
-                if *written == quoted(value) {
-                    plain.clone_from(written);
+        let named = |name: &str| AtomKind::Name(name.to_owned());
+        let mut names = Names {
+            plain_strings: plain_strings(lexemes),
+            aliases: HashMap::from([
+                ("YYEOF".to_owned(), AtomKind::End),
+                ("YYerror".to_owned(), named(ERROR)),
+            ]),
+            with_string: HashSet::from([named(ERROR), named(UNDEFINED)]),
+        };
+        let mut declaration = None;
+        for (index, lexeme) in lexemes.iter().enumerate() {
+            match lexeme.kind {
+                Kind::Directive(directive @ (Directive::Token | Directive::Level(_)), _) => {
+                    declaration = Some(directive);
                 }
-            }
-        }
-        for (alias, name) in [("YYEOF", END), ("YYerror", "error")] {
-            names.aliases.insert(alias.to_owned(), name.to_owned());
-        }
-        // A token has one string at most, and these two have theirs.
-        let mut has_string = HashSet::from(["error", "YYUNDEF"].map(String::from));
-        let mut directive = "";
-        for (index, (kind, _)) in lexemes.iter().enumerate() {
-            let ahead = |distance: usize| lexemes.get(index + distance).map(|(kind, _)| kind);
-            match kind {
-                Kind::Directive(own) => directive = own,
-                Kind::Divider | Kind::Sign(';' | ':') => directive = "",
+                Kind::Directive(..) | Kind::Divider | Kind::Sign(';' | ':') => declaration = None,
                 Kind::Name(_) | Kind::Character(_) => {
-                    let own = names.own(kind).unwrap_or_default();
-                    let has_level =
-                        ["left", "right", "nonassoc", "binary", "precedence"].contains(&directive);
-                    if ahead(1) == Some(&Kind::Number(0))
-                        && (declares_tokens(directive) || has_level)
-                    {
-                        names.aliases.insert(own.clone(), END.to_owned());
-                    }
-                    let after_number =
-                        ahead(if matches!(ahead(1), Some(Kind::Number(_))) { 2 } else { 1 });
-                    let string = after_number.filter(|next| matches!(next, Kind::Text { .. }));
-                    let token = names.token(&own).to_owned();
-                    if let Some(string) = string.and_then(|string| names.own(string))
-                        && declares_tokens(directive)
-                        && !names.aliases.contains_key(&string)
-                        && has_string.insert(token.clone())
-                    {
-                        names.aliases.insert(string, token);
+                    if let Some(directive) = declaration {
+                        names.note_aliases(directive, &lexeme.kind, &lexemes[index + 1..]);
                     }
                 }
                 _ => {}
             }
         }
         names
+    }
+
+    /// In a declaration, a token may have a number after it, and then a string.
+    fn note_aliases(&mut self, directive: Directive, token: &Kind, mut after: &[Lexeme]) {
+        let Some(own) = self.own(token) else { return };
+        if let [Lexeme { kind: Kind::Number(number), .. }, rest @ ..] = after {
+            if *number == 0 {
+                self.aliases.insert(own.clone(), AtomKind::End);
+            }
+            after = rest;
+        }
+        if directive == Directive::Token
+            && let [Lexeme { kind: string @ Kind::Text { .. }, .. }, ..] = after
+            && let Some(alias) = self.own(string)
+            && !self.aliases.contains_key(&alias)
+        {
+            let token = self.meaning(&own);
+            if self.with_string.insert(token.clone()) {
+                self.aliases.insert(alias, token);
+            }
+        }
     }
 
     /// A symbol's own name, or `None` for what is no symbol.
@@ -83,10 +89,26 @@ impl Names {
         }
     }
 
-    /// The name that an own name stands for.
-    pub(super) fn token<'a>(&'a self, own: &'a str) -> &'a str {
-        let resolve = |name: &'a str| self.aliases.get(name).map_or(name, String::as_str);
-        // A token may become the end marker after it has got its string.
-        resolve(resolve(own))
+    /// What an own name stands for: a name, or the end marker.
+    pub(super) fn meaning(&self, own: &str) -> AtomKind {
+        match self.aliases.get(own) {
+            None => AtomKind::Name(own.to_owned()),
+            // A token may become the end marker after it has got its string.
+            Some(token @ AtomKind::Name(name)) => self.aliases.get(name).unwrap_or(token).clone(),
+            Some(end) => end.clone(),
+        }
     }
+}
+
+/// For each value, the way that Rust writes it if the file has that, or else the first.
+fn plain_strings(lexemes: &[Lexeme]) -> HashMap<String, String> {
+    let mut plain = HashMap::new();
+    for lexeme in lexemes {
+        if let Kind::Text { value, written } = &lexeme.kind
+            && (!plain.contains_key(value) || *written == quoted(value))
+        {
+            plain.insert(value.clone(), written.clone());
+        }
+    }
+    plain
 }
