@@ -14,6 +14,17 @@ pub enum Anchor {
     After,
 }
 
+impl Anchor {
+    /// What an edit replaces, if its place has these bytes or tokens.
+    pub(crate) fn replaced(self, Range { start, end }: Range<usize>) -> Range<usize> {
+        match self {
+            Anchor::Before => start..start,
+            Anchor::Instead => start..end,
+            Anchor::After => end..end,
+        }
+    }
+}
+
 /// Its place starts and ends with whole tokens outside all brackets, so that it can also be made
 /// where there are only tokens.
 #[derive(Clone, Debug)]
@@ -30,12 +41,7 @@ impl Edit {
 
     /// The bytes of its file that it replaces.
     pub fn range(&self) -> Range<usize> {
-        let Range { start, end } = self.place.bytes();
-        match self.anchor {
-            Anchor::Before => start..start,
-            Anchor::Instead => start..end,
-            Anchor::After => end..end,
-        }
+        self.anchor.replaced(self.place.bytes())
     }
 }
 

@@ -1,6 +1,6 @@
 //! The meaning of a clr1 grammar, and what is wrong with it.
 //!
-//! [`check`] is the whole pipeline: a [`Source`] is read into a syntax tree, that is lowered to a
+//! `check` is the whole pipeline: a `Source` is read into a syntax tree, that is lowered to a
 //! model and a program, and the model is analysed. Nothing here knows who called it, or what Rust a
 //! grammar becomes.
 //!

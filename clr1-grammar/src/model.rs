@@ -5,6 +5,7 @@ use clr1_core::{
 };
 
 use crate::diagnostic::Code;
+use crate::edit::Anchor;
 use crate::notation::Notation;
 use crate::place::Place;
 use crate::scanner::{Lexicon, Matcher};
@@ -55,8 +56,8 @@ pub struct AlternativeOrigin {
     /// Such as `Sum -> Sum "+" Term?`, without bindings or action.
     pub text: String,
     pub has_own_level: bool,
-    /// Whether it can take `%prec`, `%shift` and `%reduce`. A repetition cannot.
-    pub takes_marks: bool,
+    /// Where it can take a `%shift` or a `%reduce`. A repetition cannot take one.
+    pub room_for_marks: Option<(Anchor, Place)>,
 }
 
 /// A name on a precedence line.

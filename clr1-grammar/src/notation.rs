@@ -19,12 +19,12 @@ impl Notation {
     }
 
     /// Whether it has `%algorithm`, `#[inline]`, `%shift` and `%reduce`.
-    pub fn has_directives(self) -> bool {
+    pub(crate) fn has_directives(self) -> bool {
         self == Notation::Clr1
     }
 
     /// Whether it has precedence levels.
-    pub fn has_levels(self) -> bool {
+    pub(crate) fn has_levels(self) -> bool {
         matches!(self, Notation::Clr1 | Notation::Yacc)
     }
 

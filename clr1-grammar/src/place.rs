@@ -1,5 +1,6 @@
 //! Where something stands: in which file, and where in it.
 
+use std::num::NonZeroU32;
 use std::ops::Range;
 
 use clr1_core::index_type;
@@ -16,7 +17,15 @@ impl FileId {
 
     /// The place of a Rust token of this file.
     pub fn token(self, span: Span) -> Place {
-        Place { file: self, extent: Extent::Tokens { first: span, last: span } }
+        let token = Token { span, ordinal: None };
+        Place { file: self, extent: Extent::Tokens { first: token, last: token } }
+    }
+
+    /// The same for one outside all brackets, which has `index` such tokens before it.
+    pub(crate) fn outer_token(self, span: Span, index: usize) -> Place {
+        let ordinal = u32::try_from(index + 1).ok().and_then(NonZeroU32::new);
+        let token = Token { span, ordinal };
+        Place { file: self, extent: Extent::Tokens { first: token, last: token } }
     }
 
     /// The place of some bytes of this file.
@@ -40,8 +49,17 @@ pub struct Place {
 /// A macro has tokens and no text, and the other notations have text and no Rust tokens.
 #[derive(Clone, Copy, Debug)]
 enum Extent {
-    Tokens { first: Span, last: Span },
+    Tokens { first: Token, last: Token },
     Bytes { start: usize, end: usize },
+}
+
+/// A span does not tell tokens apart: all uses of a `$name` of `macro_rules!` have the same, and so
+/// have the `#` and the brackets of a doc comment.
+#[derive(Clone, Copy, Debug)]
+struct Token {
+    span: Span,
+    /// Which of the tokens outside all brackets it is, from 1.
+    ordinal: Option<NonZeroU32>,
 }
 
 /// Where a place starts, for sorting places and for telling them apart.
@@ -76,7 +94,7 @@ impl Place {
     /// The span of its first token.
     pub fn first_span(self) -> Span {
         match self.extent {
-            Extent::Tokens { first, .. } => first,
+            Extent::Tokens { first, .. } => first.span,
             Extent::Bytes { .. } => Span::call_site(),
         }
     }
@@ -84,7 +102,7 @@ impl Place {
     /// The span of its last token.
     pub fn last_span(self) -> Span {
         match self.extent {
-            Extent::Tokens { last, .. } => last,
+            Extent::Tokens { last, .. } => last.span,
             Extent::Bytes { .. } => Span::call_site(),
         }
     }
@@ -92,9 +110,17 @@ impl Place {
     /// Its bytes. The macro's input has none.
     pub fn bytes(self) -> Range<usize> {
         match self.extent {
-            Extent::Tokens { first, last } => first.byte_range().start..last.byte_range().end,
+            Extent::Tokens { first, last } => {
+                first.span.byte_range().start..last.span.byte_range().end
+            }
             Extent::Bytes { start, end } => start..end,
         }
+    }
+
+    /// Which of the tokens outside all brackets it has, if it starts and ends with such tokens.
+    pub(crate) fn outer_tokens(self) -> Option<Range<usize>> {
+        let Extent::Tokens { first, last } = self.extent else { return None };
+        Some(first.ordinal?.get() as usize - 1..last.ordinal?.get() as usize)
     }
 
     /// The line of its first token, from 1. For a place in any other notation, ask its file.
@@ -105,7 +131,7 @@ impl Place {
     pub fn position(self) -> Position {
         let rank = match self.extent {
             Extent::Tokens { first, .. } => {
-                let start = first.start();
+                let start = first.span.start();
                 (start.line as u64) << u32::BITS | start.column as u64
             }
             Extent::Bytes { start, .. } => start as u64,

@@ -1,9 +1,10 @@
 //! Where a grammar comes from.
 
-use proc_macro2::{Span, TokenStream, TokenTree};
+use clr1_core::sorting::sort_by_key;
+use proc_macro2::TokenStream;
 
 use crate::diagnostic::Diagnostic;
-use crate::edit::{Anchor, Edit};
+use crate::edit::Edit;
 use crate::place::FileId;
 use crate::read::{flatten, read};
 use crate::syntax;
@@ -20,35 +21,26 @@ pub struct MacroInput(pub TokenStream);
 
 impl Source for MacroInput {
     fn read(&self, edits: &[Edit], diagnostics: &mut Vec<Diagnostic>) -> Option<syntax::Grammar> {
-        let mut tokens = self.0.clone();
-        for edit in edits {
-            tokens = edited(tokens, edit);
-        }
+        let tokens = if edits.is_empty() { self.0.clone() } else { edited(self.0.clone(), edits) };
         Some(read(FileId::FIRST, tokens, diagnostics))
     }
 }
 
-/// A macro has no text, so tokens are found by where they stand. If `macro_rules!` has repeated
-/// them, each copy is changed, just as it would be by an edit of the text.
-fn edited(tokens: TokenStream, edit: &Edit) -> TokenStream {
-    let stands_at = |token: &TokenTree, span: Span| token.span().start() == span.start();
-    let new: TokenStream = edit.text.parse().unwrap_or_default();
-    let mut result = Vec::new();
-    let mut is_inside = false;
-    for token in flatten(tokens) {
-        let is_first = stands_at(&token, edit.place.first_span());
-        let is_last = stands_at(&token, edit.place.last_span());
-        is_inside |= is_first;
-        if is_first && edit.anchor != Anchor::After {
-            result.extend(new.clone());
+/// A macro has no text, so the edits are made on its tokens. They must not overlap.
+fn edited(tokens: TokenStream, edits: &[Edit]) -> TokenStream {
+    let mut changes = Vec::new();
+    for edit in edits {
+        if let Some(own) = edit.place.outer_tokens() {
+            changes.push((edit.anchor.replaced(own), &edit.text));
         }
-        if !is_inside || edit.anchor != Anchor::Instead {
-            result.push(token);
-        }
-        if is_last && edit.anchor == Anchor::After {
-            result.extend(new.clone());
-        }
-        is_inside &= !is_last;
     }
-    result.into_iter().collect()
+    debug_assert_eq!(changes.len(), edits.len(), "an edit's place is outside all brackets");
+    sort_by_key(&mut changes, |(replaced, _)| replaced.start as u64);
+
+    let mut tokens = flatten(tokens);
+    // From the end, so that each change leaves the indices of the others as they are.
+    for (replaced, text) in changes.into_iter().rev() {
+        tokens.splice(replaced, text.parse::<TokenStream>().unwrap_or_default());
+    }
+    tokens.into_iter().collect()
 }

@@ -12,7 +12,7 @@ const COMPARED: usize = 64;
 const SHOWN: usize = 100;
 
 /// The edits that turn one name into the other, ignoring case. Swapping two neighbours is one edit.
-pub fn distance(left: &str, right: &str) -> usize {
+pub(crate) fn distance(left: &str, right: &str) -> usize {
     let letters =
         |name: &str| name.chars().flat_map(char::to_lowercase).take(COMPARED).collect::<Vec<_>>();
     let left = letters(left);

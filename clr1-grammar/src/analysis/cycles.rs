@@ -29,7 +29,8 @@ pub(super) fn excuse(model: &Model, table: &Table, faults: &mut Vec<Diagnostic>)
         return;
     }
     if !follows_yacc {
-        return faults.retain(|fault| !is_cycle(fault));
+        faults.retain(|fault| !is_cycle(fault));
+        return;
     }
     for fault in faults.iter_mut().filter(|fault| is_cycle(fault)) {
         fault.severity = Severity::Warning;

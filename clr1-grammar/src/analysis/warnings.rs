@@ -70,9 +70,8 @@ impl Deciders {
     fn note(&mut self, model: &Model, production: Production, terminal: Terminal, reason: Reason) {
         if reason != Reason::Levels {
             let marks = model.origin(production).marks.iter();
-            return self
-                .marks
-                .extend(marks.filter(|&&mark| model.marks[mark].terminal == terminal));
+            self.marks.extend(marks.filter(|&&mark| model.marks[mark].terminal == terminal));
+            return;
         }
         self.tokens.insert(terminal);
         let own = model.grammar.alternative(production);

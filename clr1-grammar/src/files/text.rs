@@ -29,7 +29,7 @@ impl<R: Fn(File, &mut Vec<Diagnostic>) -> Option<syntax::Grammar>> Source for Te
     }
 }
 
-/// [`crate::check`], for a grammar of one `.clr1` file.
+/// The whole pipeline, for a grammar of one `.clr1` file.
 pub fn check(text: &str, options: &Options, diagnostics: &mut Vec<Diagnostic>) -> Option<Checked> {
     crate::check::check(Text::new(File::only(text), read), options, diagnostics)
 }

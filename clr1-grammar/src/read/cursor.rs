@@ -25,21 +25,23 @@ pub(super) struct Cursor<'a> {
     file: FileId,
     tokens: &'a [TokenTree],
     at: usize,
+    /// How many tokens of the file come before these, if these are outside all brackets.
+    offset: Option<usize>,
     /// What closes these tokens.
     end: Span,
 }
 
 impl<'a> Cursor<'a> {
-    /// Over a statement, which is not empty, without its `;`.
-    pub(super) fn statement(file: FileId, tokens: &'a [TokenTree]) -> Self {
+    /// Over a statement, which is not empty, without its `;`. It follows `offset` other tokens.
+    pub(super) fn statement(file: FileId, tokens: &'a [TokenTree], offset: usize) -> Self {
         let last = &tokens[tokens.len() - 1];
         let length = if is_sign(last, ';') { tokens.len() - 1 } else { tokens.len() };
-        Cursor { file, tokens: &tokens[..length], at: 0, end: last.span() }
+        Cursor { file, tokens: &tokens[..length], at: 0, offset: Some(offset), end: last.span() }
     }
 
     /// Over the `tokens` of a group in the same file.
     pub(super) fn inside<'b>(&self, group: &Group, tokens: &'b [TokenTree]) -> Cursor<'b> {
-        Cursor { file: self.file, tokens, at: 0, end: group.span_close() }
+        Cursor { file: self.file, tokens, at: 0, offset: None, end: group.span_close() }
     }
 
     pub(super) fn peek(&self, ahead: usize) -> Option<&'a TokenTree> {
@@ -79,14 +81,28 @@ impl<'a> Cursor<'a> {
         self.file.token(span)
     }
 
+    /// That of the token at `index`, or past the last token that of what closes them.
+    fn place_at(&self, index: usize) -> Place {
+        let span = self.tokens.get(index).map_or(self.end, TokenTree::span);
+        match self.offset {
+            Some(offset) => self.file.outer_token(span, offset + index),
+            None => self.file.token(span),
+        }
+    }
+
     /// That of the next token.
     pub(super) fn place(&self) -> Place {
-        self.place_of(self.peek(0).map_or(self.end, TokenTree::span))
+        self.place_at(self.at)
+    }
+
+    /// That of the last token passed, or if there is none, of the next.
+    pub(super) fn previous_place(&self) -> Place {
+        self.place_at(self.at.saturating_sub(1))
     }
 
     /// From `start` to the last token passed.
     pub(super) fn since(&self, start: Place) -> Place {
-        self.previous().map_or(start, |last| start.to(self.place_of(last.span())))
+        start.to(self.previous_place())
     }
 
     pub(super) fn sees_sign(&self, sign: char, ahead: usize) -> bool {

@@ -12,5 +12,5 @@ mod statements;
 mod terms;
 mod tokens;
 
-pub use self::statements::read;
+pub(crate) use self::statements::read;
 pub(crate) use self::tokens::flatten;

@@ -114,10 +114,11 @@ fn second_arrow(cursor: &mut Cursor, rule: &Name) -> Diagnostic {
 
 /// `before_bar` holds the attributes before this alternative's `|`, and then those before the next.
 fn alternative(cursor: &mut Cursor, before_bar: &mut Vec<Attribute>) -> Reading<Alternative> {
-    let opening = cursor.previous().map_or(cursor.place(), |bar| cursor.place_of(bar.span()));
-    let mut alternative = Alternative::new(Vec::new(), opening);
+    let mut alternative = Alternative::new(Vec::new(), cursor.previous_place());
     alternative.attributes = std::mem::take(before_bar);
+    let has_own_attributes = cursor.attributes_length() > 0;
     alternative.attributes.extend(cursor.attributes()?);
+    let after_attributes = cursor.place();
     let terms = Terms { is_bare: is_bare(cursor.rest_of_alternative()) };
     let mut empty_mark = None;
 
@@ -138,6 +139,9 @@ fn alternative(cursor: &mut Cursor, before_bar: &mut Vec<Attribute>) -> Reading<
         }
     }
 
+    if alternative.items.is_empty() && empty_mark.is_none() && has_own_attributes {
+        alternative.directives_before = Some(after_attributes);
+    }
     if let Some(place) = empty_mark {
         if !alternative.items.is_empty() {
             let message = "this alternative is marked empty, but has symbols";

@@ -13,27 +13,31 @@ use crate::rust::is_sign;
 use crate::syntax::{Attribute, Grammar};
 
 /// Reads as much as can be read.
-pub fn read(file: FileId, tokens: TokenStream, diagnostics: &mut Vec<Diagnostic>) -> Grammar {
+pub(crate) fn read(
+    file: FileId,
+    tokens: TokenStream,
+    diagnostics: &mut Vec<Diagnostic>,
+) -> Grammar {
     let mut reader = Reader { grammar: Grammar::new(Notation::Clr1, file), diagnostics };
     if let Some(bracket) = too_deep(tokens.clone()) {
         reader.diagnostics.push(nesting_error(file.token(bracket)));
         return reader.grammar;
     }
     let tokens = flatten(tokens);
-    let mut rest = tokens.as_slice();
-    while !rest.is_empty() {
-        let (statement, after) = rest.split_at(statement_length(file, rest));
-        if let Err(error) = reader.statement(&mut Cursor::statement(file, statement)) {
+    let mut start = 0;
+    while start < tokens.len() {
+        let rest = &tokens[start..];
+        let statement = &rest[..statement_length(rest, Cursor::statement(file, rest, start))];
+        if let Err(error) = reader.statement(&mut Cursor::statement(file, statement, start)) {
             reader.fail(*error, statement);
         }
-        rest = after;
+        start += statement.len();
     }
     reader.grammar
 }
 
-/// Up to a `;`, or for `%extern` to its braces.
-fn statement_length(file: FileId, tokens: &[TokenTree]) -> usize {
-    let mut cursor = Cursor::statement(file, tokens);
+/// Up to a `;`, or for `%extern` to its braces. The cursor is at the start of the tokens.
+fn statement_length(tokens: &[TokenTree], mut cursor: Cursor) -> usize {
     cursor.advance(cursor.attributes_length());
     let is_extern = cursor.eat_directive("extern");
     let is_last = |token| is_sign(token, ';') || is_extern && is_group(token, Delimiter::Brace);

@@ -22,7 +22,7 @@ impl Terms {
         match binding {
             None => refuse_idle_group(&term)?,
             Some(binding) if binding.name.text == "_" => {}
-            binding => return Ok(Item { binding, term }),
+            Some(binding) => return Ok(Item { binding: Some(Box::new(binding)), term }),
         }
         Ok(term.into())
     }

@@ -4,7 +4,8 @@ use clr1_core::Associativity;
 use proc_macro2::TokenStream;
 
 use super::rules::RustType;
-use super::terms::{Atom, Name};
+use super::terms::{Atom, AtomKind, Name};
+use crate::diagnostic::Diagnostic;
 use crate::place::Place;
 
 /// The word after the `%` of a declaration.
@@ -55,7 +56,7 @@ impl Keyword {
     }
 
     /// Whether a grammar may have only one such declaration. The others add up.
-    pub fn is_unique(self) -> bool {
+    pub(crate) fn is_unique(self) -> bool {
         use Keyword::{Algorithm, Derive, Error, Extern, MaxDepth};
         matches!(self, Algorithm | Derive | Error | Extern | MaxDepth)
     }
@@ -101,6 +102,11 @@ pub struct Extern {
 pub struct Level {
     pub associativity: Associativity,
     pub names: Vec<Atom>,
+}
+
+/// The error for a name that gets a level at `place`, and has got one at `first`.
+pub fn duplicate_level(name: &AtomKind, place: Place, first: Place) -> Diagnostic {
+    Diagnostic::duplicate(&format!("precedence for `{name}`"), place, first)
 }
 
 /// One entry of `%param`.

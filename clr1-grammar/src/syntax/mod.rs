@@ -9,7 +9,7 @@ mod rules;
 mod terms;
 
 pub use self::declarations::{
-    Declaration, Extern, ExternToken, Keyword, Level, Parameter, TokenDeclaration,
+    Declaration, Extern, ExternToken, Keyword, Level, Parameter, TokenDeclaration, duplicate_level,
 };
 pub use self::grammar::Grammar;
 pub use self::rules::{

@@ -38,7 +38,8 @@ pub struct Binding {
 
 #[derive(Clone, Debug)]
 pub struct Item {
-    pub binding: Option<Binding>,
+    /// In a box, since a large yacc file has very many items and no binding.
+    pub binding: Option<Box<Binding>>,
     pub term: Term,
 }
 
@@ -67,6 +68,9 @@ pub struct Expectation {
 pub struct Alternative {
     /// That of its symbols, or for the empty one that of what stands there.
     pub place: Place,
+    /// What a new directive must go before, if it cannot go right after the alternative's place:
+    /// in an empty alternative, attributes may stand there.
+    pub directives_before: Option<Place>,
     pub attributes: Vec<Attribute>,
     pub items: Vec<Item>,
     pub action: Option<Group>,
@@ -82,6 +86,7 @@ impl Alternative {
     pub fn new(terms: Vec<Term>, place: Place) -> Self {
         Alternative {
             place,
+            directives_before: None,
             attributes: Vec::new(),
             items: terms.into_iter().map(Item::from).collect(),
             action: None,

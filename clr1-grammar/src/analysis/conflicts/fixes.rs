@@ -217,11 +217,10 @@ impl Fixer<'_, '_> {
             Reading::Second => ("reduce", example.reductions[1]),
         };
         let written = self.loaded.model.written(production);
-        if !written.takes_marks {
-            return None;
-        }
+        let (anchor, place) = written.room_for_marks?;
         let mark = format!("%{word} {}", self.names(&self.cause.terminals()));
-        let edits = vec![Edit::new(Anchor::After, written.place, format!(" {mark}"))];
+        let spaced = if anchor == Anchor::After { format!(" {mark}") } else { format!("{mark} ") };
+        let edits = vec![Edit::new(anchor, place, spaced)];
         let fixed = self.trials.attempt(self.cause, &edits)?;
 
         let cost = match fixed.table.never_reduced(&fixed.model.grammar).first() {

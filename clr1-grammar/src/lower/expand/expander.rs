@@ -15,8 +15,9 @@ use crate::model::{
 use crate::program::{Finish, Program, Type};
 use crate::syntax::Expectation;
 
-/// The most that all forms together may come to.
-pub(super) const MAX_SIZE: usize = 2_000_000;
+/// By this much, all forms together may be larger than the grammar as it is written. So a grammar
+/// of plain productions never meets the limit.
+pub(super) const MAX_GROWTH: usize = 2_000_000;
 
 /// What the earlier passes have found.
 #[derive(Clone, Copy)]
@@ -71,7 +72,8 @@ pub(super) struct Expander<'a> {
     /// The number of expressions that are open.
     pub(super) depth: usize,
     /// Of all combinations so far.
-    pub(super) size: usize,
+    size: usize,
+    max_size: usize,
     nonterminals: Vec<Option<Nonterminal>>,
     /// By a rule and the position of its alternative, so that all instances share their marks.
     directives: HashMap<(RuleId, usize), Directives>,
@@ -93,6 +95,7 @@ impl<'a> Expander<'a> {
             progress: vec![Progress::Untouched; meanings.expressions.count()],
             depth: 0,
             size: 0,
+            max_size: written_size(meanings.symbols) + MAX_GROWTH,
             nonterminals: vec![None; meanings.expressions.count()],
             directives: HashMap::new(),
         }
@@ -180,11 +183,15 @@ impl<'a> Expander<'a> {
         directives
     }
 
+    pub(super) fn is_too_large(&self) -> bool {
+        self.size > self.max_size
+    }
+
     /// Each combination of the items' forms. It gives no more once the grammar is too large.
     pub(super) fn combinations(&mut self, items: &[Forms]) -> Vec<Combination> {
         let mut combinations = Vec::new();
         for number in 0..count_combinations(items) {
-            if self.size > MAX_SIZE {
+            if self.is_too_large() {
                 break;
             }
             let combination = Combination::numbered(items, number);
@@ -193,6 +200,12 @@ impl<'a> Expander<'a> {
         }
         combinations
     }
+}
+
+/// What the combinations would come to if each item were a plain symbol.
+fn written_size(symbols: &Symbols) -> usize {
+    let alternatives = symbols.rules.iter().flat_map(|rule| &rule.alternatives);
+    alternatives.map(|alternative| 1 + alternative.items.len()).sum()
 }
 
 /// The terminals with their levels, and nothing else yet.

@@ -2,13 +2,17 @@
 
 use clr1_core::Production;
 
-use super::expander::{Directives, Expander, Expansion, MAX_SIZE, Meanings};
+use super::expander::{Directives, Expander, Expansion, MAX_GROWTH, Meanings};
 use super::inlining::Choice;
 use crate::diagnostic::{Code, Diagnostic};
+use crate::edit::Anchor;
 use crate::lower::expressions::{ExpressionId, Shape};
 use crate::lower::symbols::{Leveling, RuleId};
 use crate::model::AlternativeOrigin;
+use crate::notation::Notation;
+use crate::place::Place;
 use crate::program::Program;
+use crate::syntax::Alternative;
 
 /// Numbers rules and productions in written order, with helpers after them.
 pub(in crate::lower) fn expand(
@@ -42,12 +46,28 @@ pub(in crate::lower) fn expand(
         expander.define_helper(id);
     }
 
-    if expander.size > MAX_SIZE {
-        let message = format!("written out, this grammar has more than {MAX_SIZE} symbols");
-        let error = Diagnostic::error(Code::Limit, symbols.rules[entries[0]].name.place, message);
-        expander.diagnostics.push(error.help("take `#[inline]` off the largest rules"));
+    if expander.is_too_large() {
+        let error = too_large(symbols.rules[entries[0]].name.place, symbols.syntax.notation);
+        expander.diagnostics.push(error);
     }
     expander.expansion
+}
+
+fn too_large(place: Place, notation: Notation) -> Diagnostic {
+    let message = format!("written out, this grammar has more than {MAX_GROWTH} symbols");
+    let help = if notation.has_directives() {
+        "take `#[inline]` off the largest rules"
+    } else {
+        "give the largest groups and classes rules of their own"
+    };
+    Diagnostic::error(Code::Limit, place, message).help(help)
+}
+
+fn room_for_marks(alternative: &Alternative) -> (Anchor, Place) {
+    match alternative.directives_before {
+        Some(place) => (Anchor::Before, place),
+        None => (Anchor::After, alternative.place),
+    }
 }
 
 impl Expander<'_> {
@@ -61,7 +81,7 @@ impl Expander<'_> {
             place: written.place,
             text: expressions.show_alternative(id, &row),
             has_own_level: directives.leveling != Leveling::Silent,
-            takes_marks: true,
+            room_for_marks: Some(room_for_marks(written)),
         });
         if let Some(expectation) = written.expectation {
             let next = Production::new(self.expansion.productions.len() + 1);
@@ -87,7 +107,7 @@ impl Expander<'_> {
                 place: expression.place,
                 text: expression.text.clone(),
                 has_own_level: false,
-                takes_marks: false,
+                room_for_marks: None,
             });
             self.define(nonterminal, choice, alternative, Directives::NONE);
         }

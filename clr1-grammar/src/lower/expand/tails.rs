@@ -48,7 +48,7 @@ impl Expander<'_> {
     ) {
         let place = self.expansion.alternatives[alternative].place;
         let items = self.forms_of_each(&row);
-        let is_whole = count_combinations(&items) <= MAX_WHOLE;
+        let stays_whole = count_combinations(&items) <= MAX_WHOLE;
         let with_spans = self.wants_item_spans(&finish);
         let rest = Rest { start: 0, level: None, marks: directives.marks };
         let mut pieces = VecDeque::from([Piece { rule, rest, finish }]);
@@ -56,28 +56,29 @@ impl Expander<'_> {
 
         while let Some(piece) = pieces.pop_front() {
             let start = piece.rest.start;
-            let end = if is_whole { row.len() } else { piece_end(&items, start) };
+            let end = if stays_whole { row.len() } else { piece_end(&items, start) };
             if row.len() - end > MAX_TAIL {
-                return self.diagnostics.push(tail_too_long(place));
+                self.diagnostics.push(tail_too_long(place));
+                return;
             }
             for mut combination in self.combinations(&items[start..end]) {
                 let level = directives.leveling.or(combination.leveling).level_or(piece.rest.level);
                 combination.marks.extend(&piece.rest.marks);
                 if end < row.len() {
                     let rest = Rest { start: end, level, marks: combination.marks.clone() };
-                    let tail = *tails.entry(rest.clone()).or_insert_with(|| {
-                        let rule = self.add_tail(&row[end..], with_spans, place);
-                        pieces.push_back(Piece {
-                            rule,
-                            rest,
-                            finish: Finish::Carry { with_spans },
-                        });
-                        rule
-                    });
+                    let tail = match tails.get(&rest) {
+                        Some(&known) => known,
+                        None => {
+                            let rule = self.add_tail(&row[end..], with_spans, place);
+                            tails.insert(rest.clone(), rule);
+                            let finish = Finish::Carry { with_spans };
+                            pieces.push_back(Piece { rule, rest, finish });
+                            rule
+                        }
+                    };
+                    let build = Build::Tail { items: row.len() - end, with_spans };
                     combination.symbols.push(tail.into());
-                    combination
-                        .parts
-                        .push(Rc::new(Build::Tail { items: row.len() - end, with_spans }));
+                    combination.parts.push(Rc::new(build));
                 }
                 let form = combination.finished(piece.finish.clone());
                 self.add_production(piece.rule, form, level, alternative);
@@ -101,12 +102,8 @@ impl Expander<'_> {
             }
         }
         let name = format!("({})", shortened(self.meanings.expressions.show(row)));
-        self.add_rule(
-            &name,
-            "Tail",
-            Type::Tuple(carried),
-            RuleOrigin { kind: RuleKind::Part, place },
-        )
+        let origin = RuleOrigin { kind: RuleKind::Part, place };
+        self.add_rule(&name, "Tail", Type::Tuple(carried), origin)
     }
 }
 

@@ -5,7 +5,7 @@ use clr1_core::Precedence;
 use super::table::{LevelKey, Meaning, Symbols};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::model::Level;
-use crate::syntax::{Atom, AtomKind, OwnLevel};
+use crate::syntax::{Atom, AtomKind, OwnLevel, duplicate_level};
 
 /// What a stretch of an alternative says of the level of its production.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -48,12 +48,8 @@ impl Symbols<'_> {
     ) {
         let key = self.level_key(&atom.kind);
         if let Some(&first) = self.level_keys.get(&key) {
-            let what = format!("precedence for `{}`", atom.kind);
-            return diagnostics.push(Diagnostic::duplicate(
-                &what,
-                atom.place,
-                self.levels[first].place,
-            ));
+            diagnostics.push(duplicate_level(&atom.kind, atom.place, self.levels[first].place));
+            return;
         }
         let terminal = match key {
             LevelKey::Terminal(terminal) => Some(terminal),

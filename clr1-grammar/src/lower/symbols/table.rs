@@ -123,9 +123,11 @@ impl<'a> Symbols<'a> {
         &self,
     ) -> impl Iterator<Item = (&'a syntax::TokenDeclaration, Option<Terminal>)> {
         let all = self.syntax.tokens.iter().zip(&self.declared);
-        all.filter(|(declaration, token)| declaration.name.is_none() || token.is_some()).map(
-            |(declaration, token)| (declaration, token.and_then(|id| self.tokens[id].terminal)),
-        )
+        all.filter_map(|(declaration, token)| match *token {
+            Some(token) => Some((declaration, self.tokens[token].terminal)),
+            None if declaration.name.is_none() => Some((declaration, None)),
+            None => None,
+        })
     }
 
     /// Whether the user's lexer makes the tokens.
@@ -183,7 +185,12 @@ impl<'a> Symbols<'a> {
     }
 
     pub(super) fn token(&self, kind: &AtomKind) -> Option<TokenId> {
-        self.token_keys.get(&self.key(kind)).copied()
+        // This runs for each symbol of the grammar, so a key is made only where it could differ.
+        if self.ignores_case {
+            self.token_keys.get(&self.key(kind)).copied()
+        } else {
+            self.token_keys.get(kind).copied()
+        }
     }
 
     pub(super) fn add_token(&mut self, atom: &Atom, source: TokenSource<'a>) -> TokenId {
