@@ -1,6 +1,7 @@
 //! Writes a syntax tree in the grammar language.
 //!
-//! It writes what the other notations and the rewrites can say. They have no Rust but the type `()`.
+//! It writes the language that a tree describes: tokens, levels, rules and their types. Bindings,
+//! actions, labels, attributes and the declarations that hold Rust are left out.
 
 use clr1_grammar::spelling::quoted;
 use clr1_grammar::syntax::{
@@ -74,20 +75,22 @@ fn token(token: &TokenDeclaration) -> String {
 }
 
 fn rule(rule: &Rule, layout: Layout) -> String {
+    let inline = if rule.is_inline { "#[inline] " } else { "" };
     let public = if rule.is_public { "pub " } else { "" };
     let value = rule.value.as_ref().map_or(String::new(), |value| format!(": {}", value.tokens));
-    let head = format!("{public}{}{value}", rule.name.text);
-    let sides: Vec<_> = rule.alternatives.iter().map(alternative).collect();
+    let parameters = rule.parameters.iter().map(|parameter| parameter.text.clone()).collect();
+    let head = format!("{inline}{public}{}{value}", applied(&rule.name.text, parameters));
+    let right_sides: Vec<_> = rule.alternatives.iter().map(alternative).collect();
     match layout {
-        Layout::Compact => compact_rule(&head, &sides) + ";\n",
-        Layout::Spread => format!("{head}\n    -> {};\n", sides.join("\n     | ")),
+        Layout::Compact => compact_rule(&head, &right_sides) + ";\n",
+        Layout::Spread => format!("{head}\n    -> {};\n", right_sides.join("\n     | ")),
     }
 }
 
 /// Such as `A -> b | c`, which textbook notation and EBNF write alike.
-pub(super) fn compact_rule(head: &str, sides: &[String]) -> String {
-    let width: usize = sides.iter().map(|side| side.len() + " | ".len()).sum();
-    format!("{head} -> {}", sides.join(if width > WIDTH { "\n    | " } else { " | " }))
+pub(super) fn compact_rule(head: &str, right_sides: &[String]) -> String {
+    let width: usize = right_sides.iter().map(|own| own.len() + " | ".len()).sum();
+    format!("{head} -> {}", right_sides.join(if width > WIDTH { "\n    | " } else { " | " }))
 }
 
 fn alternative(alternative: &Alternative) -> String {
@@ -110,11 +113,15 @@ pub(super) fn row<'a>(terms: impl IntoIterator<Item = &'a Term>) -> String {
     if words.is_empty() { "%empty".to_owned() } else { words.join(" ") }
 }
 
+/// Such as `Pair<A, B>`, or without arguments the name alone.
+fn applied(name: &str, arguments: Vec<String>) -> String {
+    if arguments.is_empty() { name.to_owned() } else { format!("{name}<{}>", arguments.join(", ")) }
+}
+
 fn term(own: &Term) -> String {
     match &own.kind {
-        TermKind::Atom(atom, arguments) if arguments.is_empty() => atom.kind.to_string(),
         TermKind::Atom(atom, arguments) => {
-            format!("{}<{}>", atom.kind, arguments.iter().map(term).collect::<Vec<_>>().join(", "))
+            applied(&atom.kind.to_string(), arguments.iter().map(term).collect())
         }
         TermKind::Group(choices) => {
             format!("({})", choices.iter().map(row).collect::<Vec<_>>().join(" | "))

@@ -1,4 +1,7 @@
 //! Writes a rewritten grammar, so that it can be read again.
+//!
+//! Each function takes the grammar after the rewrites, and the one that it was made from. With
+//! `compact`, the text is to be read with each character as a symbol.
 
 use std::collections::HashSet;
 
@@ -20,30 +23,42 @@ struct Words {
 }
 
 impl Words {
-    /// The symbols of each production of the rule.
-    fn sides(&self, grammar: &Grammar, rule: Nonterminal) -> Vec<Vec<&str>> {
-        let word = |symbol: &Symbol| match *symbol {
-            Symbol::Terminal(terminal) => self.terminals[terminal].as_str(),
-            Symbol::Nonterminal(rule) => self.rules[rule].as_str(),
-        };
-        let productions = grammar.productions_of(rule).iter();
-        productions
-            .map(|&own| grammar.alternative(own).symbols.iter().map(word).collect())
-            .collect()
+    fn of(&self, symbol: Symbol) -> &str {
+        match symbol {
+            Symbol::Terminal(terminal) => &self.terminals[terminal],
+            Symbol::Nonterminal(rule) => &self.rules[rule],
+        }
+    }
+
+    /// The words of each production of the rule.
+    fn right_sides(&self, grammar: &Grammar, rule: Nonterminal) -> Vec<Vec<&str>> {
+        let mut right_sides = Vec::new();
+        for &production in grammar.productions_of(rule) {
+            let symbols = &grammar.alternative(production).symbols;
+            right_sides.push(symbols.iter().map(|&symbol| self.of(symbol)).collect());
+        }
+        right_sides
     }
 
     /// The rules, as textbook notation and EBNF write them.
     fn lines(&self, grammar: &Grammar) -> String {
+        let join =
+            |words: Vec<&str>| if words.is_empty() { "ε".to_owned() } else { words.join(" ") };
         let mut text = String::new();
         for rule in grammar.rules() {
-            let join =
-                |side: Vec<&str>| if side.is_empty() { "ε".to_owned() } else { side.join(" ") };
-            let sides: Vec<_> = self.sides(grammar, rule).into_iter().map(join).collect();
-            text += &compact_rule(&self.rules[rule], &sides);
+            let right_sides: Vec<_> =
+                self.right_sides(grammar, rule).into_iter().map(join).collect();
+            text += &compact_rule(&self.rules[rule], &right_sides);
             text.push('\n');
         }
         text
     }
+}
+
+/// Those of all terminals and rules.
+fn names(grammar: &Grammar) -> impl Iterator<Item = &str> {
+    let terminals = grammar.terminals().map(|terminal| grammar.name(terminal));
+    terminals.chain(grammar.rules().map(|rule| grammar.name(rule)))
 }
 
 /// Whether the name would be read as several symbols.
@@ -52,102 +67,132 @@ fn falls_apart(name: &str, compact: bool) -> bool {
     compact && !is_bracketed && name.trim_end_matches('\'').chars().count() > 1
 }
 
-/// A rewrite puts its prime after the `>`.
+/// The name in one pair of angle brackets. A rewrite has put its prime after the `>`.
 fn bracketed(name: &str) -> String {
     format!("<{}>", name.replace(['<', '>'], ""))
 }
 
-/// `model` is what the grammar was made from. With `compact`, it is to be read that way.
 pub fn textbook(grammar: &Grammar, model: &Model, compact: bool) -> String {
-    let rules: Vec<_> = grammar.rules().map(|rule| grammar.name(rule).to_owned()).collect();
-    let mut taken: HashSet<_> =
-        grammar.terminals().map(|terminal| grammar.name(terminal)).collect();
-    taken.extend(rules.iter().map(String::as_str));
-    // A yacc rule may be called `epsilon`.
-    let readable = |name: &String| match name {
-        _ if falls_apart(name, compact) => bracketed(name),
-        _ if reads_as(name, name) => name.clone(),
-        _ => format!("<rule {name}>"),
+    let taken: HashSet<&str> = names(grammar).collect();
+    let terminal = |terminal| textbook_terminal(grammar, terminal, model, &taken, compact);
+    let words = Words {
+        terminals: grammar.terminals().map(terminal).collect(),
+        rules: grammar.rules().map(|rule| textbook_rule(grammar.name(rule), compact)).collect(),
     };
-    let terminals = grammar.terminals().map(|terminal| {
-        let name = escape::terminal(grammar.name(terminal));
-        let text = &escape::terminal(
-            model.literal(terminal).filter(|_| name.starts_with(['\'', '"'])).unwrap_or(&name),
-        );
-        let text = text.as_str();
-        let bare = Some(text.to_owned())
-            .filter(|_| (text == name || !taken.contains(text)) && !falls_apart(text, compact));
-        let mut words = bare.into_iter().chain([
-            format!("'{text}'"),
-            format!("\"{text}\""),
-            format!("“{text}”"),
-        ]);
-        words
-            .find(|word| terminal == grammar.end() || reads_as(word, text))
-            .unwrap_or(name.replace(char::is_whitespace, "_"))
-    });
-    Words { terminals: terminals.collect(), rules: rules.iter().map(readable).collect() }
-        .lines(grammar)
+    words.lines(grammar)
 }
 
-/// Plain productions that EBNF reads as they are: each terminal but a word has quotes.
-pub fn ebnf(grammar: &Grammar, model: &Model, compact: bool) -> String {
-    // ISO's names have spaces without brackets.
-    let rule_name = |rule| match grammar.name(rule) {
-        name if name.contains(['<', ' ']) || falls_apart(name, compact) => bracketed(name),
-        name => name.to_owned(),
-    };
-    let terminal = |terminal| {
-        let name = grammar.name(terminal);
-        let text = model.literal(terminal).unwrap_or(name);
-        match text {
-            _ if terminal == grammar.end()
-                || text == name && is_identifier(name) && !falls_apart(name, compact) =>
-            {
-                name.to_owned()
-            }
-            "\n" | "\r" | "\t" | "\\" => quoted(text),
-            _ if text.contains('\'') => format!("\"{text}\""),
-            _ => format!("'{text}'"),
+fn textbook_rule(name: &str, compact: bool) -> String {
+    if falls_apart(name, compact) {
+        bracketed(name)
+    } else if reads_as(name, name) {
+        name.to_owned()
+    } else {
+        // A yacc rule may be called `epsilon`.
+        format!("<rule {name}>")
+    }
+}
+
+/// The plainest word that is read as this terminal. `taken` has the names of all symbols.
+fn textbook_terminal(
+    grammar: &Grammar,
+    terminal: Terminal,
+    model: &Model,
+    taken: &HashSet<&str>,
+    compact: bool,
+) -> String {
+    let name = escape::terminal(grammar.name(terminal));
+    if terminal == grammar.end() {
+        return name;
+    }
+    let literal = if name.starts_with(['\'', '"']) { model.literal(terminal) } else { None };
+    let text = escape::terminal(literal.unwrap_or(&name));
+    let is_name_of_another = text != name && taken.contains(text.as_str());
+    if !is_name_of_another && !falls_apart(&text, compact) && reads_as(&text, &text) {
+        return text;
+    }
+    for word in [format!("'{text}'"), format!("\"{text}\""), format!("“{text}”")] {
+        if reads_as(&word, &text) {
+            return word;
         }
-    };
-    let terminals = grammar.terminals().map(terminal).collect();
-    Words { terminals, rules: grammar.rules().map(rule_name).collect() }.lines(grammar)
+    }
+    name.replace(char::is_whitespace, "_")
 }
 
-/// With the tokens of `loaded`, which this grammar was made from and whose text is `source`, but
-/// with no types or actions.
+/// Plain productions that EBNF reads as they are.
+pub fn ebnf(grammar: &Grammar, model: &Model, compact: bool) -> String {
+    let terminal = |terminal| ebnf_terminal(grammar, terminal, model, compact);
+    let words = Words {
+        terminals: grammar.terminals().map(terminal).collect(),
+        rules: grammar.rules().map(|rule| ebnf_rule(grammar.name(rule), compact)).collect(),
+    };
+    words.lines(grammar)
+}
+
+fn ebnf_rule(name: &str, compact: bool) -> String {
+    // ISO's names have spaces without brackets.
+    if name.contains(['<', ' ']) || falls_apart(name, compact) {
+        bracketed(name)
+    } else {
+        name.to_owned()
+    }
+}
+
+/// Each terminal but a word has quotes.
+fn ebnf_terminal(grammar: &Grammar, terminal: Terminal, model: &Model, compact: bool) -> String {
+    let name = grammar.name(terminal);
+    let text = model.literal(terminal).unwrap_or(name);
+    let is_word = text == name && is_identifier(name) && !falls_apart(name, compact);
+    if is_word || terminal == grammar.end() {
+        name.to_owned()
+    } else if matches!(text, "\n" | "\r" | "\t" | "\\") {
+        quoted(text)
+    } else if text.contains('\'') {
+        format!("\"{text}\"")
+    } else {
+        format!("'{text}'")
+    }
+}
+
+/// With the tokens of `loaded`, whose text is `source`, but with no types or actions.
 pub fn clr1(grammar: &Grammar, loaded: &Loaded, source: &str) -> String {
     let model = &loaded.model;
+    // A terminal's name is already as the grammar language writes it.
     let terminals = grammar.terminals().map(|terminal| grammar.name(terminal).to_owned()).collect();
     let words = Words { terminals, rules: identifiers(grammar) };
-    // A terminal's name is already as the grammar language writes it.
-    let name = |word: &str| Name::new(word, model.place());
 
-    let mut rewritten = syntax::Grammar::new(Notation::Clr1, loaded.syntax.file);
-    for rule in grammar.rules() {
-        let alternative = |side: Vec<&str>| {
-            let terms = side.into_iter().map(|word| Term::from(name(word).atom()));
-            Alternative::new(terms.collect(), model.place())
-        };
-        let alternatives = words.sides(grammar, rule).into_iter().map(alternative).collect();
-        let is_public = grammar.starts().contains(&rule);
-        rewritten
-            .rules
-            .push(Rule { is_public, ..Rule::new(name(&words.rules[rule]), alternatives) });
-    }
-
-    // A token that a rewrite has dropped can no longer be named.
-    let used: HashSet<_> =
-        grammar.written().flat_map(|own| &grammar.alternative(own).symbols).collect();
-    let if_used = |terminal: Terminal| -> Option<Atom> {
-        used.contains(&Symbol::from(terminal)).then(|| name(&words.terminals[terminal]).atom())
-    };
     let token_rules = model.lexicon.iter().flat_map(|lexicon| &lexicon.rules);
     let contextual = token_rules.filter(|rule| rule.is_contextual).filter_map(|rule| rule.terminal);
-    rewritten.contextual = contextual.filter_map(if_used).collect();
-    rewritten.sync = model.sync.iter().copied().filter_map(if_used).collect();
+    let rewritten = syntax::Grammar {
+        rules: grammar.rules().map(|rule| clr1_rule(grammar, rule, &words, model)).collect(),
+        contextual: still_used(grammar, contextual, model),
+        sync: still_used(grammar, model.sync.iter().copied(), model),
+        ..syntax::Grammar::new(Notation::Clr1, loaded.syntax.file)
+    };
     clr1::grammar(&rewritten, &token_declarations(&loaded.syntax, source), Layout::Compact)
+}
+
+fn clr1_rule(grammar: &Grammar, rule: Nonterminal, words: &Words, model: &Model) -> Rule {
+    let name = |word: &str| Name::new(word, model.place());
+    let mut alternatives = Vec::new();
+    for right_side in words.right_sides(grammar, rule) {
+        let terms = right_side.into_iter().map(|word| Term::from(name(word).atom()));
+        alternatives.push(Alternative::new(terms.collect(), model.place()));
+    }
+    let is_public = grammar.starts().contains(&rule);
+    Rule { is_public, ..Rule::new(name(&words.rules[rule]), alternatives) }
+}
+
+/// Without the tokens that a rewrite has dropped, which a declaration cannot name.
+fn still_used(
+    grammar: &Grammar,
+    terminals: impl Iterator<Item = Terminal>,
+    model: &Model,
+) -> Vec<Atom> {
+    let used: HashSet<&Symbol> =
+        grammar.written().flat_map(|own| &grammar.alternative(own).symbols).collect();
+    let kept = terminals.filter(|&terminal| used.contains(&Symbol::from(terminal)));
+    kept.map(|terminal| Name::new(grammar.name(terminal), model.place()).atom()).collect()
 }
 
 /// The declarations that say what the tokens are, and the algorithm, as they were written.
@@ -165,25 +210,25 @@ fn token_declarations(syntax: &syntax::Grammar, source: &str) -> String {
     text
 }
 
-/// A name for each rule. Without their types, two rules must not derive one.
+/// A name for each rule. The rules get derived types, and no two of those may have the same name.
 fn identifiers(grammar: &Grammar) -> Vec<String> {
     let mut taken = Unique::default();
-    for symbol in grammar.terminals().map(Symbol::from).chain(grammar.rules().map(Symbol::from)) {
-        taken.reserve(grammar.name(symbol));
+    for name in names(grammar) {
+        taken.reserve(name);
     }
     let mut types = Unique::default();
-    let identifier = |rule| {
-        let name = grammar.name(rule);
+    let mut identifiers = Vec::new();
+    for name in grammar.rules().map(|rule| grammar.name(rule)) {
         if is_identifier(name) && types.reserve(&type_name(name)) {
-            return name.to_owned();
+            identifiers.push(name.to_owned());
+            continue;
         }
         let wish = camel_case(&name.replace('\'', " Rest"));
-        loop {
-            let name = taken.take(&wish);
-            if types.reserve(&name) {
-                return name;
-            }
+        let mut identifier = taken.take(&wish);
+        while !types.reserve(&identifier) {
+            identifier = taken.take(&wish);
         }
-    };
-    grammar.rules().map(identifier).collect()
+        identifiers.push(identifier);
+    }
+    identifiers
 }

@@ -72,7 +72,8 @@ impl Rewriter {
                 (Count::Once, operand) => symbols.push(self.once(host, operand, term.place)),
                 (Count::AtLeastOnce, operand) => {
                     let first = self.once(host, operand, term.place);
-                    let more = self.helper(host, Count::Any, &first, term.place);
+                    let again = Term { place: term.place, ..first.clone() };
+                    let more = self.helper(host, Count::Any, &again, term.place);
                     symbols.extend([first, more]);
                 }
                 (count, operand) => symbols.push(self.helper(host, count, operand, term.place)),

@@ -18,7 +18,7 @@ impl Reader<'_> {
             }
             Directive::Level(associativity) => {
                 let names = self.symbols(Role::Token);
-                self.draft.grammar.levels.push(Level { associativity, names });
+                self.draft.add_level(Level { associativity, names }, self.diagnostics);
             }
             Directive::Start => {
                 for start in self.symbols(Role::Any) {

@@ -5,10 +5,11 @@ use std::collections::{HashMap, HashSet};
 use clr1_core::Algorithm;
 use clr1_grammar::diagnostic::{Code, Diagnostic, has_errors};
 use clr1_grammar::notation::Notation;
-use clr1_grammar::place::FileId;
+use clr1_grammar::place::{FileId, Place};
 use clr1_grammar::spelling::{MAX_SUGGESTIONS, quoted};
 use clr1_grammar::syntax::{
-    Alternative, Atom, AtomKind, Grammar, Name, OwnLevel, Rule, TokenDeclaration,
+    Alternative, Atom, AtomKind, Grammar, Level, Name, OwnLevel, Rule, TokenDeclaration,
+    duplicate_level,
 };
 
 use crate::notation::messages::refuse_end_marker;
@@ -48,6 +49,8 @@ pub(super) struct Draft {
     /// The start symbol, unless `%start` names one.
     pub(super) first_rule: Option<Atom>,
     starts: Vec<Atom>,
+    /// The tokens that have a level, each with the place where it gets that.
+    with_level: HashMap<AtomKind, Place>,
     tokens: Vec<DraftToken>,
     token_numbers: HashMap<String, usize>,
 }
@@ -63,6 +66,7 @@ impl Draft {
             midrules: 0,
             first_rule: None,
             starts: Vec::new(),
+            with_level: HashMap::new(),
             tokens: Vec::new(),
             token_numbers: HashMap::new(),
         }
@@ -84,6 +88,18 @@ impl Draft {
             Some(last) if last.name.text == rule.text => last.alternatives.push(alternative),
             _ => rules.push(Rule::without_value(rule.clone(), vec![alternative])),
         }
+    }
+
+    /// Lowering would find a second level of a token too, but it is not run after any other error.
+    pub(super) fn add_level(&mut self, level: Level, diagnostics: &mut Vec<Diagnostic>) {
+        for Atom { kind, place } in &level.names {
+            if let Some(&first) = self.with_level.get(kind) {
+                diagnostics.push(duplicate_level(kind, *place, first));
+            } else {
+                self.with_level.insert(kind.clone(), *place);
+            }
+        }
+        self.grammar.levels.push(level);
     }
 
     pub(super) fn add_start(&mut self, start: Atom) {
@@ -109,6 +125,9 @@ impl Draft {
         }
 
         self.settle_levels();
+        for rule in &mut self.grammar.rules {
+            rule.alternatives.shrink_to_fit();
+        }
         let starts = self.starts.iter().map(|start| Name::new(start.kind.to_string(), start.place));
         let counts_exactly_under =
             if self.keeps_unreachable_states { None } else { Some(self.algorithm) };
@@ -180,12 +199,9 @@ impl Draft {
 
     /// In yacc, `%prec` may name a token that has no level, and then gives none.
     fn settle_levels(&mut self) {
-        let Grammar { levels, rules, .. } = &mut self.grammar;
-        let with_level: HashSet<&AtomKind> =
-            levels.iter().flat_map(|level| &level.names).map(|name| &name.kind).collect();
-        for alternative in rules.iter_mut().flat_map(|rule| &mut rule.alternatives) {
+        for alternative in self.grammar.rules.iter_mut().flat_map(|rule| &mut rule.alternatives) {
             let has_none = match &alternative.level {
-                Some(OwnLevel::Of(token)) => !with_level.contains(&token.kind),
+                Some(OwnLevel::Of(token)) => !self.with_level.contains_key(&token.kind),
                 _ => self.needs_explicit_levels,
             };
             if has_none {
