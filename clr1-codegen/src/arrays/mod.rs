@@ -3,10 +3,13 @@
 
 mod details;
 mod keywords;
+mod layout;
 mod scanner;
+mod unread;
 
 pub use clr1_encoding::symbols::Storage;
 
 pub use self::details::DetailArrays;
 pub(crate) use self::keywords::KeywordTable;
+pub(crate) use self::layout::Layout;
 pub use self::scanner::ScannerArrays;

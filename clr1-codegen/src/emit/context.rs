@@ -8,8 +8,8 @@ use clr1_grammar::program::Program;
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use super::layout::Layout;
 use super::types::Types;
+use crate::arrays::Layout;
 
 pub(super) struct Context<'a> {
     pub(super) model: &'a Model,

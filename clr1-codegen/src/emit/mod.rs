@@ -24,7 +24,6 @@ mod derived;
 mod dispatch;
 mod functions;
 mod language;
-mod layout;
 mod parser;
 mod reduction;
 mod scanner;
@@ -33,7 +32,6 @@ mod tables;
 mod target;
 mod tokens;
 mod types;
-mod unread;
 
 pub(crate) use self::parser::emit;
 pub(crate) use self::target::Target;

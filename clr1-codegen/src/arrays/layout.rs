@@ -10,11 +10,11 @@ use clr1_grammar::program::{Build, Finish, Program, Type};
 
 use super::unread::read_symbols;
 
-pub(super) struct Layout<'a> {
+pub(crate) struct Layout<'a> {
     grammar: &'a Grammar,
     program: &'a Program,
     /// The type on each stack. Each has its own, so that no value is wrapped in an enum of all.
-    pub(super) stacks: Vec<&'a Type>,
+    pub(crate) stacks: Vec<&'a Type>,
     terminals: Vec<Storage>,
     rules: Vec<Storage>,
 }
@@ -40,7 +40,7 @@ impl<'a> Stacks<'a> {
 }
 
 impl<'a> Layout<'a> {
-    pub(super) fn new(model: &'a Model, program: &'a Program) -> Self {
+    pub(crate) fn new(model: &'a Model, program: &'a Program) -> Self {
         let grammar = &model.grammar;
         let read = read_symbols(model, program);
         let mut stacks = Stacks::default();
@@ -61,7 +61,7 @@ impl<'a> Layout<'a> {
         Layout { grammar, program, stacks: stacks.types, terminals, rules }
     }
 
-    pub(super) fn storage(&self, symbol: Symbol) -> Storage {
+    pub(crate) fn storage(&self, symbol: Symbol) -> Storage {
         match symbol {
             Symbol::Terminal(terminal) => self.terminals[terminal],
             Symbol::Nonterminal(rule) => self.rules[rule],
@@ -69,12 +69,12 @@ impl<'a> Layout<'a> {
     }
 
     /// The number of each stack, with its type.
-    pub(super) fn numbered_stacks(&self) -> impl Iterator<Item = (u32, &'a Type)> {
+    pub(crate) fn numbered_stacks(&self) -> impl Iterator<Item = (u32, &'a Type)> {
         (0..).zip(self.stacks.iter().copied())
     }
 
     /// Whether the production's value, if it has one, is already where it belongs, and no other.
-    pub(super) fn is_idle(&self, production: Production) -> bool {
+    pub(crate) fn is_idle(&self, production: Production) -> bool {
         let alternative = self.grammar.alternative(production);
         let result = self.rules[alternative.rule];
         let mut kept = Storage::Nowhere;
