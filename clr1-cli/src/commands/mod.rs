@@ -1,16 +1,28 @@
 //! One module a command.
 
+#[path = "../../../clr1-workbench/src/views/check.rs"]
 mod check;
+#[path = "../../../clr1-workbench/src/views/classify.rs"]
 mod classify;
+#[path = "../../../clr1-workbench/src/session/stages.rs"]
 mod context;
+#[path = "../../../clr1-workbench/src/views/generate.rs"]
 mod generate;
+#[path = "../../../clr1-workbench/src/views/parse.rs"]
 mod parse;
+#[path = "../../../clr1-workbench/src/views/pictures.rs"]
 mod pictures;
+#[path = "../../../clr1-workbench/src/views/sample.rs"]
 mod sample;
+#[path = "../../../clr1-workbench/src/views/sets.rs"]
 mod sets;
+#[path = "../../../clr1-workbench/src/views/states.rs"]
 mod states;
+#[path = "../../../clr1-workbench/src/views/steps.rs"]
 mod steps;
+#[path = "../../../clr1-workbench/src/views/table.rs"]
 mod table;
+#[path = "../../../clr1-workbench/src/views/transform.rs"]
 mod transform;
 
 pub use self::context::Context;

@@ -11,7 +11,7 @@ use layout::std_shapes::shapes::{Arrow, Element, ShapeKind};
 use layout::topo::layout::VisualGraph;
 use unicode_width::UnicodeWidthStr;
 
-use super::{Edge, Graph, MAX_DRAWN};
+use super::content::{Edge, Graph, MAX_DRAWN};
 use crate::text::escape;
 
 /// The size of a character, and the margin inside a box.

@@ -1,6 +1,6 @@
 //! Runs a grammar on an input, with no Rust compiler.
 
-pub mod engine;
+pub mod interpreter;
 pub mod reader;
 pub mod sampler;
 pub mod scanning;

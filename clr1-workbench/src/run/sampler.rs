@@ -4,7 +4,7 @@ use clr1_core::pack::Tuning;
 use clr1_core::{Grammar, Production, Shortest, Symbol, Table, Terminal};
 use clr1_grammar::model::Model;
 
-use crate::run::engine::Engine;
+use crate::run::interpreter::Engine;
 use crate::run::scanning::Scanning;
 
 /// Precedence and the scanner can refuse what the rules derive, so each sentence has many tries.

@@ -15,7 +15,7 @@ use clr1_grammar::place::File;
 use clr1_grammar::{Loaded, Options, files};
 use clr1_workbench::load::Reading;
 
-use clr1_workbench::run::engine::Engine;
+use clr1_workbench::run::interpreter::Engine;
 use clr1_workbench::run::scanning::Scanning;
 
 const TOKENS: [&str; 4] = ["a", "b", "c", "d"];

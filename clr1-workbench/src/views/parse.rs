@@ -18,7 +18,7 @@ use super::{Built, Context, Outcome, steps, tell, wants_colour};
 use crate::Failure;
 use crate::Verdict;
 use crate::arguments::{Format, Parse};
-use clr1_workbench::run::engine::Engine;
+use clr1_workbench::run::interpreter::Engine;
 use clr1_workbench::run::reader::Token;
 use clr1_workbench::run::trace::{self, MAX_SYMBOLS, TooLong, Trace};
 use clr1_workbench::run::tree::Tree;
