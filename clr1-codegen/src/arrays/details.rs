@@ -4,6 +4,9 @@ use clr1_core::pack::{Packed, Values};
 use clr1_core::{Grammar, Nonterminal, Symbol};
 use clr1_encoding::symbols::{NO_SYMBOL, NOT_FORCED, RightSideSymbol, Storage};
 use clr1_encoding::table::Columns;
+use clr1_grammar::model::Model;
+
+use super::layout::Layout;
 
 /// Recovery knows of this many symbols that can stand in for one rule.
 const MAX_STAND_INS: usize = 64;
@@ -16,30 +19,33 @@ pub struct DetailArrays {
     pub forced: Vec<u32>,
     pub side_starts: Vec<u32>,
     pub sides: Vec<u32>,
+    /// The column of `error`.
+    pub error: Option<usize>,
+    pub sync: Vec<u32>,
 }
 
 impl DetailArrays {
-    pub fn new(
-        grammar: &Grammar,
-        packed: &Packed,
-        values: &dyn Values,
-        storage: &dyn Fn(Symbol) -> Storage,
-    ) -> Self {
+    pub(super) fn new(model: &Model, packed: &Packed, layout: &Layout) -> Self {
+        let grammar = &model.grammar;
         let columns = Columns { actions: packed.terminals };
-        let mut arrays = DetailArrays::default();
-        arrays.add_storage(grammar, storage);
+        let mut arrays = DetailArrays {
+            error: model.error.map(|terminal| terminal.index()),
+            sync: model.sync.iter().map(|terminal| terminal.index() as u32).collect(),
+            ..DetailArrays::default()
+        };
+        arrays.add_storage(grammar, layout);
         arrays.add_rows(packed, columns);
-        arrays.add_right_sides(grammar, values, columns);
+        arrays.add_right_sides(grammar, layout, columns);
         arrays
     }
 
-    fn add_storage(&mut self, grammar: &Grammar, storage: &dyn Fn(Symbol) -> Storage) {
+    fn add_storage(&mut self, grammar: &Grammar, layout: &Layout) {
         let columns = Columns::new(grammar.terminal_count() as u32);
         let width = columns.nonterminal(grammar.rule_count() as u32);
         self.shelves = vec![Storage::Nowhere.encode(); width as usize];
         let terminals = grammar.terminals().map(Symbol::Terminal);
         for symbol in terminals.chain(grammar.rules().map(Symbol::Nonterminal)) {
-            self.shelves[column(columns, symbol) as usize] = storage(symbol).encode();
+            self.shelves[column(columns, symbol) as usize] = layout.storage(symbol).encode();
         }
     }
 

@@ -10,7 +10,7 @@ use clr1_grammar::program::{Build, Finish, Program, Type};
 
 use super::unread::read_symbols;
 
-pub(crate) struct Layout<'a> {
+pub struct Layout<'a> {
     grammar: &'a Grammar,
     program: &'a Program,
     /// The type on each stack. Each has its own, so that no value is wrapped in an enum of all.

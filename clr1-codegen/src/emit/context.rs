@@ -1,15 +1,16 @@
 //! What all parts of a parser are written from.
 
-use clr1_core::pack::{Packed, Tuning, pack};
-use clr1_core::{Grammar, Table};
+use clr1_core::Grammar;
+use clr1_core::pack::{Packed, Tuning};
 use clr1_encoding::table::Columns;
+use clr1_grammar::Checked;
 use clr1_grammar::model::Model;
 use clr1_grammar::program::Program;
 use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::types::Types;
-use crate::arrays::Layout;
+use crate::arrays::{Arrays, DetailArrays, Layout, ScannerArrays};
 
 pub(super) struct Context<'a> {
     pub(super) model: &'a Model,
@@ -19,26 +20,27 @@ pub(super) struct Context<'a> {
     pub(super) types: Types<'a>,
     /// Empty in a stub.
     pub(super) packed: Packed,
+    pub(super) details: DetailArrays,
+    pub(super) names: Vec<&'a str>,
+    /// `None` in a stub, and in a parser of the user's tokens.
+    pub(super) scanner: Option<ScannerArrays>,
     /// The grammar has errors. Its items are there so that code which uses them has none.
     pub(super) is_stub: bool,
 }
 
 impl<'a> Context<'a> {
-    /// Without a table, the parser is a stub.
-    pub(super) fn new(
-        model: &'a Model,
-        program: &'a Program,
-        table: Option<&Table>,
-        tuning: Tuning,
-    ) -> Self {
+    /// With errors, or without a table, the parser is a stub.
+    pub(super) fn new(checked: &'a Checked, has_errors: bool, tuning: Tuning) -> Self {
+        let Checked { model, program, analysis } = checked;
         let grammar = &model.grammar;
-        let layout = Layout::new(model, program);
+        let table = if has_errors { None } else { analysis.table.as_ref() };
+        let is_stub = table.is_none();
+        let scanner =
+            if is_stub { None } else { analysis.scanner.as_ref().zip(model.lexicon.as_ref()) };
+        let Arrays { layout, packed, details, names, scanner } =
+            Arrays::new(model, program, table, scanner, tuning);
         let types = Types::new(program, &layout.stacks);
-        let packed = match table {
-            Some(table) => pack(grammar, table, &layout, tuning),
-            None => Packed::default(),
-        };
-        Context { model, grammar, program, layout, types, packed, is_stub: table.is_none() }
+        Context { model, grammar, program, layout, types, packed, details, names, scanner, is_stub }
     }
 
     pub(super) fn columns(&self) -> Columns {

@@ -11,7 +11,6 @@ use quote::quote;
 use super::context::Context;
 use super::dispatch::inlines_reductions;
 use super::tokens::{number, option, words};
-use crate::arrays::DetailArrays;
 
 /// The length of the engine's `LEAVES`.
 const LEAF_COUNT: usize = 2;
@@ -20,7 +19,7 @@ pub(super) fn language_impl(context: &Context) -> TokenStream {
     let spans = context.program.actions.iter().any(needs_spans);
     let contextual = context.model.lexicon.as_ref().is_some_and(Lexicon::has_contextual);
     let leaves = leaves_constant(context);
-    let names = context.model.display_names();
+    let names = &context.names;
     let details = details(context);
     quote! {
         impl __clr1::Language for __Language {
@@ -55,16 +54,14 @@ fn needs_spans(action: &Action) -> bool {
 }
 
 fn details(context: &Context) -> TokenStream {
-    let Context { model, grammar, layout, packed, .. } = context;
-    let arrays = DetailArrays::new(grammar, packed, layout, &|symbol| layout.storage(symbol));
+    let arrays = &context.details;
     let shelves = words(&arrays.shelves);
     let symbols = words(&arrays.symbols);
     let forced = words(&arrays.forced);
     let side_starts = words(&arrays.side_starts);
     let sides = words(&arrays.sides);
-    let error = option(model.error.map(column));
-    let sync: Vec<u32> = model.sync.iter().map(|terminal| terminal.index() as u32).collect();
-    let sync = words(&sync);
+    let error = option(arrays.error.map(column));
+    let sync = words(&arrays.sync);
     quote! {
         __clr1::Details {
             shelves: #shelves,
@@ -78,8 +75,8 @@ fn details(context: &Context) -> TokenStream {
     }
 }
 
-fn column(terminal: Terminal) -> TokenStream {
-    let column = number(terminal.index());
+fn column(index: usize) -> TokenStream {
+    let column = number(index);
     quote!(__clr1::Column(#column))
 }
 
@@ -93,7 +90,7 @@ struct Leaf {
 
 impl Leaf {
     fn pair(&self) -> TokenStream {
-        let column = column(self.terminal);
+        let column = column(self.terminal.index());
         let production = number(self.production.index());
         quote!((#column, __clr1::Production(#production)))
     }

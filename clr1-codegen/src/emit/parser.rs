@@ -16,8 +16,7 @@ pub(crate) fn emit(
     options: &Options,
     target: &mut dyn Target,
 ) -> TokenStream {
-    let table = if has_errors { None } else { checked.analysis.table.as_ref() };
-    let context = &Context::new(&checked.model, &checked.program, table, options.tuning);
+    let context = &Context::new(checked, has_errors, options.tuning);
 
     let import = target.runtime().map(|path| quote!(use #path::__v2 as __clr1;));
     let allow_unused = context.is_stub.then(|| quote!(#[allow(unused_imports)]));

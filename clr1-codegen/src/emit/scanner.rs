@@ -18,11 +18,11 @@ pub(super) fn scan_impl(
 ) -> TokenStream {
     let mut arrays = quote!(__clr1::impossible());
     let mut shortcut = None;
-    if !context.is_stub
+    if let Some(scanner_arrays) = &context.scanner
         && let Some(scanner) = scanner
         && let Some(lexicon) = &context.model.lexicon
     {
-        arrays = static_scanner(&ScannerArrays::new(scanner, lexicon));
+        arrays = static_scanner(scanner_arrays);
         if with_shortcut {
             shortcut = shortcut::method(scanner, lexicon);
         }
