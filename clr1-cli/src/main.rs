@@ -4,6 +4,7 @@ mod arguments;
 mod commands;
 mod input;
 mod output;
+#[path = "terminal.rs"]
 mod progress;
 
 use std::io::{self, Write};

@@ -6,7 +6,7 @@ use clr1_core::classroom::{Predictions, Rewrite};
 use clr1_core::pack::Tuning;
 use clr1_grammar::diagnostic::has_errors;
 use clr1_grammar::files;
-use clr1_workbench::run::engine::Engine;
+use clr1_workbench::run::interpreter::Engine;
 use clr1_workbench::run::scanning::Scanning;
 use clr1_workbench::run::trace;
 

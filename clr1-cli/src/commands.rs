@@ -1,28 +1,28 @@
 //! One module a command.
 
-#[path = "../../../clr1-workbench/src/views/check.rs"]
+#[path = "../../clr1-workbench/src/views/check.rs"]
 mod check;
-#[path = "../../../clr1-workbench/src/views/classify.rs"]
+#[path = "../../clr1-workbench/src/views/classify.rs"]
 mod classify;
-#[path = "../../../clr1-workbench/src/session/stages.rs"]
+#[path = "../../clr1-workbench/src/session/stages.rs"]
 mod context;
-#[path = "../../../clr1-workbench/src/views/generate.rs"]
+#[path = "../../clr1-workbench/src/views/generate.rs"]
 mod generate;
-#[path = "../../../clr1-workbench/src/views/parse.rs"]
+#[path = "../../clr1-workbench/src/views/parse.rs"]
 mod parse;
-#[path = "../../../clr1-workbench/src/views/pictures.rs"]
+#[path = "../../clr1-workbench/src/views/pictures.rs"]
 mod pictures;
-#[path = "../../../clr1-workbench/src/views/sample.rs"]
+#[path = "../../clr1-workbench/src/views/sample.rs"]
 mod sample;
-#[path = "../../../clr1-workbench/src/views/sets.rs"]
+#[path = "../../clr1-workbench/src/views/sets.rs"]
 mod sets;
-#[path = "../../../clr1-workbench/src/views/states.rs"]
+#[path = "../../clr1-workbench/src/views/states.rs"]
 mod states;
-#[path = "../../../clr1-workbench/src/views/steps.rs"]
+#[path = "../../clr1-workbench/src/views/trace.rs"]
 mod steps;
-#[path = "../../../clr1-workbench/src/views/table.rs"]
+#[path = "../../clr1-workbench/src/views/table.rs"]
 mod table;
-#[path = "../../../clr1-workbench/src/views/transform.rs"]
+#[path = "../../clr1-workbench/src/views/transform.rs"]
 mod transform;
 
 pub use self::context::Context;
