@@ -3,9 +3,15 @@
 use std::path::{Path, PathBuf};
 
 use clap::{Args, Parser, Subcommand, ValueEnum};
+use clr1_core::Algorithm;
+use clr1_core::classroom::{Rewrite, Side};
 use clr1_grammar::notation;
 use clr1_workbench::load;
-use clr1_workbench::text::grid;
+use clr1_workbench::views::Style;
+
+/// The name of standard input, and after `--output` that of standard output.
+pub const STANDARD_STREAM: &str = "-";
+const MAX_SAMPLE_LENGTH: u64 = 1_000_000;
 
 /// Checks, explains, converts and runs grammars.
 ///
@@ -121,7 +127,8 @@ pub struct Sample {
     #[arg(long, default_value_t = 0)]
     pub seed: u64,
     /// The most tokens in one
-    #[arg(long, value_name = "TOKENS", default_value_t = 40, value_parser = clap::value_parser!(u64).range(..=1_000_000))]
+    #[arg(long, value_name = "TOKENS", default_value_t = 40)]
+    #[arg(value_parser = clap::value_parser!(u64).range(..=MAX_SAMPLE_LENGTH))]
     pub max_length: u64,
 }
 
@@ -180,19 +187,65 @@ pub enum Format {
 }
 
 impl Format {
-    pub fn of_grid(self) -> grid::Format {
+    /// That of a table in this format.
+    pub fn style(self) -> Style {
         match self {
-            Format::Markdown => grid::Format::Markdown,
-            Format::Csv => grid::Format::Csv,
-            _ => grid::Format::Text,
+            Format::Markdown => Style::Markdown,
+            Format::Csv => Style::Csv,
+            _ => Style::Plain,
+        }
+    }
+}
+
+impl Method {
+    fn lr_algorithm(self) -> Option<Algorithm> {
+        match self {
+            Method::Canonical => Some(Algorithm::Canonical),
+            Method::Ielr => Some(Algorithm::Ielr),
+            Method::Lalr => Some(Algorithm::Lalr),
+            Method::Slr => Some(Algorithm::Slr),
+            Method::Lr0 => Some(Algorithm::Lr0),
+            Method::Ll1 => None,
+        }
+    }
+}
+
+impl Derivation {
+    pub fn side(self) -> Side {
+        match self {
+            Derivation::Leftmost => Side::Leftmost,
+            Derivation::Rightmost => Side::Rightmost,
+        }
+    }
+}
+
+impl Step {
+    pub fn rewrite(self) -> Rewrite {
+        match self {
+            Step::Empty => Rewrite::Empty,
+            Step::Unit => Rewrite::Unit,
+            Step::Useless => Rewrite::Useless,
+            Step::Cycles => Rewrite::Cycles,
+            Step::LeftRecursion => Rewrite::LeftRecursion,
+            Step::LeftFactor => Rewrite::LeftFactor,
+        }
+    }
+}
+
+impl Arguments {
+    pub fn grammar_options(&self) -> clr1_grammar::Options {
+        clr1_grammar::Options {
+            max_states: self.options.max_states,
+            algorithm: self.options.algorithm.and_then(Method::lr_algorithm),
+            all_conflicts: matches!(self.command, Command::Check { all: true, .. }),
         }
     }
 }
 
 impl Options {
-    pub fn reading(&self, file: &str) -> load::Reading {
+    pub fn reading(&self, file: &Path) -> load::Reading {
         let notation = match self.notation {
-            None => load::notation_of(file),
+            None => load::notation_of(&file.to_string_lossy()),
             Some(Notation::Clr1) => notation::Notation::Clr1,
             Some(Notation::Yacc) => notation::Notation::Yacc,
             Some(Notation::Textbook) => notation::Notation::Textbook,
@@ -201,12 +254,8 @@ impl Options {
         load::Reading { notation, compact: self.compact }
     }
 
-    pub fn lr_algorithm(&self) -> Option<clr1_core::Algorithm> {
-        let keyword = self.algorithm?.to_possible_value()?;
-        clr1_core::Algorithm::ALL
-            .iter()
-            .copied()
-            .find(|algorithm| algorithm.keyword() == keyword.get_name())
+    pub fn is_ll1(&self) -> bool {
+        self.algorithm == Some(Method::Ll1)
     }
 }
 
@@ -235,7 +284,9 @@ impl Command {
             // What it prints is that grammar again.
             Command::Transform { .. } => Vec::new(),
             Command::Parse(Parse { file, input: Some(input), .. }) => vec![file, input],
-            Command::Parse(Parse { file, text: None, .. }) => vec![file, Path::new("-")],
+            Command::Parse(Parse { file, text: None, .. }) => {
+                vec![file, Path::new(STANDARD_STREAM)]
+            }
             _ => vec![self.file()],
         }
     }

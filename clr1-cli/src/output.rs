@@ -4,16 +4,23 @@ use std::fs::{self, File};
 use std::io::{self, BufWriter, Write};
 use std::path::{Path, PathBuf};
 
+use crate::arguments::STANDARD_STREAM;
+
 pub struct Output {
     writer: BufWriter<Box<dyn Write>>,
-    /// The draft, and the file that it is to replace.
-    paths: Option<(PathBuf, PathBuf)>,
-    pub is_empty: bool,
+    replacement: Option<Replacement>,
+    is_empty: bool,
+}
+
+/// A file that is being written, and the one whose place it is to take.
+struct Replacement {
+    draft: PathBuf,
+    target: PathBuf,
 }
 
 impl Output {
     pub fn new(path: Option<&Path>) -> io::Result<Self> {
-        let Some(path) = path.filter(|path| *path != Path::new("-")) else {
+        let Some(path) = path.filter(|path| *path != Path::new(STANDARD_STREAM)) else {
             return Ok(Output::over(io::stdout(), None));
         };
         let create = |file: &Path| {
@@ -31,17 +38,23 @@ impl Output {
         }
         let target = path.canonicalize().unwrap_or(path.to_owned());
         let draft = target.with_extension(format!("{}.partial", std::process::id()));
-        Ok(Output::over(create(&draft)?, Some((draft, target))))
+        Ok(Output::over(create(&draft)?, Some(Replacement { draft, target })))
     }
 
-    fn over(writer: impl Write + 'static, paths: Option<(PathBuf, PathBuf)>) -> Self {
-        Output { writer: BufWriter::new(Box::new(writer)), paths, is_empty: true }
+    fn over(writer: impl Write + 'static, replacement: Option<Replacement>) -> Self {
+        Output { writer: BufWriter::new(Box::new(writer)), replacement, is_empty: true }
     }
 
+    pub fn is_empty(&self) -> bool {
+        self.is_empty
+    }
+
+    /// Without this, a file stays as it was.
     pub fn finish(mut self) -> io::Result<()> {
         self.flush()?;
+        // Not every system can rename a file that is open.
         self.writer = BufWriter::new(Box::new(io::sink()));
-        let Some((draft, target)) = &self.paths else { return Ok(()) };
+        let Some(Replacement { draft, target }) = &self.replacement else { return Ok(()) };
         if let Ok(old) = target.metadata() {
             fs::set_permissions(draft, old.permissions())?;
         }
@@ -62,7 +75,7 @@ impl Write for Output {
 
 impl Drop for Output {
     fn drop(&mut self) {
-        if let Some((draft, _)) = &self.paths {
+        if let Some(Replacement { draft, .. }) = &self.replacement {
             drop(fs::remove_file(draft));
         }
     }

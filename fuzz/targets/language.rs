@@ -2,6 +2,7 @@
 
 #![no_main]
 
+use clr1_codegen::file::generate;
 use clr1_grammar::diagnostic::has_errors;
 use clr1_grammar::files;
 
@@ -12,12 +13,11 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let checked = files::check(&text, &options, &mut diagnostics);
     assert!(checked.is_some() || has_errors(&diagnostics));
     let is_faulty = has_errors(&diagnostics);
-    if let Some(checked) = checked.filter(|_| !is_faulty) {
-        diagnostics.extend(
-            clr1_codegen::file::generate(&checked, "file", &text, None, &Default::default())
-                .err()
-                .map(|error| *error),
-        );
+    if !is_faulty
+        && let Some(checked) = checked
+        && let Err(error) = generate(&checked, "file", &text, None, &Default::default())
+    {
+        diagnostics.push(*error);
     }
     clr1_fuzz::render(&text, &diagnostics);
     // Only the macro writes stubs for a faulty grammar.

@@ -6,9 +6,7 @@ use clr1_core::classroom::{Predictions, Rewrite};
 use clr1_core::pack::Tuning;
 use clr1_grammar::diagnostic::has_errors;
 use clr1_grammar::files;
-use clr1_workbench::run::interpreter::Engine;
-use clr1_workbench::run::scanning::Scanning;
-use clr1_workbench::run::trace;
+use clr1_workbench::run::{Interpreter, Lexer, Parts, Scanning, StepKind, bottom_up, top_down};
 
 const WORDS: [&str; 32] = [
     "a",
@@ -45,43 +43,57 @@ const WORDS: [&str; 32] = [
     "Twice<A>",
 ];
 const ALGORITHMS: [&str; 5] = ["canonical", "ielr", "lalr", "slr", "lr0"];
+const REWRITES: [Rewrite; 5] =
+    [Rewrite::Empty, Rewrite::Unit, Rewrite::Cycles, Rewrite::LeftRecursion, Rewrite::LeftFactor];
+const LETTERS: [char; 8] = ['a', 'b', 'c', 'd', 'a', 'b', ' ', '?'];
+const MAX_WORDS: usize = 40;
 
-libfuzzer_sys::fuzz_target!(|data: (u8, &[u8], &[u8])| {
-    let (choice, words, letters) = (usize::from(data.0), data.1, data.2);
-    let words: Vec<_> = words.iter().take(40).map(|&byte| WORDS[usize::from(byte) % 32]).collect();
-    let text = format!(
-        "%algorithm {}; S -> {}; A -> d; B -> c; Twice<X> -> X X;",
-        ALGORITHMS[choice % 5],
-        words.join(" ")
-    );
-    let (options, mut diagnostics) = (clr1_fuzz::options(), Vec::new());
-    let Some(checked) = files::check(&text, &options, &mut diagnostics) else { return };
-    let rewrites = [
-        Rewrite::Empty,
-        Rewrite::Unit,
-        Rewrite::Cycles,
-        Rewrite::LeftRecursion,
-        Rewrite::LeftFactor,
-    ];
-    drop(rewrites[choice / 5 % 5].apply(&checked.model.grammar));
+fn pick<T: Copy>(choices: &[T], byte: u8) -> T {
+    choices[usize::from(byte) % choices.len()]
+}
+
+/// `choice` picks the algorithm, the rewrite and the layout of the table.
+fn run(choice: u8, words: &[u8], letters: &[u8]) {
+    let algorithm = pick(&ALGORITHMS, choice);
+    let words: Vec<_> = words.iter().take(MAX_WORDS).map(|&byte| pick(&WORDS, byte)).collect();
+    let words = words.join(" ");
+    let text = format!("%algorithm {algorithm}; S -> {words}; A -> d; B -> c; Twice<X> -> X X;");
+
+    let mut diagnostics = Vec::new();
+    let Some(checked) = files::check(&text, &clr1_fuzz::options(), &mut diagnostics) else {
+        return;
+    };
+    let model = &checked.model;
+    drop(pick(&REWRITES, choice / ALGORITHMS.len() as u8).apply(&model.grammar));
     if has_errors(&diagnostics) {
         return;
     }
-    let (model, table) = (&checked.model, checked.analysis.table.unwrap());
-    let scanning = Scanning::new(model, checked.analysis.scanner).unwrap();
-    let engine =
-        Engine::new(model, &table, &scanning, Tuning { dense: choice < 128, ..Tuning::default() });
-    let input: String =
-        letters.iter().map(|&byte| b"abcdab ?"[usize::from(byte) % 8] as char).collect();
-    let parser = engine.parser().max_depth(2_000).max_repair_steps(2_000);
-    let (first, all) = (parser.parse(&input).err(), parser.recover(&input).errors);
+    let table = &checked.analysis.table.unwrap();
+    let scanning = &Scanning::new(model, checked.analysis.scanner).unwrap();
+    let parts = Parts { model, program: &checked.program, table, scanning };
+    let tuning = Tuning { dense: choice < 128, ..Tuning::default() };
+    let input: String = letters.iter().map(|&byte| pick(&LETTERS, byte)).collect();
+    compare_parsers(parts, tuning, &input, &text);
+}
+
+fn compare_parsers(parts: Parts, tuning: Tuning, input: &str, text: &str) {
+    let interpreter = Interpreter::new(parts, tuning);
+    let parser = interpreter.parser().max_depth(2_000).max_repair_steps(2_000);
+    let first = parser.parse(input).err();
+    let all = parser.recover(input).errors;
     assert_eq!(first.is_some(), !all.is_empty(), "{input:?} in {text}");
-    if let Ok(trace) = trace::bottom_up(&model.grammar, &table, &scanning, &input) {
-        let is_error = matches!(trace.steps.last().unwrap().deed, trace::Deed::Error);
+
+    let grammar = &parts.model.grammar;
+    let lexer = Lexer::new(parts.model, parts.scanning);
+    if let Ok(trace) = bottom_up::trace(grammar, parts.table, lexer, input) {
+        let is_error = matches!(trace.steps.last().unwrap().kind, StepKind::Error);
         assert_eq!(is_error, first.is_some(), "{input:?} in {text}");
     }
-    let predictions = Predictions::new(&model.grammar);
+    let predictions = Predictions::new(grammar);
     if predictions.conflicts().next().is_none() {
-        drop(trace::top_down((&model.grammar, &predictions, &scanning), &input, true, false));
+        let settings = top_down::Settings { recovers: true, traces: false };
+        drop(top_down::parse(grammar, &predictions, lexer, input, settings));
     }
-});
+}
+
+libfuzzer_sys::fuzz_target!(|data: (u8, &[u8], &[u8])| run(data.0, data.1, data.2));

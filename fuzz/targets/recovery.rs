@@ -24,23 +24,21 @@ fn check(text: &str, first: Option<ParseError>, all: &[ParseError]) {
         );
     }
     assert!(all.is_sorted_by_key(|error| error.span().start));
-    all.iter().for_each(|error| {
-        assert!(text.get(error.span()).is_some() && !error.render("file", text).is_empty())
-    });
+    for error in all {
+        assert!(text.get(error.span()).is_some() && !error.render("file", text).is_empty());
+    }
 }
 
-libfuzzer_sys::fuzz_target!(|text: &str| {
+fn run(text: &str) {
     let steps = [0, 200, 20_000][text.len() % 3];
+
     let mut tree = lua::tree::Tree::default();
-    let all = lua::grammar::parser(&mut tree, text)
-        .max_repair_steps(steps)
-        .max_errors(10_000)
-        .recover(text)
-        .errors;
+    let parser = lua::grammar::parser(&mut tree, text).max_repair_steps(steps).max_errors(10_000);
+    let all = parser.recover(text).errors;
     check(text, lua::grammar::parse(text, &mut tree, text).err(), &all);
-    check(
-        text,
-        json::parse(text).err(),
-        &json::parser().max_repair_steps(steps).recover(text).errors,
-    );
-});
+
+    let all = json::parser().max_repair_steps(steps).recover(text).errors;
+    check(text, json::parse(text).err(), &all);
+}
+
+libfuzzer_sys::fuzz_target!(|text: &str| run(text));

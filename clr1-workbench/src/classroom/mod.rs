@@ -1,4 +1,4 @@
 //! Top-down parsing, as a course teaches it.
 
-pub mod descent;
-pub mod predictive;
+pub(crate) mod descent;
+pub(crate) mod predictive;

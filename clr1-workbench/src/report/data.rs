@@ -2,176 +2,132 @@
 
 use std::collections::BTreeMap;
 
-use clr1_core::explain::Derivation;
 use clr1_core::interner::Interner;
-use clr1_core::{Action, State, Symbol};
-use clr1_grammar::analysis::conflicts;
+use clr1_core::{Action, Nonterminal, Production, State, StateItem};
 use clr1_grammar::diagnostic::Code;
-use clr1_grammar::scanner::{RuleId, StateId};
 use serde_json::{Value, json};
 
-use super::Report;
-use crate::run::sampler::Sampler;
+use super::subject::Report;
+use super::{conflicts, scanner};
+use crate::run::{Parts, Sampler};
 use crate::text::escape;
+use crate::text::wording::names;
 
-/// Each distinct list, by its number.
-fn lists(interner: &Interner) -> Value {
-    (0..interner.count() as u32).map(|number| interner.get(number).to_vec()).collect()
+/// The page starts with the longest of this many sentences, each of at most this many tokens.
+const EXAMPLE_TRIES: usize = 12;
+const EXAMPLE_TOKENS: u64 = 9;
+/// The scripts take a reduction by this production for accepting.
+const ACCEPT: u32 = 0;
+
+pub(super) fn all(report: &Report) -> Value {
+    let grammar = report.grammar();
+    let mut symbols = names(grammar, grammar.terminals());
+    symbols.extend(names(grammar, Nonterminal::range(grammar.nonterminal_count())));
+    let symbols: Value = symbols.into_iter().map(escape::terminal).collect();
+    let productions: Value = grammar.productions().map(|own| production(report, own)).collect();
+    let mut lists = Lists::default();
+    let states: Value = report.table.states().map(|own| state(report, own, &mut lists)).collect();
+    json!({
+        "names": symbols,
+        "terminals": grammar.terminal_count(),
+        "rules": grammar.rule_count(),
+        "productions": productions,
+        "states": states,
+        "lists": lists.to_json(),
+        "scanner": scanner::data(report),
+        "conflicts": conflicts::data(report),
+        "example": example(report).unwrap_or_default(),
+    })
 }
 
-impl Report<'_> {
-    /// Terminals come first, then nonterminals.
-    fn column(&self, symbol: Symbol) -> usize {
-        match symbol {
-            Symbol::Terminal(terminal) => terminal.index(),
-            Symbol::Nonterminal(rule) => self.model.grammar.terminal_count() + rule.index(),
+/// Lists of numbers. States have many in common, so each is kept once.
+#[derive(Default)]
+struct Lists(Interner);
+
+impl Lists {
+    fn number_of(&mut self, list: &[u32]) -> u32 {
+        self.0.intern(list).0
+    }
+
+    fn to_json(&self) -> Value {
+        (0..self.0.count() as u32).map(|number| self.0.get(number)).collect()
+    }
+}
+
+fn production(report: &Report, production: Production) -> Vec<u32> {
+    let alternative = report.grammar().alternative(production);
+    let mut columns = vec![report.column(alternative.rule.into())];
+    columns.extend(alternative.symbols.iter().map(|&symbol| report.column(symbol)));
+    columns
+}
+
+/// The numbers of its four lists.
+fn state(report: &Report, state: State, lists: &mut Lists) -> Value {
+    let items = report.table.items(state);
+    let core = core(&items, lists);
+    let lookaheads = lookaheads(&items, lists);
+    let transitions = transitions(report, state, lists);
+    let reductions = reductions(report, state, lists);
+    json!([core, lookaheads, transitions, reductions])
+}
+
+fn core(items: &[StateItem], lists: &mut Lists) -> u32 {
+    let mut list = Vec::new();
+    for StateItem { item, in_kernel, .. } in items {
+        list.extend([item.production.index() as u32, item.dot as u32, u32::from(*in_kernel)]);
+    }
+    lists.number_of(&list)
+}
+
+fn lookaheads(items: &[StateItem], lists: &mut Lists) -> u32 {
+    let mut list = Vec::new();
+    for set in items.iter().filter_map(|item| item.lookaheads.as_ref()) {
+        let terminals: Vec<u32> = set.iter().map(|terminal| terminal.index() as u32).collect();
+        list.push(lists.number_of(&terminals));
+    }
+    lists.number_of(&list)
+}
+
+fn transitions(report: &Report, state: State, lists: &mut Lists) -> u32 {
+    let mut list = Vec::new();
+    for (symbol, next) in report.table.successors(state) {
+        list.extend([report.column(symbol), next.index() as u32]);
+    }
+    lists.number_of(&list)
+}
+
+fn reductions(report: &Report, state: State, lists: &mut Lists) -> u32 {
+    let mut by_production: BTreeMap<u32, Vec<u32>> = BTreeMap::new();
+    for terminal in report.grammar().terminals() {
+        for action in report.table.cell(state, terminal) {
+            let production = match action {
+                Action::Shift(_) => continue,
+                Action::Accept => ACCEPT,
+                Action::Reduce(production) => production.index() as u32,
+            };
+            by_production.entry(production).or_default().push(terminal.index() as u32);
         }
     }
-
-    pub(super) fn data(&self) -> Value {
-        let grammar = &self.model.grammar;
-        let rules = clr1_core::Nonterminal::range(grammar.nonterminal_count()).map(Symbol::from);
-        let names: Value = grammar
-            .terminals()
-            .map(Symbol::from)
-            .chain(rules)
-            .map(|symbol| escape::terminal(grammar.name(symbol)))
-            .collect();
-        let production = |production| {
-            let alternative = grammar.alternative(production);
-            [alternative.rule.into()]
-                .iter()
-                .chain(&alternative.symbols)
-                .map(|&symbol| self.column(symbol))
-                .collect::<Value>()
-        };
-        let mut shared = Interner::default();
-        let states: Value =
-            self.table.states().map(|state| self.state(state, &mut shared)).collect();
-        let mut sampler = Sampler::new(self.model, Some(self.table), self.scanning, 0);
-        // With a cycle or another fault, the parser that tries them might never end.
-        let is_sound =
-            self.document.diagnostics.iter().all(|fault| {
-                !matches!(fault.code, Code::Cycle | Code::EmptyRepetition | Code::Limit)
-            });
-        let examples = (0..if is_sound { 12 } else { 0 }).filter_map(|_| sampler.sentence(9));
-        json!({
-            "names": names,
-            "terminals": grammar.terminal_count(),
-            "rules": grammar.rule_count(),
-            "productions": grammar.productions().map(production).collect::<Value>(),
-            "states": states,
-            "lists": lists(&shared),
-            "scanner": self.scanner(),
-            "conflicts": self.conflicts(),
-            "example": examples.max_by_key(|text| text.split(' ').count()).unwrap_or_default(),
-        })
+    let mut list = Vec::new();
+    for (production, terminals) in by_production {
+        list.extend([production, lists.number_of(&terminals)]);
     }
+    lists.number_of(&list)
+}
 
-    fn state(&self, state: State, shared: &mut Interner) -> Value {
-        let (grammar, table) = (&self.model.grammar, self.table);
-        let mut share = |numbers: Vec<usize>| {
-            shared.intern(&numbers.into_iter().map(|number| number as u32).collect::<Vec<_>>()).0
-                as usize
-        };
-        let items = table.items(state);
-        let core = share(
-            items
-                .iter()
-                .flat_map(|each| {
-                    [each.item.production.index(), each.item.dot, each.in_kernel.into()]
-                })
-                .collect(),
-        );
-        let sets = items
-            .iter()
-            .filter_map(|item| {
-                Some(share(
-                    item.lookaheads.as_ref()?.iter().map(|terminal| terminal.index()).collect(),
-                ))
-            })
-            .collect();
-        let lookaheads = share(sets);
-        let moves = share(
-            table
-                .successors(state)
-                .flat_map(|(symbol, next)| [self.column(symbol), next.index()])
-                .collect(),
-        );
-        let mut columns = BTreeMap::<_, Vec<_>>::new();
-        for terminal in grammar.terminals() {
-            for action in table.cell(state, terminal) {
-                match action {
-                    Action::Shift(_) => {}
-                    Action::Accept => columns.entry(0).or_default().push(terminal.index()),
-                    Action::Reduce(production) => {
-                        columns.entry(production.index()).or_default().push(terminal.index())
-                    }
-                }
-            }
-        }
-        let reductions = columns
-            .into_iter()
-            .flat_map(|(production, terminals)| [production, share(terminals)])
-            .collect();
-        json!([core, lookaheads, moves, share(reductions)])
+fn example(report: &Report) -> Option<String> {
+    // With a cycle or another such fault, the parser that tries the sentences might never end.
+    let mut codes = report.document.diagnostics.iter().map(|diagnostic| diagnostic.code);
+    if codes.any(|code| matches!(code, Code::Cycle | Code::EmptyRepetition | Code::Limit)) {
+        return None;
     }
-
-    fn scanner(&self) -> Value {
-        let (scanner, rules) = (&self.scanning.scanner, &self.scanning.lexicon.rules);
-        let states = || StateId::range(scanner.dfa.count());
-        let live = |state| {
-            let moves = scanner
-                .dfa
-                .row(state)
-                .iter()
-                .enumerate()
-                .filter(|(_, next)| **next != StateId::DEAD);
-            moves.map(|(class, next)| (class.to_string(), next.index())).collect::<Value>()
-        };
-        let found = |rule: &RuleId| {
-            let terminal = rules.get(rule.index()).and_then(|rule| rule.terminal);
-            json!([terminal.map(|terminal| terminal.index()), scanner.ranks[*rule]])
-        };
-        json!({
-            "takesNames": self.scanning.takes_names,
-            "ranges": scanner.classes.starts,
-            "classes": scanner.classes.of_range,
-            "starts": scanner.starts.all().map(|start| start.index()).collect::<Value>(),
-            "moves": states().map(live).collect::<Value>(),
-            "matches": states().map(|state| scanner.dfa.matches[state].iter().map(found).collect::<Value>()).collect::<Value>(),
-        })
-    }
-
-    fn tree(&self, tree: &Derivation) -> Value {
-        let nodes = tree.nodes().iter().map(|node| json!({ "symbol": self.column(node.symbol), "children": node.production.map(|_| node.children.iter().map(|child| child.index()).collect::<Value>()) }));
-        json!({ "nodes": nodes.collect::<Value>(), "root": tree.root().index(), "focus": tree.focus().index(), "point": tree.split().0.len() })
-    }
-
-    fn conflicts(&self) -> Value {
-        let each = conflicts::report(self.loaded, self.table, self.options).into_iter().map(|conflicts::Report { diagnostic: report, example: source }| {
-            let choices = [&report.label].into_iter().chain(report.related.iter().map(|(_, label)| label));
-            let notes = report.notes.iter().filter(|note| !note.contains('\n'));
-            let readings = source.iter().flat_map(|conflicts::Example { explanation, .. }| {
-                explanation.choices.iter().enumerate().filter_map(|(index, choice)| {
-                    let tree = explanation.ambiguity.as_ref().map(|trees| &trees[index]).or(choice.example.as_ref())?;
-                    let title = match choice.action {
-                        Action::Reduce(production) => format!("reduce `{}`", self.model.show_production(production)),
-                        Action::Shift(_) => "shift".to_owned(),
-                        Action::Accept => "accept".to_owned(),
-                    };
-                    Some(json!({ "title": format!("Reading {}: {title}", index + 1), "tree": self.tree(tree) }))
-                })
-            });
-            json!({
-                "message": report.message,
-                "state": source.as_ref().map(|example| example.state.index()),
-                "choices": choices.cloned().collect::<Value>(),
-                "notes": notes.cloned().collect::<Value>(),
-                "helps": report.helps.iter().map(|help| help.text.as_str()).collect::<Value>(),
-                "readings": readings.collect::<Value>(),
-            })
-        });
-        each.collect()
-    }
+    let parts = Parts {
+        model: &report.loaded.model,
+        program: &report.loaded.program,
+        table: report.table,
+        scanning: report.scanning,
+    };
+    let mut sampler = Sampler::new(parts, true, 0);
+    let sentences = (0..EXAMPLE_TRIES).filter_map(|_| sampler.sentence(EXAMPLE_TOKENS));
+    sentences.max_by_key(|text| text.split(' ').count())
 }

@@ -20,38 +20,43 @@ const ROW_WIDTH: i64 = 480;
 
 type Part = Box<dyn Node>;
 
+/// A card for each rule.
 pub(super) fn all(loaded: &Loaded) -> String {
     let model = &loaded.model;
     let written = (model.notation == Notation::Ebnf).then(|| Written::new(loaded));
-    let body =
-        |rule| written.as_ref().and_then(|own| own.rule(rule)).unwrap_or_else(|| body(model, rule));
-    let figure = |rule: Nonterminal| {
-        let productions = model.grammar.productions_of(rule).iter();
-        let list: String = productions
-            .map(|&production| {
-                format!(
-                    "<li value=\"{}\">{}",
-                    production.index(),
-                    markup(&model.show_production(production))
-                )
-            })
-            .collect();
-        let (name, whole) = (
-            markup(model.grammar.name(rule)),
-            vec![Box::new(SimpleStart) as Part, body(rule), Box::new(SimpleEnd)],
+    let mut cards = String::new();
+    for rule in model.grammar.rules() {
+        let as_written = written.as_ref().and_then(|written| written.rule(rule));
+        let picture = picture(as_written.unwrap_or_else(|| from_productions(model, rule)));
+        let number = rule.index();
+        let name = markup(model.grammar.name(rule));
+        let productions = production_list(model, rule);
+        cards += &format!(
+            "<article id=\"rule-{number}\" class=\"card\"><h3>{name}</h3>\
+             <div class=\"scroll\">{picture}</div><ol>{productions}</ol></article>\n"
         );
-        let diagram = Diagram::new(Sequence::new(whole));
-        // A wide one shrinks to fit its card, as far as it stays readable.
-        let (width, height, least) = (diagram.width(), diagram.height(), diagram.width() * 3 / 5);
-        let size =
-            format!("<svg width=\"{width}\" height=\"{height}\" style=\"min-width: {least}px\" ");
-        let picture = diagram.to_string().replacen("<svg ", &size, 1);
-        format!(
-            "<article id=\"rule-{}\" class=\"card\"><h3>{name}</h3><div class=\"scroll\">{picture}</div><ol>{list}</ol></article>\n",
-            rule.index()
-        )
-    };
-    model.grammar.rules().map(figure).collect()
+    }
+    cards
+}
+
+fn production_list(model: &Model, rule: Nonterminal) -> String {
+    let mut list = String::new();
+    for &production in model.grammar.productions_of(rule) {
+        let text = markup(&model.show_production(production));
+        list += &format!("<li value=\"{}\">{text}", production.index());
+    }
+    list
+}
+
+fn picture(body: Part) -> String {
+    let parts: Vec<Part> = vec![Box::new(SimpleStart), body, Box::new(SimpleEnd)];
+    let diagram = Diagram::new(Sequence::new(parts));
+    let width = diagram.width();
+    let height = diagram.height();
+    // A wide one shrinks to fit its card, as far as it stays readable.
+    let least = width * 3 / 5;
+    let tag = format!("<svg width=\"{width}\" height=\"{height}\" style=\"min-width: {least}px\" ");
+    diagram.to_string().replacen("<svg ", &tag, 1)
 }
 
 fn symbol_box(model: &Model, symbol: Symbol) -> Part {
@@ -64,19 +69,25 @@ fn symbol_box(model: &Model, symbol: Symbol) -> Part {
     }
 }
 
+/// The parts one after another, in as many rows as they need.
 fn folded(parts: Vec<Part>) -> Part {
-    let (mut parts, mut rows) = (parts.into_iter().peekable(), Vec::<Part>::new());
-    while parts.peek().is_some() {
-        let mut width = 0;
-        let mut fits = |part: &Part| {
-            let is_first = width == 0;
-            width += part.width();
-            is_first || width <= ROW_WIDTH
-        };
-        rows.push(Box::new(Sequence::new(
-            std::iter::from_fn(|| parts.next_if(&mut fits)).collect(),
-        )));
+    let mut rows: Vec<Vec<Part>> = Vec::new();
+    let mut width = 0;
+    for part in parts {
+        let own_width = part.width();
+        match rows.last_mut() {
+            Some(row) if width == 0 || width + own_width <= ROW_WIDTH => {
+                row.push(part);
+                width += own_width;
+            }
+            _ => {
+                rows.push(vec![part]);
+                width = own_width;
+            }
+        }
     }
+    let mut rows: Vec<Part> =
+        rows.into_iter().map(|row| Box::new(Sequence::new(row)) as Part).collect();
     if rows.len() > 1 { Box::new(Stack::new(rows)) } else { rows.pop().unwrap_or(Box::new(Empty)) }
 }
 
@@ -126,26 +137,32 @@ impl<'a> Written<'a> {
     }
 }
 
-/// A list, such as `L -> x | L "," x`, is drawn as a loop.
-fn body(model: &Model, rule: Nonterminal) -> Part {
+fn from_productions(model: &Model, rule: Nonterminal) -> Part {
     let grammar = &model.grammar;
-    let mut sides: Vec<_> = grammar
-        .productions_of(rule)
-        .iter()
-        .map(|&production| &grammar.alternative(production).symbols[..])
-        .collect();
-    sides.sort_by_key(|side| !side.is_empty());
-    if let [first, second] = sides[..] {
-        for (element, longer) in [(first, second), (second, first)] {
-            // The way back runs from right to left, so it can hold only one symbol.
-            let separator =
-                longer.strip_prefix(&[rule.into()]).and_then(|rest| rest.strip_suffix(element));
-            if let Some(separator) =
-                separator.filter(|separator| separator.len() <= 1 && !element.is_empty())
-            {
-                return Box::new(Repeat::new(row(model, element), row(model, separator)));
-            }
-        }
+    let productions = grammar.productions_of(rule).iter();
+    let mut right_sides: Vec<&[Symbol]> =
+        productions.map(|&production| &grammar.alternative(production).symbols[..]).collect();
+    right_sides.sort_by_key(|symbols| !symbols.is_empty());
+    if let [first, second] = right_sides[..]
+        && let Some(list) =
+            as_loop(model, rule, first, second).or_else(|| as_loop(model, rule, second, first))
+    {
+        return list;
     }
-    Box::new(Choice::new(sides.into_iter().map(|side| row(model, side)).collect()))
+    Box::new(Choice::new(right_sides.into_iter().map(|symbols| row(model, symbols)).collect()))
+}
+
+/// A list, such as `L -> x | L "," x`, if these are its two right sides.
+fn as_loop(
+    model: &Model,
+    rule: Nonterminal,
+    element: &[Symbol],
+    longer: &[Symbol],
+) -> Option<Part> {
+    let separator = longer.strip_prefix(&[rule.into()])?.strip_suffix(element)?;
+    // The way back runs from right to left, so it can hold only one symbol.
+    if separator.len() > 1 || element.is_empty() {
+        return None;
+    }
+    Some(Box::new(Repeat::new(row(model, element), row(model, separator))))
 }

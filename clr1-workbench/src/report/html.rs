@@ -1,107 +1,97 @@
-//! One HTML page on a grammar. What grows with the number of states goes in as data, of which the
-//! page's scripts show a part at a time.
+//! Fills the page's template.
 
-use clr1_core::{Sets, Table, TerminalSet};
-use clr1_grammar::model::Model;
-use clr1_grammar::{Loaded, Options};
-
-use super::diagrams;
-use crate::graph::Graph;
-use crate::load::Document;
-use crate::run::scanning::Scanning;
-use crate::text::escape::markup;
+use clr1_core::{Grammar, Sets, TerminalSet};
+use clr1_grammar::place::FileId;
 use clr1_grammar::spelling::counted;
 
-pub const MAX_STATES: usize = 25_000;
-/// A larger graph is too wide to read, so the page draws one state's neighbours.
-const GRAPH_STATES: usize = 60;
+use super::subject::Report;
+use super::{data, diagrams};
+use crate::graph::Graph;
+use crate::text::escape::markup;
+use crate::text::wording::{sizes, yes_or_no};
 
-const SCRIPTS: [&str; 6] = [
+/// A larger graph is too wide to read, so the page draws one state's neighbours.
+const MAX_GRAPH_STATES: usize = 60;
+
+/// It has the name of each slot between two `@@`.
+const TEMPLATE: &str = include_str!("page/index.html");
+const SCRIPTS: [&str; 9] = [
     include_str!("page/common.js"),
     include_str!("page/trees.js"),
+    include_str!("page/table.js"),
+    include_str!("page/neighbours.js"),
     include_str!("page/states.js"),
     include_str!("page/conflicts.js"),
+    include_str!("page/scanner.js"),
     include_str!("page/parser.js"),
     include_str!("page/stepper.js"),
 ];
 
-pub struct Report<'a> {
-    pub document: &'a Document,
-    pub model: &'a Model,
-    pub loaded: &'a Loaded,
-    pub table: &'a Table,
-    pub scanning: &'a Scanning,
-    pub options: &'a Options,
+pub(crate) fn page(report: &Report) -> String {
+    let mut pieces = TEMPLATE.split("@@");
+    let mut page = String::new();
+    while let Some(fixed) = pieces.next() {
+        page += fixed;
+        if let Some(slot) = pieces.next() {
+            page += &fill(report, slot);
+        }
+    }
+    page
 }
 
-impl Report<'_> {
-    pub fn page(&self) -> String {
-        let mut pieces = include_str!("page/index.html").split("@@");
-        let mut page = String::new();
-        while let Some(text) = pieces.next() {
-            page += text;
-            page.extend(pieces.next().map(|slot| self.part(slot)));
-        }
-        page
+fn fill(report: &Report, slot: &str) -> String {
+    match slot {
+        "title" => markup(&report.document.base_name(FileId::FIRST)),
+        "style" => include_str!("page/style.css").to_owned(),
+        "summary" => summary(report),
+        "diagrams" => diagrams::all(report.loaded),
+        "sets" => rows_of_sets(report.grammar()),
+        "graph" => whole_graph(report).unwrap_or_default(),
+        // With no `<` in it, nothing can close the script element.
+        "data" => data::all(report).to_string().replace('<', "\\u003c"),
+        "scripts" => SCRIPTS.join("\n"),
+        _ => unreachable!("the template has no slot `{slot}`"),
     }
+}
 
-    fn part(&self, slot: &str) -> String {
-        let is_small = self.table.state_count() <= GRAPH_STATES;
-        match slot {
-            "title" => markup(
-                &std::path::Path::new(self.document.name())
-                    .file_name()
-                    .unwrap_or_default()
-                    .to_string_lossy(),
-            ),
-            "style" => include_str!("page/style.css").to_owned(),
-            "summary" => self.summary(),
-            "diagrams" => diagrams::all(self.loaded),
-            "sets" => self.sets(),
-            "graph" => is_small
-                .then(|| Graph::new(&self.model.grammar, self.table, None).svg())
-                .flatten()
-                .unwrap_or_default(),
-            // With no `<` in it, nothing can close the script element.
-            "data" => self.data().to_string().replace('<', "\\u003c"),
-            _ => SCRIPTS.join("\n"),
-        }
+fn summary(report: &Report) -> String {
+    let table = report.table;
+    let mut facts = vec![table.algorithm().to_string()];
+    facts.extend(sizes(report.grammar()));
+    facts.push(counted(table.state_count(), "state"));
+    let facts: String = facts.iter().map(|fact| format!("<li>{fact}</li>")).collect();
+    match table.shift_reduce_count() + table.reduce_reduce_count() {
+        0 => format!("{facts}<li class=\"good\">no conflicts</li>"),
+        count => format!("{facts}<li class=\"bad\">{}</li>", counted(count, "conflict")),
     }
+}
 
-    fn summary(&self) -> String {
-        let (grammar, table) = (&self.model.grammar, self.table);
-        let counts = [
-            (grammar.terminal_count() - 1, "token"),
-            (grammar.rule_count(), "rule"),
-            (grammar.written().count(), "production"),
-            (table.state_count(), "state"),
-        ];
-        let counts: String =
-            counts.map(|(count, noun)| format!("<li>{}</li>", counted(count, noun))).concat();
-        let verdict = match table.shift_reduce_count() + table.reduce_reduce_count() {
-            0 => "<li class=\"good\">no conflicts</li>".to_owned(),
-            count => format!("<li class=\"bad\">{}</li>", counted(count, "conflict")),
-        };
-        format!("<li>{}</li>{counts}{verdict}", table.algorithm())
+fn whole_graph(report: &Report) -> Option<String> {
+    if report.table.state_count() > MAX_GRAPH_STATES {
+        return None;
     }
+    Graph::new(report.grammar(), report.table, None).svg()
+}
 
-    fn sets(&self) -> String {
-        let (grammar, sets) = (&self.model.grammar, Sets::new(&self.model.grammar));
-        let list = |set: TerminalSet| {
-            set.iter()
-                .map(|terminal| markup(grammar.name(terminal)))
-                .collect::<Vec<_>>()
-                .join("\u{2002} ")
-        };
-        let row = |rule| {
-            let (name, nullable) =
-                (markup(grammar.name(rule)), if sets.is_nullable(rule) { "yes" } else { "no" });
-            let (first, follow) = (list(sets.first(rule)), list(sets.follow(rule)));
-            format!(
-                "<tr><th scope=\"row\"><a href=\"#rule-{}\">{name}</a><td>{nullable}<td>{first}<td>{follow}\n",
-                rule.index()
-            )
-        };
-        grammar.rules().map(row).collect()
+fn rows_of_sets(grammar: &Grammar) -> String {
+    let sets = Sets::new(grammar);
+    let mut rows = String::new();
+    for rule in grammar.rules() {
+        let number = rule.index();
+        let name = markup(grammar.name(rule));
+        let nullable = yes_or_no(sets.is_nullable(rule));
+        let first = token_list(grammar, &sets.first(rule));
+        let follow = token_list(grammar, &sets.follow(rule));
+        rows += &format!(
+            "<tr><th scope=\"row\"><a href=\"#rule-{number}\">{name}</a>\
+             <td>{nullable}<td>{first}<td>{follow}\n"
+        );
     }
+    rows
+}
+
+/// The gaps are wide, since a name may hold a space.
+fn token_list(grammar: &Grammar, set: &TerminalSet) -> String {
+    let names: Vec<_> = set.iter().map(|terminal| markup(grammar.name(terminal))).collect();
+    names.join("\u{2002} ")
 }

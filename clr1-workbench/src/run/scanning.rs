@@ -1,4 +1,4 @@
-//! How the command scans a grammar's inputs, and how it writes tokens so that they scan.
+//! How the workbench scans a grammar's inputs, and how it writes tokens so that they scan.
 
 use std::collections::{HashSet, VecDeque};
 
@@ -6,98 +6,104 @@ use clr1_grammar::model::Model;
 use clr1_grammar::scanner::{Lexicon, Matcher, Scanner, StateId, TokenRule};
 
 /// The most texts of one pattern.
-const EXAMPLES: usize = 8;
+const MAX_EXAMPLES: usize = 8;
 
 pub struct Scanning {
-    pub lexicon: Lexicon,
-    pub scanner: Scanner,
+    pub(crate) lexicon: Lexicon,
+    pub(crate) scanner: Scanner,
     /// Whether the grammar needs the user's Rust to scan, so that inputs are token names.
-    pub takes_names: bool,
+    pub(crate) takes_names: bool,
 }
 
 impl Scanning {
     /// `own` is the scanner of the model's lexicon. `None` if the names are too many to scan.
     pub fn new(model: &Model, own: Option<Scanner>) -> Option<Self> {
-        if let Some((lexicon, scanner)) = model
-            .lexicon
-            .clone()
-            .zip(own)
-            .filter(|(lexicon, _)| lexicon.rules.iter().all(|rule| rule.function.is_none()))
+        if let Some(lexicon) = &model.lexicon
+            && let Some(scanner) = own
+            && lexicon.rules.iter().all(|rule| rule.function.is_none())
         {
-            return Some(Scanning { lexicon, scanner, takes_names: false });
+            return Some(Scanning { lexicon: lexicon.clone(), scanner, takes_names: false });
         }
-        let mut lexicon = Lexicon { skips_white_space: true, ..Lexicon::default() };
-        let mut taken = HashSet::new();
-        // A literal may also be written without its quotes, unless that is another's name.
-        for is_bare in [false, true] {
-            for (terminal, origin) in model
-                .grammar
-                .terminals()
-                .zip(&model.terminals)
-                .filter(|&(terminal, _)| Some(terminal) != model.error)
-            {
-                let name = model.grammar.name(terminal);
-                let text = if is_bare { name.trim_matches('"') } else { name };
-                if !text.trim().is_empty() && taken.insert(text) {
-                    let (name, matcher) = (name.to_owned(), Matcher::Literal(text.to_owned()));
-                    lexicon.rules.push(TokenRule {
-                        name,
-                        matcher,
-                        terminal: Some(terminal),
-                        is_contextual: false,
-                        function: None,
-                        place: origin.place,
-                    });
-                }
-            }
-        }
-        Some(Scanning {
-            scanner: Scanner::new(&lexicon, &mut Vec::new())?,
-            lexicon,
-            takes_names: true,
-        })
+        let lexicon = lexicon_of_names(model);
+        let scanner = Scanner::new(&lexicon, &mut Vec::new())?;
+        Some(Scanning { lexicon, scanner, takes_names: true })
     }
 
-    /// For each of `count` terminals, some texts of it that fit on a line.
-    pub fn examples(&self, count: usize) -> Vec<Vec<String>> {
-        let mut examples = vec![Vec::new(); count];
+    /// For each terminal, some texts of it that fit on a line.
+    pub(super) fn examples(&self, terminal_count: usize) -> Vec<Vec<String>> {
+        let mut examples = vec![Vec::new(); terminal_count];
         for rule in &self.lexicon.rules {
-            if let (Some(terminal), Matcher::Literal(text)) = (rule.terminal, &rule.matcher)
+            if let Some(terminal) = rule.terminal
+                && let Matcher::Literal(text) = &rule.matcher
                 && examples[terminal].is_empty()
                 && !text.contains(['\n', '\r'])
             {
-                examples[terminal].push(text.clone());
+                examples[terminal.index()].push(text.clone());
             }
         }
-        let (dfa, classes) = (&self.scanner.dfa, &self.scanner.classes);
-        let mut characters: Vec<char> = (0..classes.count)
-            .filter_map(|class| classes.example(class))
-            .filter(|character| !character.is_control())
-            .collect();
-        characters.sort_by_key(|character| !character.is_ascii_alphanumeric());
-        characters.extend("1x7".chars());
+        self.add_examples_of_patterns(&mut examples);
+        examples
+    }
+
+    /// Searches the automaton breadth first, so the texts are among the shortest.
+    fn add_examples_of_patterns(&self, examples: &mut [Vec<String>]) {
+        let Scanner { dfa, classes, starts, .. } = &self.scanner;
+        let alphabet = self.alphabet();
         let mut visits = vec![0; dfa.count()];
-        let mut queue: VecDeque<_> =
-            self.scanner.starts.all().map(|start| (start, String::new())).collect();
+        let mut queue: VecDeque<_> = starts.all().map(|start| (start, String::new())).collect();
         while let Some((state, text)) = queue.pop_front() {
-            let winner =
-                dfa.matches[state].first().and_then(|rule| self.lexicon.rules.get(rule.index()));
-            if let Some(TokenRule {
-                terminal: Some(terminal), matcher: Matcher::Pattern(_), ..
-            }) = winner
-                && examples[*terminal].len() < EXAMPLES
-                && (text.is_ascii() || examples[*terminal].is_empty())
+            if let Some(rule) = dfa.winner(state).and_then(|rule| self.lexicon.rule(rule))
+                && let Matcher::Pattern(_) = rule.matcher
+                && let Some(terminal) = rule.terminal
+                && examples[terminal.index()].len() < MAX_EXAMPLES
+                && (text.is_ascii() || examples[terminal.index()].is_empty())
             {
-                examples[*terminal].push(text.clone());
+                examples[terminal.index()].push(text.clone());
             }
-            for &character in &characters {
+            for &character in &alphabet {
                 let next = dfa.row(state)[classes.of(character)];
-                if next != StateId::DEAD && visits[next] < EXAMPLES {
+                if next != StateId::DEAD && visits[next] < MAX_EXAMPLES {
                     visits[next] += 1;
                     queue.push_back((next, format!("{text}{character}")));
                 }
             }
         }
-        examples
     }
+
+    /// A printable character of each class, with letters and digits first, and a few for variety.
+    fn alphabet(&self) -> Vec<char> {
+        let classes = &self.scanner.classes;
+        let mut alphabet: Vec<char> = (0..classes.count)
+            .filter_map(|class| classes.example(class))
+            .filter(|character| !character.is_control())
+            .collect();
+        alphabet.sort_by_key(|character| !character.is_ascii_alphanumeric());
+        alphabet.extend(['1', 'x', '7']);
+        alphabet
+    }
+}
+
+/// Each terminal is spelled as its name. A literal may also be written without its quotes, unless
+/// that is another's name.
+fn lexicon_of_names(model: &Model) -> Lexicon {
+    let mut lexicon = Lexicon { skips_white_space: true, ..Lexicon::default() };
+    let mut taken = HashSet::new();
+    for is_bare in [false, true] {
+        for (terminal, origin) in model.grammar.terminals().zip(&model.terminals) {
+            let name = model.grammar.name(terminal);
+            let text = if is_bare { name.trim_matches('"') } else { name };
+            if Some(terminal) == model.error || text.trim().is_empty() || !taken.insert(text) {
+                continue;
+            }
+            lexicon.rules.push(TokenRule {
+                name: name.to_owned(),
+                matcher: Matcher::Literal(text.to_owned()),
+                terminal: Some(terminal),
+                is_contextual: false,
+                function: None,
+                place: origin.place,
+            });
+        }
+    }
+    lexicon
 }

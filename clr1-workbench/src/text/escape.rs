@@ -2,32 +2,33 @@
 
 use clr1_grammar::spelling::shortened;
 
-/// What turns the text around it, and what XML forbids.
-const TURNS: [char; 11] = [
+/// The characters that turn the text around them, and two that XML forbids.
+const UNPRINTABLE: [char; 11] = [
     '\u{202a}', '\u{202b}', '\u{202c}', '\u{202d}', '\u{202e}', '\u{2066}', '\u{2067}', '\u{2068}',
     '\u{2069}', '\u{fffe}', '\u{ffff}',
 ];
+const MARKDOWN_SIGNS: &str = "\\`*_[]<>|&~$#!";
 
 /// Without characters that would steer a terminal or break a line.
-pub fn terminal(text: &str) -> String {
-    text.chars()
-        .map(|character| {
-            if character.is_control() || TURNS.contains(&character) {
-                character.escape_debug().to_string()
-            } else {
-                character.to_string()
-            }
-        })
-        .collect()
+pub(crate) fn terminal(text: &str) -> String {
+    let mut escaped = String::with_capacity(text.len());
+    for character in text.chars() {
+        if character.is_control() || UNPRINTABLE.contains(&character) {
+            escaped.extend(character.escape_debug());
+        } else {
+            escaped.push(character);
+        }
+    }
+    escaped
 }
 
 /// For the inside of a quoted label. Graphviz reads no long string, and draws no very wide box.
-pub fn dot(text: &str) -> String {
+pub(crate) fn dot(text: &str) -> String {
     shortened(terminal(text)).replace('\\', "\\\\").replace('"', "\\\"").replace('&', "&amp;")
 }
 
 /// For text and attribute values in HTML and SVG.
-pub fn markup(text: &str) -> String {
+pub(crate) fn markup(text: &str) -> String {
     terminal(text)
         .replace('&', "&amp;")
         .replace('<', "&lt;")
@@ -35,21 +36,23 @@ pub fn markup(text: &str) -> String {
         .replace('"', "&quot;")
 }
 
-pub fn markdown(text: &str) -> String {
-    let escaped = |character: char| {
-        if "\\`*_[]<>|&~$#!".contains(character) {
-            format!("\\{character}")
-        } else {
-            character.to_string()
+pub(crate) fn markdown(text: &str) -> String {
+    let mut escaped = String::with_capacity(text.len());
+    for character in terminal(text).chars() {
+        if MARKDOWN_SIGNS.contains(character) {
+            escaped.push('\\');
         }
-    };
-    terminal(text).chars().map(escaped).collect()
+        escaped.push(character);
+    }
+    escaped
 }
 
 /// A spreadsheet takes a field that starts with `=`, `+`, `-` or `@` for a formula.
-pub fn csv(text: &str) -> String {
-    let text = terminal(text);
-    let text = if text.starts_with(['=', '+', '-', '@']) { format!("'{text}") } else { text };
+pub(crate) fn csv(text: &str) -> String {
+    let mut text = terminal(text);
+    if text.starts_with(['=', '+', '-', '@']) {
+        text.insert(0, '\'');
+    }
     if text.contains([',', ';', '"', ' ']) {
         format!("\"{}\"", text.replace('"', "\"\""))
     } else {

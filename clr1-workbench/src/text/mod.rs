@@ -1,5 +1,5 @@
 //! Words and tables for people, in each format.
 
-pub mod escape;
-pub mod grid;
-pub mod wording;
+pub(crate) mod escape;
+pub(crate) mod grid;
+pub(crate) mod wording;

@@ -1,9 +1,10 @@
-//! How the command writes the parts of a parser.
+//! How the parts of a parser are written.
 
-use clr1_core::{Action, Grammar, Item, StateItem, Symbol};
+use clr1_core::{Action, Grammar, Item, State, StateItem, Symbol, Table, Terminal};
+use clr1_grammar::spelling::counted;
 
 /// Such as `s3`.
-pub fn entry(action: Action) -> String {
+pub(crate) fn entry(action: Action) -> String {
     match action {
         Action::Accept => "acc".to_owned(),
         Action::Reduce(production) => format!("r{}", production.index()),
@@ -11,25 +12,49 @@ pub fn entry(action: Action) -> String {
     }
 }
 
-pub fn names(grammar: &Grammar, symbols: impl IntoIterator<Item: Into<Symbol>>) -> Vec<&str> {
+/// Those of one cell of ACTION. Several are a conflict.
+pub(crate) fn entries(table: &Table, state: State, terminal: Terminal) -> Vec<String> {
+    table.cell(state, terminal).into_iter().map(entry).collect()
+}
+
+pub(crate) fn names(
+    grammar: &Grammar,
+    symbols: impl IntoIterator<Item: Into<Symbol>>,
+) -> Vec<&str> {
     symbols.into_iter().map(|symbol| grammar.name(symbol)).collect()
 }
 
 /// Such as `C -> c • C`.
-pub fn dotted(grammar: &Grammar, item: Item) -> String {
+pub(crate) fn dotted(grammar: &Grammar, item: Item) -> String {
     let alternative = grammar.alternative(item.production);
     let mut words = names(grammar, alternative.symbols.iter().copied());
     words.insert(item.dot, "•");
     format!("{} -> {}", grammar.name(alternative.rule), words.join(" "))
 }
 
-pub fn lookaheads<'a>(grammar: &'a Grammar, item: &StateItem) -> Option<Vec<&'a str>> {
+/// `None` under an algorithm whose items have none.
+pub(crate) fn lookaheads<'a>(grammar: &'a Grammar, item: &StateItem) -> Option<Vec<&'a str>> {
     Some(names(grammar, item.lookaheads.as_ref()?.iter()))
 }
 
 /// Such as `C -> c • C, c/d`.
-pub fn item_line(grammar: &Grammar, item: &StateItem) -> String {
-    let after =
-        lookaheads(grammar, item).map_or(String::new(), |names| format!(", {}", names.join("/")));
-    dotted(grammar, item.item) + &after
+pub(crate) fn item_line(grammar: &Grammar, item: &StateItem) -> String {
+    let core = dotted(grammar, item.item);
+    match lookaheads(grammar, item) {
+        Some(names) => format!("{core}, {}", names.join("/")),
+        None => core,
+    }
+}
+
+/// Such as `2 tokens`, `1 rule` and `3 productions`.
+pub(crate) fn sizes(grammar: &Grammar) -> [String; 3] {
+    [
+        counted(grammar.terminal_count() - 1, "token"),
+        counted(grammar.rule_count(), "rule"),
+        counted(grammar.written().count(), "production"),
+    ]
+}
+
+pub(crate) fn yes_or_no(answer: bool) -> &'static str {
+    if answer { "yes" } else { "no" }
 }

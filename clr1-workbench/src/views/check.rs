@@ -1,86 +1,113 @@
-//! `clr1 check`.
+//! The size of a grammar, and its conflicts in numbers.
 
 use std::collections::HashMap;
+use std::io::{self, Write};
 
-use clr1_core::Table;
 use clr1_core::explain::Explainer;
-use clr1_grammar::model::Model;
+use clr1_core::{Grammar, Table};
+use clr1_grammar::spelling::counted;
 use serde_json::{Value, json};
 
-use super::{Context, Outcome};
-use crate::Verdict;
-use crate::arguments::Format;
-use clr1_grammar::spelling::counted;
-use clr1_workbench::text::wording::entry;
+use super::json::Object;
+use super::view::View;
+use crate::session::{Built, Reported, Session};
+use crate::text::grid::Style;
+use crate::text::wording::{entries, sizes};
 
-pub(super) fn run(context: &mut Context, all: bool) -> Outcome {
-    let options = clr1_grammar::Options { all_conflicts: all, ..context.generator_options() };
-    let loaded = context.load().ok();
-    let table = loaded.as_ref().and_then(|loaded| context.analyse(loaded, &options).table);
-    let built = loaded.as_ref().map(|loaded| &loaded.model).zip(table.as_ref());
-    if context.format == Format::Json {
-        let mut object = json!({
-            "algorithm": table.as_ref().map(|table| table.algorithm().keyword()),
-            "states": table.as_ref().map(Table::state_count),
-            "shift_reduce": table.as_ref().map(Table::shift_reduce_count),
-            "reduce_reduce": table.as_ref().map(Table::reduce_reduce_count),
-        });
-        if let Some((model, table)) = built.filter(|_| all) {
-            object["conflicts"] = conflicts(model, table);
+/// Under an LR algorithm.
+pub struct Summary {
+    name: String,
+    built: Option<Built>,
+    lists_conflicts: bool,
+}
+
+impl Summary {
+    /// There is one even for a grammar without a table.
+    pub fn new(session: &mut Session) -> Self {
+        Summary {
+            name: session.document.name().to_owned(),
+            built: session.build_table().ok(),
+            lists_conflicts: session.options.all_conflicts,
         }
-        context.json(object)?;
-    } else if let Some((Model { grammar, .. }, table)) = built {
+    }
+}
+
+impl View for Summary {
+    fn write_text(&self, _: Style, out: &mut dyn Write) -> io::Result<()> {
+        let Some(Built { loaded, table, .. }) = &self.built else { return Ok(()) };
+        let states = counted(table.state_count(), "state");
         let conflicts = match (table.shift_reduce_count(), table.reduce_reduce_count()) {
             (0, 0) => "no conflicts".to_owned(),
             (shifts, reductions) => {
                 format!("{shifts} shift/reduce and {reductions} reduce/reduce conflicts")
             }
         };
-        let counts = [
-            (grammar.terminal_count() - 1, "token"),
-            (grammar.rule_count(), "rule"),
-            (grammar.written().count(), "production"),
-            (table.state_count(), "state"),
-        ];
-        let [tokens, rules, productions, states] = counts.map(|(count, noun)| counted(count, noun));
-        writeln!(
-            context.out,
-            "{}: {tokens}, {rules}, {productions}\n{}: {states}, {conflicts}",
-            context.document.name(),
-            table.algorithm()
-        )?;
+        writeln!(out, "{}: {}", self.name, sizes(&loaded.model.grammar).join(", "))?;
+        writeln!(out, "{}: {states}, {conflicts}", table.algorithm())
     }
-    Ok(if built.is_some() { context.verdict() } else { Verdict::Faulty })
-}
 
-pub(super) fn predictive(context: &mut Context, all: bool) -> Outcome {
-    let (model, table) = context.build_predictive(all)?;
-    context.check_tokens(&model);
-    let conflicts = table.conflicts().count();
-    if context.format == Format::Json {
-        context.json(json!({ "algorithm": "ll1", "conflicting_cells": conflicts }))?;
-    } else {
-        writeln!(
-            context.out,
-            "{}\nLL(1): {} with a conflict",
-            context.document.name(),
-            counted(conflicts, "cell")
-        )?;
+    fn write_fields(&self, object: &mut Object) -> io::Result<()> {
+        let table = self.built.as_ref().map(|built| &built.table);
+        object.field("algorithm", table.map(|table| table.algorithm().keyword()))?;
+        object.field("states", table.map(Table::state_count))?;
+        object.field("shift_reduce", table.map(Table::shift_reduce_count))?;
+        object.field("reduce_reduce", table.map(Table::reduce_reduce_count))?;
+        if self.lists_conflicts
+            && let Some(Built { loaded, table, .. }) = &self.built
+        {
+            object.field("conflicts", conflicts_json(&loaded.model.grammar, table))?;
+        }
+        Ok(())
     }
-    Ok(context.verdict())
 }
 
 /// Each cell with a conflict.
-fn conflicts(model: &Model, table: &Table) -> Value {
-    let (explainer, mut proofs) = (Explainer::new(&model.grammar, table), HashMap::new());
-    let each = table.conflicts().iter().map(|conflict| {
-        let key = (conflict.terminal, &conflict.reductions, explainer.shifting(conflict.state, conflict.terminal));
-        json!({
+fn conflicts_json(grammar: &Grammar, table: &Table) -> Vec<Value> {
+    let explainer = Explainer::new(grammar, table);
+    // Cells that differ only in their state share one search for an ambiguity.
+    let mut proofs = HashMap::new();
+    let mut cells = Vec::new();
+    for conflict in table.conflicts() {
+        let shifting = explainer.shifting(conflict.state, conflict.terminal);
+        let is_proved = *proofs
+            .entry((conflict.terminal, &conflict.reductions, shifting))
+            .or_insert_with(|| explainer.ambiguity(conflict).is_some());
+        cells.push(json!({
             "state": conflict.state.index(),
-            "token": model.grammar.name(conflict.terminal),
-            "actions": table.cell(conflict.state, conflict.terminal).into_iter().map(entry).collect::<Value>(),
-            "proved_ambiguous": *proofs.entry(key).or_insert_with(|| explainer.ambiguity(conflict).is_some()),
+            "token": grammar.name(conflict.terminal),
+            "actions": entries(table, conflict.state, conflict.terminal),
+            "proved_ambiguous": is_proved,
+        }));
+    }
+    cells
+}
+
+/// Under LL(1).
+pub struct PredictiveSummary {
+    name: String,
+    conflicting_cells: usize,
+}
+
+impl PredictiveSummary {
+    pub fn new(session: &mut Session) -> Result<Self, Reported> {
+        let (model, table) = session.build_predictive()?;
+        // Only its diagnostics matter here.
+        session.build_scanner(&model);
+        Ok(PredictiveSummary {
+            name: session.document.name().to_owned(),
+            conflicting_cells: table.conflicts().count(),
         })
-    });
-    each.collect()
+    }
+}
+
+impl View for PredictiveSummary {
+    fn write_text(&self, _: Style, out: &mut dyn Write) -> io::Result<()> {
+        writeln!(out, "{}", self.name)?;
+        writeln!(out, "LL(1): {} with a conflict", counted(self.conflicting_cells, "cell"))
+    }
+
+    fn write_fields(&self, object: &mut Object) -> io::Result<()> {
+        object.field("algorithm", "ll1")?;
+        object.field("conflicting_cells", self.conflicting_cells)
+    }
 }

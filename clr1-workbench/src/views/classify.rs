@@ -1,116 +1,155 @@
-//! `clr1 classify`.
+//! Which of LL(1), LR(0), SLR(1), LALR(1) and LR(1) a grammar is, and why not.
+
+use std::io::{self, Write};
 
 use clr1_core::classroom::{Predictions, Witness, witness};
-use clr1_core::{Algorithm, TooLarge};
-use clr1_grammar::model::Model;
-use serde_json::{Value, json};
-
-use super::Direction;
-use super::{Context, Outcome};
-use crate::Verdict;
-use crate::arguments::Format;
-use crate::progress;
+use clr1_core::{Algorithm, Grammar, TooLarge};
 use clr1_grammar::Loaded;
-use clr1_workbench::classroom::predictive;
-use clr1_workbench::text::escape;
-use clr1_workbench::text::wording::dotted;
+use clr1_grammar::model::Model;
+use serde_json::Map;
 
-/// Past this many canonical states, IELR(1) answers for LR(1). It has a conflict just when that has.
-const CANONICAL_STATES: usize = 100_000;
+use super::json::Object;
+use super::view::View;
+use crate::classroom::predictive;
+use crate::load::top_down_model;
+use crate::session::{Direction, Reported, Session};
+use crate::text::escape;
+use crate::text::grid::Style;
+use crate::text::wording::dotted;
 
-/// A class's key, its name, and why the grammar is not in it.
-type Class = (&'static str, &'static str, Option<Vec<String>>);
+/// Past this many canonical states, IELR(1) answers for LR(1). It has a conflict just when that
+/// has one.
+const MAX_CANONICAL_STATES: usize = 100_000;
 
-fn top_down(model: &Model) -> Class {
-    let (grammar, table) = (&model.grammar, Predictions::new(&model.grammar));
-    let reasons = table.conflicts().next().map(|(rule, terminal)| {
-        let place =
-            format!("to expand `{}` with `{}` next:", grammar.name(rule), grammar.name(terminal));
-        let reasons = table.cell(rule, terminal)[..2]
-            .iter()
-            .map(|&production| predictive::reason(model, &table, production, terminal));
-        [place].into_iter().chain(reasons).collect()
-    });
-    ("ll1", "LL(1)", reasons)
+/// Each holds those before it.
+const LR_CLASSES: [(Algorithm, &str); 4] = [
+    (Algorithm::Lr0, "LR(0)"),
+    (Algorithm::Slr, "SLR(1)"),
+    (Algorithm::Lalr, "LALR(1)"),
+    (Algorithm::Canonical, "LR(1)"),
+];
+
+pub struct Classes {
+    classes: Vec<Class>,
+    has_precedence: bool,
 }
 
-fn describe(model: &Model, witness: Witness) -> Vec<String> {
+struct Class {
+    /// Its name in JSON.
+    key: &'static str,
+    name: &'static str,
+    /// Lines that say why the grammar is not in it. There are none if it is.
+    objection: Vec<String>,
+}
+
+impl Classes {
+    pub fn new(session: &mut Session) -> Result<Self, Reported> {
+        let loaded = session.load_productive(Direction::BottomUp)?;
+        let max_states = session.options.max_states;
+        match session.during("building the parsers", |_| classify(&loaded, max_states)) {
+            Ok(classes) => Ok(Classes { classes, has_precedence: loaded.model.has_precedence() }),
+            Err(excess) => {
+                let message = format!("a parser is too large: it has {excess}");
+                Err(session.refuse(&loaded.model, &message, "raise `--max-states`"))
+            }
+        }
+    }
+}
+
+fn classify(loaded: &Loaded, max_states: usize) -> Result<Vec<Class>, TooLarge> {
+    let model = &loaded.model;
+    let objection = top_down_objection(top_down_model(loaded).as_ref().unwrap_or(model));
+    let mut classes = vec![Class { key: "ll1", name: "LL(1)", objection }];
+
+    let mut is_in_smaller = false;
+    for (algorithm, name) in LR_CLASSES {
+        let mut objection = Vec::new();
+        if !is_in_smaller {
+            match find_witness(&model.grammar, algorithm, max_states)? {
+                Some(witness) => objection = bottom_up_objection(model, &witness),
+                None => is_in_smaller = true,
+            }
+        }
+        classes.push(Class { key: algorithm.keyword(), name, objection });
+    }
+    Ok(classes)
+}
+
+fn find_witness(
+    grammar: &Grammar,
+    algorithm: Algorithm,
+    max_states: usize,
+) -> Result<Option<Witness>, TooLarge> {
+    if algorithm != Algorithm::Canonical {
+        return witness(grammar, algorithm, max_states);
+    }
+    witness(grammar, algorithm, max_states.min(MAX_CANONICAL_STATES))
+        .or_else(|_| witness(grammar, Algorithm::Ielr, max_states))
+}
+
+fn top_down_objection(model: &Model) -> Vec<String> {
     let grammar = &model.grammar;
-    let after = if witness.prefix.is_empty() {
+    let table = Predictions::new(grammar);
+    let Some((rule, terminal)) = table.conflicts().next() else { return Vec::new() };
+    let mut lines =
+        vec![format!("to expand `{}` with `{}` next:", grammar.name(rule), grammar.name(terminal))];
+    for &production in &table.cell(rule, terminal)[..2] {
+        lines.push(predictive::reason(model, &table, production, terminal));
+    }
+    lines
+}
+
+fn bottom_up_objection(model: &Model, witness: &Witness) -> Vec<String> {
+    let grammar = &model.grammar;
+    let place = if witness.prefix.is_empty() {
         "at the start".to_owned()
     } else {
         format!("after `{}`", model.show(&witness.prefix))
     };
-    let mut lines = vec![format!("{after}, with `{}` next:", grammar.name(witness.terminal))];
-    lines.extend(witness.items.map(|item| {
+    let mut lines = vec![format!("{place}, with `{}` next:", grammar.name(witness.terminal))];
+    for item in witness.items {
         let verb = match item.next(grammar) {
             Some(_) => "shifts",
             None if grammar.is_start(item.production) => "accepts",
             None => "reduces",
         };
-        format!("`{}` {verb}", dotted(grammar, item))
-    }));
-    lines.extend(witness.is_ambiguous.then(|| "the grammar is ambiguous".to_owned()));
+        lines.push(format!("`{}` {verb}", dotted(grammar, item)));
+    }
+    if witness.is_ambiguous {
+        lines.push("the grammar is ambiguous".to_owned());
+    }
     lines
 }
 
-fn classes(loaded: &Loaded, max_states: usize) -> Result<Vec<Class>, TooLarge> {
-    use Algorithm::{Canonical, Ielr, Lalr, Lr0, Slr};
-    let (model, predicted) = (&loaded.model, clr1_workbench::load::top_down_model(loaded));
-    let (mut classes, mut holds) = (vec![top_down(predicted.as_ref().unwrap_or(model))], false);
-    for (algorithm, name) in
-        [(Lr0, "LR(0)"), (Slr, "SLR(1)"), (Lalr, "LALR(1)"), (Canonical, "LR(1)")]
-    {
-        // Each of these classes holds those before it.
-        let found = match algorithm {
-            _ if holds => None,
-            Canonical => witness(&model.grammar, Canonical, max_states.min(CANONICAL_STATES))
-                .or_else(|_| witness(&model.grammar, Ielr, max_states))?,
-            _ => witness(&model.grammar, algorithm, max_states)?,
-        };
-        holds = found.is_none();
-        classes.push((algorithm.keyword(), name, found.map(|found| describe(model, found))));
+impl View for Classes {
+    fn write_text(&self, _: Style, out: &mut dyn Write) -> io::Result<()> {
+        for Class { name, objection, .. } in &self.classes {
+            let Some((first, others)) = objection.split_first() else {
+                writeln!(out, "{name:8} yes")?;
+                continue;
+            };
+            writeln!(out, "{name:8} no   {}", escape::terminal(first))?;
+            for line in others {
+                writeln!(out, "{:16}{}", "", escape::terminal(line))?;
+            }
+        }
+        if self.has_precedence {
+            writeln!(out, "\nPrecedence does not count here. `clr1 check` says what it settles.")?;
+        }
+        Ok(())
     }
-    Ok(classes)
-}
 
-pub(super) fn run(context: &mut Context) -> Outcome {
-    let loaded = context.load_productive(Direction::BottomUp)?;
-    let model = &loaded.model;
-    let classes =
-        progress::during("building the parsers", || classes(&loaded, context.options.max_states));
-    let classes = classes.map_err(|excess| {
-        context.refuse(
-            model,
-            format!("a parser is too large: it has {excess}"),
-            "raise `--max-states`",
-        )
-    })?;
-    if context.format == Format::Json {
-        let holding: Value = classes
-            .iter()
-            .filter(|(.., reasons)| reasons.is_none())
-            .map(|&(key, ..)| key)
-            .collect();
-        let witnesses: Value =
-            classes.into_iter().filter_map(|(key, _, reasons)| Some((key, reasons?))).collect();
-        context.json(json!({ "classes": holding, "witnesses": witnesses }))?;
-        return Ok(Verdict::Fine);
+    fn write_fields(&self, object: &mut Object) -> io::Result<()> {
+        let mut holding = Vec::new();
+        let mut witnesses = Map::new();
+        for class in &self.classes {
+            if class.objection.is_empty() {
+                holding.push(class.key);
+            } else {
+                witnesses.insert(class.key.to_owned(), class.objection.clone().into());
+            }
+        }
+        object.field("classes", holding)?;
+        object.field("witnesses", witnesses)
     }
-    for (_, name, reasons) in classes {
-        let lines: Vec<_> = reasons.iter().flatten().map(|line| escape::terminal(line)).collect();
-        writeln!(
-            context.out,
-            "{name:8} {}{}",
-            if lines.is_empty() { "yes" } else { "no   " },
-            lines.join("\n                ")
-        )?;
-    }
-    if model.has_precedence() {
-        writeln!(
-            context.out,
-            "\nPrecedence does not count here. `clr1 check` says what it settles."
-        )?;
-    }
-    Ok(Verdict::Fine)
 }

@@ -1,60 +1,81 @@
-//! `clr1 graph` and `clr1 report`.
+//! The graph of states, and the web page.
 
-use clr1_core::State;
+use std::io::{self, Write};
 
-use super::{Built, Context, Outcome};
-use crate::arguments::Format;
-use crate::{Failure, progress};
-use clr1_workbench::graph::{Graph, MAX_DRAWN};
-use clr1_workbench::report::{MAX_STATES, Report};
+use clr1_core::{State, Table};
+use clr1_grammar::model::Model;
 
-pub(super) fn graph(context: &mut Context, around: Option<usize>) -> Outcome {
-    let Built { loaded: clr1_grammar::Loaded { model, .. }, table, .. } = context.build()?;
-    if let Some(state) = around.filter(|&state| state >= table.state_count()) {
-        return Err(Failure::Usage(format!(
-            "there is no state {state}; the last is {}",
-            table.state_count() - 1
-        )));
-    }
-    let graph = Graph::new(&model.grammar, &table, around.map(State::new));
-    if context.format == Format::Dot {
-        graph.write_dot(context.out)?;
-    } else {
-        let message = format!(
-            "the graph has more than {MAX_DRAWN} states and transitions, which is too many for SVG"
-        );
-        let picture = progress::during("laying the graph out", || graph.svg());
-        let picture = picture.ok_or_else(|| {
-            context.refuse(
-                &model,
-                message,
-                "draw a part with `--around STATE`, or use `--format dot`",
-            )
-        })?;
-        writeln!(context.out, "{picture}")?;
-    }
-    Ok(context.verdict())
+use crate::graph::{Graph, MAX_DRAWN};
+use crate::report::{MAX_STATES, Report};
+use crate::session::{Built, Reported, Session};
+
+/// The GOTO graph.
+pub struct StateGraph {
+    model: Model,
+    table: Table,
+    centre: Option<State>,
 }
 
-pub(super) fn report(context: &mut Context) -> Outcome {
-    let Built { loaded, table, scanner } = context.build()?;
-    let model = &loaded.model;
-    if table.state_count() > MAX_STATES {
-        let message = format!(
-            "a report holds at most {MAX_STATES} states, and this parser has {}",
-            table.state_count()
-        );
-        return Err(context.refuse(model, message, "try `--algorithm ielr`"));
+#[derive(Debug)]
+pub struct NoSuchState {
+    /// The number of the last state that there is.
+    pub last: usize,
+}
+
+impl StateGraph {
+    pub fn new(session: &mut Session) -> Result<Self, Reported> {
+        let Built { loaded, table, .. } = session.build_table()?;
+        Ok(StateGraph { model: loaded.model, table, centre: None })
     }
-    let (scanning, options) = (context.scanning(model, scanner)?, context.generator_options());
-    let report = Report {
-        document: &context.document,
-        model,
-        loaded: &loaded,
-        table: &table,
-        scanning: &scanning,
-        options: &options,
-    };
-    write!(context.out, "{}", progress::during("writing the report", || report.page()))?;
-    Ok(context.verdict())
+
+    /// Leaves only one state and its neighbours.
+    pub fn focus_on(&mut self, state: usize) -> Result<(), NoSuchState> {
+        let last = self.table.state_count() - 1;
+        if state > last {
+            return Err(NoSuchState { last });
+        }
+        self.centre = Some(State::new(state));
+        Ok(())
+    }
+
+    pub fn write_dot(&self, out: &mut dyn Write) -> io::Result<()> {
+        self.graph().write_dot(out)
+    }
+
+    pub fn svg(&self, session: &mut Session) -> Result<String, Reported> {
+        session.during("laying the graph out", |_| self.graph().svg()).ok_or_else(|| {
+            let message = format!(
+                "the graph has more than {MAX_DRAWN} states and transitions, which is too many \
+                 for SVG"
+            );
+            let help = "draw a part with `--around STATE`, or use `--format dot`";
+            session.refuse(&self.model, &message, help)
+        })
+    }
+
+    fn graph(&self) -> Graph<'_> {
+        Graph::new(&self.model.grammar, &self.table, self.centre)
+    }
+}
+
+/// One HTML page on the grammar.
+pub fn report(session: &mut Session) -> Result<String, Reported> {
+    let Built { loaded, table, scanner } = session.build_table()?;
+    let states = table.state_count();
+    if states > MAX_STATES {
+        let message =
+            format!("a report holds at most {MAX_STATES} states, and this parser has {states}");
+        return Err(session.refuse(&loaded.model, &message, "try `--algorithm ielr`"));
+    }
+    let scanning = session.scanning(&loaded.model, scanner)?;
+    Ok(session.during("writing the report", |session| {
+        let report = Report {
+            document: &session.document,
+            loaded: &loaded,
+            table: &table,
+            scanning: &scanning,
+            options: &session.options,
+        };
+        crate::report::page(&report)
+    }))
 }

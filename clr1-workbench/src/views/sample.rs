@@ -1,37 +1,66 @@
-//! `clr1 sample`.
+//! Random sentences.
 
-use serde_json::json;
+use std::io::{self, Write};
 
-use super::{Built, Context, Outcome};
-use crate::Verdict;
-use crate::arguments::{Format, Sample};
+use clr1_grammar::model::Model;
 use clr1_grammar::spelling::counted;
-use clr1_workbench::run::sampler::Sampler;
 
-pub(super) fn run(context: &mut Context, arguments: &Sample) -> Outcome {
-    let (built, has_parser) = context.build_any()?;
-    let max_depth = built.max_depth();
-    let Built { loaded: clr1_grammar::Loaded { model, .. }, table, scanner, .. } = built;
-    let scanning = context.scanning(&model, scanner)?;
-    let (mut sampler, mut sentences) =
-        (Sampler::new(&model, has_parser.then_some(&table), &scanning, arguments.seed), Vec::new());
-    sampler.max_depth = max_depth;
-    for _ in 0..arguments.count {
-        let Some(sentence) = sampler.sentence(arguments.max_length) else {
-            let message = format!(
-                "found no sentence of at most {} that fits on a line",
-                counted(arguments.max_length as usize, "token")
-            );
-            return Err(context.refuse(&model, message, "try a larger `--max-length`"));
+use super::json::Object;
+use super::view::View;
+use crate::run::{Parts, Sampler};
+use crate::session::{Built, Reported, Session};
+use crate::text::grid::Style;
+
+/// A source of sentences. The same seed gives the same ones.
+pub struct Samples {
+    model: Model,
+    sampler: Sampler,
+    max_length: u64,
+}
+
+impl Samples {
+    /// `max_length` is the most tokens in one.
+    pub fn new(session: &mut Session, seed: u64, max_length: u64) -> Result<Self, Reported> {
+        let (Built { loaded, table, scanner }, has_parser) = session.build_even_if_ambiguous()?;
+        let scanning = session.scanning(&loaded.model, scanner)?;
+        let parts = Parts {
+            model: &loaded.model,
+            program: &loaded.program,
+            table: &table,
+            scanning: &scanning,
         };
-        if context.format == Format::Json {
-            sentences.push(sentence)
-        } else {
-            writeln!(context.out, "{sentence}")?
-        }
+        let sampler = Sampler::new(parts, has_parser, seed);
+        Ok(Samples { model: loaded.model, sampler, max_length })
     }
-    if context.format == Format::Json {
-        context.json(json!({ "sentences": sentences }))?;
+
+    /// The next one. It fits on a line.
+    pub fn sentence(&mut self, session: &mut Session) -> Result<String, Reported> {
+        self.sampler.sentence(self.max_length).ok_or_else(|| {
+            let tokens = counted(self.max_length as usize, "token");
+            let message = format!("found no sentence of at most {tokens} that fits on a line");
+            session.refuse(&self.model, &message, "try a larger `--max-length`")
+        })
     }
-    Ok(Verdict::Fine)
+
+    /// The next few.
+    pub fn sentences(
+        &mut self,
+        session: &mut Session,
+        count: usize,
+    ) -> Result<Sentences, Reported> {
+        let sentences: Result<_, _> = (0..count).map(|_| self.sentence(session)).collect();
+        Ok(Sentences(sentences?))
+    }
+}
+
+pub struct Sentences(Vec<String>);
+
+impl View for Sentences {
+    fn write_text(&self, _: Style, out: &mut dyn Write) -> io::Result<()> {
+        self.0.iter().try_for_each(|sentence| writeln!(out, "{sentence}"))
+    }
+
+    fn write_fields(&self, object: &mut Object) -> io::Result<()> {
+        object.field("sentences", self.0.as_slice())
+    }
 }

@@ -1,43 +1,64 @@
-//! `clr1 sets`.
+//! Nullable, FIRST and FOLLOW.
 
-use clr1_core::{Nonterminal, Sets};
-use serde_json::{Value, json};
+use std::io::{self, Write};
 
-use super::Direction;
-use super::{Context, Outcome};
-use crate::Verdict;
-use crate::arguments::Format;
-use clr1_workbench::text::grid;
-use clr1_workbench::text::wording::names;
+use clr1_core::{Grammar, Nonterminal, Sets, TerminalSet};
+use serde_json::Map;
 
-pub(super) fn run(context: &mut Context) -> Outcome {
-    let grammar = &context.load_whole(Direction::TopDown)?.model.grammar;
-    let sets = Sets::new(grammar);
-    let first = |rule| names(grammar, sets.first(rule).iter());
-    let follow = |rule| names(grammar, sets.follow(rule).iter());
-    if context.format == Format::Json {
-        let nullable = names(grammar, grammar.rules().filter(|&rule| sets.is_nullable(rule)));
-        let sorted = |rule: Nonterminal, mut set: Vec<&str>| {
-            set.sort_unstable();
-            (grammar.name(rule), Value::from(set))
-        };
-        let first: Value = grammar.rules().map(|rule| sorted(rule, first(rule))).collect();
-        let follow: Value = grammar.rules().map(|rule| sorted(rule, follow(rule))).collect();
-        context.json(json!({ "nullable": nullable, "first": first, "follow": follow }))?;
-        return Ok(Verdict::Fine);
+use super::json::Object;
+use super::view::View;
+use crate::session::{Direction, Reported, Session};
+use crate::text::grid::{Grid, Style};
+use crate::text::wording::{names, yes_or_no};
+
+pub struct RuleSets {
+    grammar: Grammar,
+    sets: Sets,
+}
+
+impl RuleSets {
+    pub fn new(session: &mut Session) -> Result<Self, Reported> {
+        let grammar = session.load_whole(Direction::TopDown)?.model.grammar;
+        Ok(RuleSets { sets: Sets::new(&grammar), grammar })
     }
-    let row = |rule| {
-        let nullable = if sets.is_nullable(rule) { "yes" } else { "no" };
+
+    fn row(&self, rule: Nonterminal) -> Vec<String> {
+        let RuleSets { grammar, sets } = self;
         vec![
             grammar.name(rule).to_owned(),
-            nullable.to_owned(),
-            first(rule).join(" "),
-            follow(rule).join(" "),
+            yes_or_no(sets.is_nullable(rule)).to_owned(),
+            names(grammar, sets.first(rule).iter()).join(" "),
+            names(grammar, sets.follow(rule).iter()).join(" "),
         ]
-    };
-    let heading = || ["", "nullable", "FIRST", "FOLLOW"].map(String::from).to_vec();
-    grid::write(context.out, context.format.of_grid(), &[1, 2, 3], || {
-        [heading()].into_iter().chain(grammar.rules().map(row))
-    })?;
-    Ok(Verdict::Fine)
+    }
+
+    /// Each rule's set, with the tokens in the order of their names.
+    fn by_rule(&self, set: fn(&Sets, Nonterminal) -> TerminalSet) -> serde_json::Value {
+        let mut by_rule = Map::new();
+        for rule in self.grammar.rules() {
+            let mut tokens = names(&self.grammar, set(&self.sets, rule).iter());
+            tokens.sort_unstable();
+            by_rule.insert(self.grammar.name(rule).to_owned(), tokens.into());
+        }
+        by_rule.into()
+    }
+}
+
+impl View for RuleSets {
+    fn write_text(&self, style: Style, out: &mut dyn Write) -> io::Result<()> {
+        let grid = Grid {
+            heading: vec!["", "nullable", "FIRST", "FOLLOW"],
+            dividers: &[1, 2, 3],
+            row_count: self.grammar.rule_count(),
+            row: &|index| self.row(Nonterminal::new(index)),
+        };
+        grid.write(style, out)
+    }
+
+    fn write_fields(&self, object: &mut Object) -> io::Result<()> {
+        let nullable = self.grammar.rules().filter(|&rule| self.sets.is_nullable(rule));
+        object.field("nullable", names(&self.grammar, nullable))?;
+        object.field("first", self.by_rule(Sets::first))?;
+        object.field("follow", self.by_rule(Sets::follow))
+    }
 }

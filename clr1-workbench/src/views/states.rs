@@ -1,61 +1,74 @@
-//! `clr1 states`.
+//! The items and the transitions of each state.
 
-use clr1_core::{Grammar, Item, State, StateItem, Table};
+use std::io::{self, Write};
+
+use clr1_core::{Grammar, State, StateItem, Table};
 use serde_json::{Map, Value, json};
 
-use super::{Built, Context, Outcome, json_list};
-use crate::arguments::Format;
-use clr1_workbench::text::escape;
-use clr1_workbench::text::wording::{dotted, entry, item_line, lookaheads};
+use super::json::Object;
+use super::view::View;
+use crate::session::{Built, Reported, Session};
+use crate::text::escape;
+use crate::text::grid::Style;
+use crate::text::wording::{dotted, entries, item_line, lookaheads};
 
-fn state_json(grammar: &Grammar, table: &Table, state: State) -> Value {
-    let item = |each: &StateItem| {
-        let Item { production, dot } = each.item;
-        json!({ "text": dotted(grammar, each.item), "production": production.index(), "dot": dot, "kernel": each.in_kernel, "lookaheads": lookaheads(grammar, each) })
-    };
-    let transitions: Map<_, _> = table
-        .successors(state)
-        .map(|(symbol, next)| (grammar.name(symbol).to_owned(), next.index().into()))
-        .collect();
-    json!({ "items": table.items(state).iter().map(item).collect::<Value>(), "transitions": transitions })
+pub struct States {
+    grammar: Grammar,
+    table: Table,
 }
 
-pub(super) fn run(context: &mut Context) -> Outcome {
-    let Built { loaded: clr1_grammar::Loaded { model, .. }, table, .. } = context.build()?;
-    let grammar = &model.grammar;
-    if context.format == Format::Json {
-        let object = json!({ "algorithm": table.algorithm().keyword() });
-        context.json_with(object, "states", |out| {
-            json_list(out, table.states().map(|state| state_json(grammar, &table, state)))
-        })?;
-        return Ok(context.verdict());
+impl States {
+    pub fn new(session: &mut Session) -> Result<Self, Reported> {
+        let Built { loaded, table, .. } = session.build_table()?;
+        Ok(States { grammar: loaded.model.grammar, table })
     }
-    let mut conflicts = table.conflicts().iter().peekable();
-    for state in table.states() {
-        let mut lines = vec![format!("state {}", state.index())];
-        for item in table.items(state) {
-            lines.push(format!(
-                "  {} {}",
-                if item.in_kernel { ' ' } else { '+' },
-                item_line(grammar, &item)
-            ));
-        }
-        lines.extend(
-            table.successors(state).map(|(symbol, next)| {
-                format!("  on {} go to {}", grammar.name(symbol), next.index())
-            }),
-        );
-        while let Some(conflict) = conflicts.next_if(|conflict| conflict.state == state) {
-            let entries: Vec<_> =
-                table.cell(state, conflict.terminal).into_iter().map(entry).collect();
-            lines.push(format!(
-                "  conflict on {}: {}",
-                grammar.name(conflict.terminal),
-                entries.join("/")
-            ));
-        }
-        lines.iter().try_for_each(|line| writeln!(context.out, "{}", escape::terminal(line)))?;
-        writeln!(context.out)?;
+
+    fn item_json(&self, item: &StateItem) -> Value {
+        json!({
+            "text": dotted(&self.grammar, item.item),
+            "production": item.item.production.index(),
+            "dot": item.item.dot,
+            "kernel": item.in_kernel,
+            "lookaheads": lookaheads(&self.grammar, item),
+        })
     }
-    Ok(context.verdict())
+
+    fn state_json(&self, state: State) -> Value {
+        let items: Value = self.table.items(state).iter().map(|own| self.item_json(own)).collect();
+        let mut transitions = Map::new();
+        for (symbol, next) in self.table.successors(state) {
+            transitions.insert(self.grammar.name(symbol).to_owned(), next.index().into());
+        }
+        json!({ "items": items, "transitions": transitions })
+    }
+}
+
+impl View for States {
+    fn write_text(&self, _: Style, out: &mut dyn Write) -> io::Result<()> {
+        let States { grammar, table } = self;
+        let mut conflicts = table.conflicts().iter().peekable();
+        for state in table.states() {
+            writeln!(out, "state {}", state.index())?;
+            for item in table.items(state) {
+                let mark = if item.in_kernel { ' ' } else { '+' };
+                writeln!(out, "  {mark} {}", escape::terminal(&item_line(grammar, &item)))?;
+            }
+            for (symbol, next) in table.successors(state) {
+                let name = escape::terminal(grammar.name(symbol));
+                writeln!(out, "  on {name} go to {}", next.index())?;
+            }
+            while let Some(conflict) = conflicts.next_if(|conflict| conflict.state == state) {
+                let name = escape::terminal(grammar.name(conflict.terminal));
+                let cell = entries(table, state, conflict.terminal).join("/");
+                writeln!(out, "  conflict on {name}: {cell}")?;
+            }
+            writeln!(out)?;
+        }
+        Ok(())
+    }
+
+    fn write_fields(&self, object: &mut Object) -> io::Result<()> {
+        object.list("states", self.table.states().map(|state| self.state_json(state)))?;
+        object.field("algorithm", self.table.algorithm().keyword())
+    }
 }

@@ -1,127 +1,157 @@
-//! `clr1 table`.
+//! ACTION and GOTO, and the LL(1) table.
 
-use clr1_core::{Grammar, Production, State, Table};
+use std::io::{self, Write};
+
+use clr1_core::classroom::Predictions;
+use clr1_core::{Nonterminal, State, Table};
+use clr1_grammar::model::Model;
 use serde_json::{Map, Value, json};
 
-use super::{Built, Context, Outcome, json_list};
-use crate::arguments::Format;
-use clr1_workbench::text::escape;
-use clr1_workbench::text::grid;
-use clr1_workbench::text::wording::entry;
+use super::json::Object;
+use super::view::View;
+use crate::session::{Built, Reported, Session};
+use crate::text::escape;
+use crate::text::grid::{Grid, Style};
+use crate::text::wording::{entries, names};
 
-fn row_json(grammar: &Grammar, table: &Table, state: State) -> Value {
-    let cells = grammar
-        .terminals()
-        .map(|terminal| (terminal, table.cell(state, terminal)))
-        .filter(|(_, cell)| !cell.is_empty());
-    let action: Map<_, _> = cells
-        .map(|(terminal, cell)| {
-            (grammar.name(terminal).to_owned(), cell.into_iter().map(entry).collect())
-        })
-        .collect();
-    let goto: Map<_, _> = grammar
-        .rules()
-        .filter_map(|rule| {
-            Some((grammar.name(rule).to_owned(), table.goto(state, rule)?.index().into()))
-        })
-        .collect();
-    json!({ "action": action, "goto": goto })
+/// Under an LR algorithm.
+pub struct ParseTable {
+    model: Model,
+    table: Table,
 }
 
-fn row(grammar: &Grammar, table: &Table, state: State) -> Vec<String> {
-    let actions = grammar.terminals().map(|terminal| {
-        table.cell(state, terminal).into_iter().map(entry).collect::<Vec<_>>().join("/")
-    });
-    let gotos = grammar
-        .rules()
-        .map(|rule| table.goto(state, rule).map_or(String::new(), |next| next.index().to_string()));
-    [state.index().to_string()].into_iter().chain(actions).chain(gotos).collect()
-}
-
-pub(super) fn run(context: &mut Context) -> Outcome {
-    let Built { loaded: clr1_grammar::Loaded { model, .. }, table, .. } = context.build()?;
-    let grammar = &model.grammar;
-    if context.format == Format::Json {
-        let productions: Value =
-            grammar.productions().map(|production| model.show_production(production)).collect();
-        let object =
-            json!({ "algorithm": table.algorithm().keyword(), "productions": productions });
-        context.json_with(object, "states", |out| {
-            json_list(out, table.states().map(|state| row_json(grammar, &table, state)))
-        })?;
-        return Ok(context.verdict());
+impl ParseTable {
+    pub fn new(session: &mut Session) -> Result<Self, Reported> {
+        let Built { loaded, table, .. } = session.build_table()?;
+        Ok(ParseTable { model: loaded.model, table })
     }
-    let names = grammar
-        .terminals()
-        .map(|terminal| grammar.name(terminal))
-        .chain(grammar.rules().map(|rule| grammar.name(rule)));
-    let heading: Vec<_> = ["state"].into_iter().chain(names).map(String::from).collect();
-    let rows = || {
-        [heading.clone()].into_iter().chain(table.states().map(|state| row(grammar, &table, state)))
-    };
-    grid::write(context.out, context.format.of_grid(), &[1, 1 + grammar.terminal_count()], rows)?;
-    list_productions(context, &model)?;
-    Ok(context.verdict())
-}
 
-pub(super) fn predictive(context: &mut Context) -> Outcome {
-    let (model, table) = context.build_predictive(false)?;
-    let grammar = &model.grammar;
-    let numbers =
-        |cell: &[Production]| cell.iter().map(|production| production.index()).collect::<Vec<_>>();
-    if context.format == Format::Json {
-        let row = |rule| {
-            table
-                .row(rule)
-                .map(|(terminal, cell)| (grammar.name(terminal), numbers(cell)))
-                .collect::<Value>()
-        };
-        let cells: Value = grammar.rules().map(|rule| (grammar.name(rule), row(rule))).collect();
-        let productions: Value =
-            grammar.productions().map(|production| model.show_production(production)).collect();
-        context.json(json!({ "algorithm": "ll1", "cells": cells, "productions": productions }))?;
-        return Ok(context.verdict());
+    fn row(&self, state: State) -> Vec<String> {
+        let grammar = &self.model.grammar;
+        let mut row = vec![state.index().to_string()];
+        for terminal in grammar.terminals() {
+            row.push(entries(&self.table, state, terminal).join("/"));
+        }
+        for rule in grammar.rules() {
+            let target = self.table.goto(state, rule);
+            row.push(target.map(|next| next.index().to_string()).unwrap_or_default());
+        }
+        row
     }
-    let heading = || {
-        [""].into_iter()
-            .chain(grammar.terminals().map(|terminal| grammar.name(terminal)))
-            .map(String::from)
-            .collect()
-    };
-    let row = |rule| {
-        let cell = |terminal| {
-            numbers(table.cell(rule, terminal))
-                .iter()
-                .map(usize::to_string)
-                .collect::<Vec<_>>()
-                .join("/")
-        };
-        [grammar.name(rule).to_owned()].into_iter().chain(grammar.terminals().map(cell)).collect()
-    };
-    grid::write(context.out, context.format.of_grid(), &[1], || {
-        [heading()].into_iter().chain(grammar.rules().map(row))
-    })?;
-    list_productions(context, &model)?;
-    Ok(context.verdict())
+
+    fn row_json(&self, state: State) -> Value {
+        let grammar = &self.model.grammar;
+        let mut action = Map::new();
+        for terminal in grammar.terminals() {
+            let cell = entries(&self.table, state, terminal);
+            if !cell.is_empty() {
+                action.insert(grammar.name(terminal).to_owned(), cell.into());
+            }
+        }
+        let mut goto = Map::new();
+        for rule in grammar.rules() {
+            if let Some(next) = self.table.goto(state, rule) {
+                goto.insert(grammar.name(rule).to_owned(), next.index().into());
+            }
+        }
+        json!({ "action": action, "goto": goto })
+    }
 }
 
-/// The key to the numbers in a table.
-fn list_productions(
-    context: &mut Context,
-    model: &clr1_grammar::model::Model,
-) -> std::io::Result<()> {
-    let escape = match context.format {
-        Format::Text => escape::terminal,
-        Format::Markdown => escape::markdown,
-        _ => return Ok(()),
+impl View for ParseTable {
+    fn write_text(&self, style: Style, out: &mut dyn Write) -> io::Result<()> {
+        let grammar = &self.model.grammar;
+        let mut heading = vec!["state"];
+        heading.extend(names(grammar, grammar.terminals()));
+        heading.extend(names(grammar, grammar.rules()));
+        let grid = Grid {
+            heading,
+            dividers: &[1, 1 + grammar.terminal_count()],
+            row_count: self.table.state_count(),
+            row: &|index| self.row(State::new(index)),
+        };
+        grid.write(style, out)?;
+        write_productions(&self.model, style, out)
+    }
+
+    fn write_fields(&self, object: &mut Object) -> io::Result<()> {
+        object.list("states", self.table.states().map(|state| self.row_json(state)))?;
+        object.field("algorithm", self.table.algorithm().keyword())?;
+        object.field("productions", productions_json(&self.model))
+    }
+}
+
+/// Under LL(1).
+pub struct PredictiveTable {
+    model: Model,
+    table: Predictions,
+}
+
+impl PredictiveTable {
+    pub fn new(session: &mut Session) -> Result<Self, Reported> {
+        let (model, table) = session.build_predictive()?;
+        Ok(PredictiveTable { model, table })
+    }
+
+    fn row(&self, rule: Nonterminal) -> Vec<String> {
+        let grammar = &self.model.grammar;
+        let mut row = vec![grammar.name(rule).to_owned()];
+        for terminal in grammar.terminals() {
+            let cell = self.table.cell(rule, terminal);
+            let numbers: Vec<String> = cell.iter().map(|own| own.index().to_string()).collect();
+            row.push(numbers.join("/"));
+        }
+        row
+    }
+
+    fn row_json(&self, rule: Nonterminal) -> Value {
+        let mut row = Map::new();
+        for (terminal, cell) in self.table.row(rule) {
+            let numbers = cell.iter().map(|production| production.index()).collect();
+            row.insert(self.model.grammar.name(terminal).to_owned(), numbers);
+        }
+        row.into()
+    }
+}
+
+impl View for PredictiveTable {
+    fn write_text(&self, style: Style, out: &mut dyn Write) -> io::Result<()> {
+        let grammar = &self.model.grammar;
+        let mut heading = vec![""];
+        heading.extend(names(grammar, grammar.terminals()));
+        let grid = Grid {
+            heading,
+            dividers: &[1],
+            row_count: grammar.rule_count(),
+            row: &|index| self.row(Nonterminal::new(index)),
+        };
+        grid.write(style, out)?;
+        write_productions(&self.model, style, out)
+    }
+
+    fn write_fields(&self, object: &mut Object) -> io::Result<()> {
+        let grammar = &self.model.grammar;
+        let rows = grammar.rules().map(|rule| (grammar.name(rule), self.row_json(rule)));
+        object.field("algorithm", "ll1")?;
+        object.field("cells", Value::from_iter(rows))?;
+        object.field("productions", productions_json(&self.model))
+    }
+}
+
+fn productions_json(model: &Model) -> Value {
+    model.grammar.productions().map(|production| model.show_production(production)).collect()
+}
+
+/// The key to the numbers in a table. CSV has no room for it.
+fn write_productions(model: &Model, style: Style, out: &mut dyn Write) -> io::Result<()> {
+    let escape = match style {
+        Style::Plain => escape::terminal,
+        Style::Markdown => escape::markdown,
+        Style::Csv => return Ok(()),
     };
-    writeln!(context.out)?;
-    model.grammar.written().try_for_each(|production| {
-        writeln!(
-            context.out,
-            "{}. {}",
-            production.index(),
-            escape(&model.show_production(production))
-        )
-    })
+    writeln!(out)?;
+    for production in model.grammar.written() {
+        writeln!(out, "{}. {}", production.index(), escape(&model.show_production(production)))?;
+    }
+    Ok(())
 }

@@ -1,64 +1,53 @@
-//! `clr1 transform`.
+//! The grammar after some rewrites.
 
+use clr1_core::Grammar;
 use clr1_core::classroom::Rewrite;
 use clr1_grammar::diagnostic::{Code, Diagnostic};
+use clr1_grammar::model::Model;
 use clr1_grammar::notation::Notation;
 
-use super::Direction;
-use super::{Context, Outcome};
-use crate::Verdict;
-use crate::arguments::Step;
-use clr1_workbench::print::rewritten;
+use crate::print::rewritten;
+use crate::session::{Direction, Reported, Session};
 
-pub(super) fn run(context: &mut Context, steps: &[Step]) -> Outcome {
-    let loaded = context.load_productive(Direction::TopDown)?;
+/// It is in the grammar's own notation, or for yacc in that of textbooks.
+pub fn transform(session: &mut Session, rewrites: &[Rewrite]) -> Result<String, Reported> {
+    let loaded = session.load_productive(Direction::TopDown)?;
     let model = &loaded.model;
-    let rewritten = steps.iter().try_fold(model.grammar.clone(), |grammar, step| {
-        let rewrite = match step {
-            Step::Empty => Rewrite::Empty,
-            Step::Unit => Rewrite::Unit,
-            Step::Useless => Rewrite::Useless,
-            Step::Cycles => Rewrite::Cycles,
-            Step::LeftRecursion => Rewrite::LeftRecursion,
-            Step::LeftFactor => Rewrite::LeftFactor,
-        };
-        rewrite.apply(&grammar)
-    });
-    let help = "each nullable symbol of an alternative doubles it, and each step of an indirect recursion multiplies it";
-    let grammar = rewritten.map_err(|error| context.refuse(model, error.to_string(), help))?;
-
-    let is_textbook = model.notation != Notation::Clr1;
-    let holds_end = grammar
-        .written()
-        .any(|production| grammar.alternative(production).symbols.contains(&grammar.end().into()));
-    let losses = [
-        (
-            model.has_precedence(),
-            "precedence is left out, so conflicts that it settled may be back",
-        ),
-        (
-            is_textbook && holds_end,
-            "in textbook notation, `$` is the end marker only at the end of the start rule",
-        ),
-        (
-            is_textbook && grammar.starts().len() > 1,
-            "in textbook notation, only the first rule is an entry point",
-        ),
-    ];
-    for (_, message) in losses.into_iter().filter(|&(applies, _)| applies) {
-        context.document.diagnostics.push(Diagnostic::warning(
-            Code::Dropped,
-            model.place(),
-            message,
-        ));
+    let mut grammar = model.grammar.clone();
+    for rewrite in rewrites {
+        grammar = rewrite.apply(&grammar).map_err(|error| {
+            let help = "each nullable symbol of an alternative doubles it, and each step of an \
+                        indirect recursion multiplies it";
+            session.refuse(model, &error.to_string(), help)
+        })?;
     }
-    let text = if model.notation == Notation::Ebnf {
-        rewritten::ebnf(&grammar, model, context.options.compact)
-    } else if is_textbook {
-        rewritten::textbook(&grammar, model, context.options.compact)
-    } else {
-        rewritten::clr1(&grammar, &loaded, context.document.text())
-    };
-    write!(context.out, "{text}")?;
-    Ok(Verdict::Fine)
+    for loss in losses(model, &grammar) {
+        session.document.diagnostics.push(Diagnostic::warning(Code::Dropped, model.place(), loss));
+    }
+    let compact = session.reading.compact;
+    Ok(match model.notation {
+        Notation::Clr1 => rewritten::clr1(&grammar, &loaded, session.document.text()),
+        Notation::Ebnf => rewritten::ebnf(&grammar, model, compact),
+        Notation::Textbook | Notation::Yacc => rewritten::textbook(&grammar, model, compact),
+    })
+}
+
+/// What the text of the rewritten grammar cannot say.
+fn losses(model: &Model, rewritten: &Grammar) -> Vec<&'static str> {
+    let mut losses = Vec::new();
+    if model.has_precedence() {
+        losses.push("precedence is left out, so conflicts that it settled may be back");
+    }
+    if model.notation == Notation::Clr1 {
+        return losses;
+    }
+    let end = rewritten.end().into();
+    if rewritten.written().any(|own| rewritten.alternative(own).symbols.contains(&end)) {
+        losses
+            .push("in textbook notation, `$` is the end marker only at the end of the start rule");
+    }
+    if rewritten.starts().len() > 1 {
+        losses.push("in textbook notation, only the first rule is an entry point");
+    }
+    losses
 }

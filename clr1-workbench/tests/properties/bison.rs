@@ -10,7 +10,7 @@ use clr1_grammar::diagnostic::Code;
 
 use super::{Built, Random, load, rounds, texts};
 use clr1_grammar::notation::Notation;
-use clr1_workbench::run::scanning::Scanning;
+use clr1_workbench::run::Scanning;
 
 const HEAD: &str = "%code { int yylex(void); void yyerror(const char *); }\n%token a b c d\n";
 
@@ -111,7 +111,9 @@ fn counts_and_verdicts_are_bisons() {
                 &texts.iter().map(String::as_str).collect::<Vec<_>>(),
             );
             let scanning = Scanning::new(&model, analysis.scanner).unwrap();
-            let engine = Built { model, table, scanning, diagnostics }.engine(Tuning::default());
+            let program = loaded.program;
+            let engine =
+                Built { model, program, table, scanning, diagnostics }.engine(Tuning::default());
             assert_eq!(verdicts.len(), texts.len());
             for (input, verdict) in texts.iter().zip(verdicts.chars()) {
                 let is_accepted = engine.parser().max_depth(300).parse(input).is_ok();

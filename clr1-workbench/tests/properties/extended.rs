@@ -14,9 +14,8 @@ use clr1_grammar::notation::Notation;
 use clr1_workbench::load::top_down_model;
 use clr1_workbench::print::convert;
 use clr1_workbench::print::rewritten;
-use clr1_workbench::run::scanning::Scanning;
-use clr1_workbench::run::trace;
-use clr1_workbench::run::tree::Tree;
+use clr1_workbench::run::{Lexer, Scanning, Tree, top_down};
+use clr1_workbench::views::{Style as TextStyle, TreeView, View};
 
 enum Part {
     Token(&'static str),
@@ -113,6 +112,7 @@ fn built(loaded: Loaded) -> Option<Built> {
     let scanning = Scanning::new(model, analysis.scanner)?;
     (!has_errors(&diagnostics)).then_some(Built {
         model: loaded.model,
+        program: loaded.program,
         table,
         scanning,
         diagnostics,
@@ -121,7 +121,7 @@ fn built(loaded: Loaded) -> Option<Built> {
 
 fn shown(tree: &Tree, model: &Model) -> Vec<u8> {
     let mut text = Vec::new();
-    tree.write_text(model, &mut text).unwrap();
+    TreeView { model, tree }.write_text(TextStyle::Plain, &mut text).unwrap();
     text
 }
 
@@ -164,9 +164,11 @@ fn each_form_of_a_grammar_has_its_language() {
                 "{input:?} in\n{text}"
             );
             if let Some(Built { model, scanning, .. }) = &top_down {
-                let descent =
-                    trace::top_down((&model.grammar, &predictions, scanning), input, false, false);
-                let own = descent.unwrap().tree.map(|tree| shown(&tree, model));
+                let lexer = Lexer::new(model, scanning);
+                let settings = top_down::Settings::default();
+                let (outcome, _) =
+                    top_down::parse(&model.grammar, &predictions, lexer, input, settings).unwrap();
+                let own = outcome.tree.map(|tree| shown(&tree, model));
                 assert_eq!(
                     own,
                     tree.map(|tree| shown(&tree, &bottom_up.model)),

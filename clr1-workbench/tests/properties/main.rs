@@ -12,11 +12,10 @@ use clr1_grammar::diagnostic::{Diagnostic, has_errors};
 use clr1_grammar::model::Model;
 use clr1_grammar::notation::Notation;
 use clr1_grammar::place::File;
+use clr1_grammar::program::Program;
 use clr1_grammar::{Loaded, Options, files};
 use clr1_workbench::load::Reading;
-
-use clr1_workbench::run::interpreter::Engine;
-use clr1_workbench::run::scanning::Scanning;
+use clr1_workbench::run::{Interpreter, Parts, Scanning};
 
 const TOKENS: [&str; 4] = ["a", "b", "c", "d"];
 
@@ -70,6 +69,7 @@ fn load(notation: Notation, text: &str, diagnostics: &mut Vec<Diagnostic>) -> Op
 
 struct Built {
     model: Model,
+    program: Program,
     table: Table,
     scanning: Scanning,
     diagnostics: Vec<Diagnostic>,
@@ -82,7 +82,8 @@ impl Built {
         let checked =
             files::check(grammar, &Options { algorithm, ..Options::default() }, &mut diagnostics)?;
         let scanning = Scanning::new(&checked.model, checked.analysis.scanner)?;
-        Some(Built { model: checked.model, table: checked.analysis.table?, scanning, diagnostics })
+        let table = checked.analysis.table?;
+        Some(Built { model: checked.model, program: checked.program, table, scanning, diagnostics })
     }
 
     /// The same, without the time that it takes to explain conflicts.
@@ -94,8 +95,9 @@ impl Built {
         Built::new(grammar, Some(algorithm)).filter(|built| !has_errors(&built.diagnostics))
     }
 
-    fn engine(&self, tuning: Tuning) -> Engine {
-        Engine::new(&self.model, &self.table, &self.scanning, tuning)
+    fn engine(&self, tuning: Tuning) -> Interpreter {
+        let Built { model, program, table, scanning, .. } = self;
+        Interpreter::new(Parts { model, program, table, scanning }, tuning)
     }
 }
 

@@ -1,10 +1,11 @@
 //! Every algorithm and every tuning against a plain loop on the canonical table.
 
+use clr1_core::classroom::Side;
 use clr1_core::pack::Tuning;
-use clr1_core::{Action, Algorithm, Production, State, Symbol, Terminal};
+use clr1_core::{Action, Algorithm, Production, State, Terminal};
+use clr1_workbench::run::{Tree, TreeNode};
 
 use super::{Built, Random, rounds, texts};
-use clr1_workbench::run::tree::{Node, Tree};
 
 /// The productions of the tree in order, or the place of the error and what could have come there.
 type Verdict = Result<Vec<Production>, (usize, Vec<String>)>;
@@ -68,13 +69,9 @@ fn plainly(built: &Built, text: &str) -> Verdict {
     })
 }
 
+/// An LR parser makes a rightmost derivation in reverse.
 fn reductions(tree: &Tree) -> Vec<Production> {
-    tree.nodes
-        .iter()
-        .filter_map(
-            |node| if let Node::Rule(production, _) = node { Some(*production) } else { None },
-        )
-        .collect()
+    tree.productions(Side::Rightmost).into_iter().rev().collect()
 }
 
 #[test]
@@ -99,17 +96,7 @@ fn all_tables_parse_alike() {
             });
             for (tuning, engine) in tunings().map(|tuning| (tuning, built.engine(tuning))) {
                 for (answer, text) in answers.clone() {
-                    let is_unit = |production: &Production| {
-                        matches!(
-                            built.model.grammar.alternative(*production).symbols[..],
-                            [Symbol::Nonterminal(_)]
-                        )
-                    };
-                    let answer = answer.clone().map(|all| {
-                        all.into_iter()
-                            .filter(|production| !(tuning.skip_units && is_unit(production)))
-                            .collect()
-                    });
+                    let answer = answer.clone();
                     let parser = engine.parser().max_depth(300);
                     let verdict = |result: Result<Tree, clr1::ParseError>| -> Verdict {
                         result.map(|tree| reductions(&tree)).map_err(|error| {
@@ -125,9 +112,8 @@ fn all_tables_parse_alike() {
                         "{text:?} under {} and {tuning:?} in\n{grammar}",
                         built.table.algorithm()
                     );
-                    let mut stream = parser.stream();
                     assert_eq!(
-                        verdict(stream.push(text).and_then(|()| stream.finish())),
+                        verdict(parser.parse_streamed(text)),
                         answer,
                         "{text:?} in a stream of\n{grammar}"
                     );
@@ -194,9 +180,9 @@ fn recovery_ends_and_a_repaired_text_is_a_sentence() {
                 recovered.errors.is_sorted_by(|left, right| left.span().start < right.span().start),
                 "{context}"
             );
-            for node in recovered.value.iter().flat_map(|tree| tree.walk(|_| false)) {
+            for node in recovered.tree.iter().flat_map(|tree| tree.walk(|_| false)) {
                 assert!(
-                    !matches!(node.1, Node::Token(terminal, own) if *own != built.model.grammar.name(*terminal)),
+                    !matches!(node.1, TreeNode::Token(terminal, own) if *own != built.model.grammar.name(*terminal)),
                     "{context}"
                 );
             }
@@ -230,7 +216,7 @@ fn the_end_marker_in_a_rule_cannot_hang_a_parser() {
     )
     .unwrap()
     .engine(Tuning::default());
-    assert!(engine.parser().parse("a").is_ok() && engine.parser().stream().finish().is_err());
+    assert!(engine.parser().parse("a").is_ok() && engine.parser().parse_streamed("").is_err());
     assert!(engine.parser().parse("!").unwrap_err().is_incomplete());
     assert_eq!(engine.parser().recover("!").errors.len(), 1);
 }

@@ -8,7 +8,7 @@ use clr1_grammar::diagnostic::Code;
 use super::{Built, Random, TOKENS, load, rounds, texts};
 use clr1_grammar::notation::Notation;
 use clr1_workbench::print::convert;
-use clr1_workbench::run::scanning::Scanning;
+use clr1_workbench::run::Scanning;
 
 fn language(built: &Built, texts: &[String]) -> Vec<bool> {
     let engine = built.engine(Tuning::default());
@@ -136,6 +136,7 @@ fn a_converted_grammar_makes_yaccs_choices() {
         let original = Built {
             scanning: Scanning::new(&model, analysis.scanner).unwrap(),
             model,
+            program: loaded.program,
             table,
             diagnostics,
         };

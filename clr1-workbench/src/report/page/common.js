@@ -1,27 +1,63 @@
 // @ts-check
-// The data, and small helpers. The page's scripts are joined into one module, in this order:
-// common, trees, states, conflicts, parser, stepper. A grammar's text only ever enters as text nodes.
+// The data, and small helpers. The page's scripts are joined into one module, in the order that
+// `html.rs` gives. A grammar's text only ever enters the page as text nodes.
 
 /**
- * @typedef {{ symbol: number, children: number[] | null, text?: string }} TreeNode A leaf has no list.
+ * @typedef {object} TreeNode
+ * @property {number} symbol
+ * @property {number[] | null} children A leaf has no list.
+ * @property {string} [text]
+ *
  * @typedef {{ nodes: TreeNode[], root: number, focus: number, point: number }} Example
  * @typedef {{ title: string, tree: Example }} Reading
- * @typedef {{ message: string, state: number | null, choices: string[], notes: string[], helps: string[], readings: Reading[] }} Conflict
- * @typedef {[terminal: number | null, rank: number]} Match A skip has no terminal.
- * @typedef {{ takesNames: boolean, ranges: number[], classes: number[], starts: number[], moves: Record<number, number>[], matches: Match[][] }} Scanner
- * @typedef {{ shift: number } | { reduce: number }} Action Production 0 stands for accepting.
+ *
+ * @typedef {object} Conflict
+ * @property {string} message
+ * @property {number | null} state
+ * @property {string[]} choices
+ * @property {string[]} notes
+ * @property {string[]} helps
+ * @property {Reading[]} readings
+ *
+ * @typedef {object} Starts The states from which the scanner looks for each kind of token.
+ * @property {number} ordinary
+ * @property {number} withoutSkips
+ * @property {number} literals The contextual ones.
+ * @property {[terminal: number, state: number][]} patterns The contextual ones.
+ *
+ * @typedef {object} Scanner
+ * @property {string[]} caveats The ways in which the grammar is beyond this page.
+ * @property {number[]} ranges The first code point of each range.
+ * @property {number[]} classes The class of each range.
+ * @property {Starts} starts
+ * @property {Record<number, number>[]} moves For each state, the next one by the class.
+ * @property {[terminal: number | null, rank: number][][]} matches A skip has no terminal.
+ *
+ * @typedef {object} Data
+ * @property {string[]} names Of the terminals, of which the last is `$`, then the nonterminals.
+ * @property {number} terminals
+ * @property {number} rules
+ * @property {number[][]} productions Each is its left side and then its right side.
+ * @property {number[][]} states Each is the numbers of four `lists`.
+ * @property {number[][]} lists
+ * @property {Scanner} scanner
+ * @property {Conflict[]} conflicts
+ * @property {string} example
+ *
+ * @typedef {{ shift: number } | { reduce: number }} Action
+ * @typedef {Record<string, string | number>} Attributes
+ * @typedef {(Node | string)[]} Children
  */
 
-/**
- * Symbols are numbers: the terminals, of which the last is `$`, and then the nonterminals. A production
- * is its left side and then its right. A state is four numbers of `lists`, which hold: its items, as
- * production, dot and whether in the kernel; each item's lookaheads, as further lists; its transitions,
- * as symbol and state; and its reductions, as production and list of terminals.
- * @type {{ names: string[], terminals: number, rules: number, productions: number[][], states: number[][],
- *   lists: number[][], scanner: Scanner, conflicts: Conflict[], example: string }}
- */
+/** @type {Data} */
 const data = JSON.parse(byId("data").textContent ?? "");
 const END = data.terminals - 1;
+/** A reduction by this production stands for accepting. */
+const ACCEPT = 0;
+/** The order of a state's lists. */
+const LIST = { items: 0, lookaheads: 1, transitions: 2, reductions: 3 };
+/** A picture shrinks to no less than this share of its size. */
+const LEAST_SCALE = 0.68;
 
 /** @param {string} id */
 function byId(id) {
@@ -30,7 +66,7 @@ function byId(id) {
 
 /**
  * @template {Element} E
- * @param {E} element @param {Record<string, string | number>} attributes @param {(Node | string)[]} children
+ * @param {E} element @param {Attributes} attributes @param {Children} children
  */
 function filled(element, attributes, children) {
   for (const [name, value] of Object.entries(attributes)) element.setAttribute(name, String(value));
@@ -38,14 +74,24 @@ function filled(element, attributes, children) {
   return element;
 }
 
-/** @param {string} tag @param {Record<string, string | number>} attributes @param {(Node | string)[]} children */
+/** @param {string} tag @param {Attributes} attributes @param {Children} children */
 function html(tag, attributes = {}, children = []) {
   return filled(document.createElement(tag), attributes, children);
 }
 
-/** @param {string} tag @param {Record<string, string | number>} attributes @param {(Node | string)[]} children */
+/** @param {string} tag @param {Attributes} attributes @param {Children} children */
 function svg(tag, attributes = {}, children = []) {
   return filled(document.createElementNS("http://www.w3.org/2000/svg", tag), attributes, children);
+}
+
+/** @param {string} text */
+function code(text) {
+  return html("code", {}, [text]);
+}
+
+/** @param {Node[]} parts */
+function separated(parts, between = ", ") {
+  return parts.flatMap((part, index) => (index === 0 ? [part] : [between, part]));
 }
 
 /** @param {number} from @param {number} to */
@@ -53,19 +99,43 @@ function range(from, to) {
   return Array.from({ length: Math.max(0, to - from) }, (_, index) => from + index);
 }
 
-/** One of a state's lists, in groups. @param {number} state @param {number} part @param {number} size */
-function groups(state, part, size) {
-  const list = data.lists[data.states[state][part]];
+/** @param {number} value @param {number} last */
+function clamp(value, last) {
+  return Math.max(0, Math.min(value, last));
+}
+
+/**
+ * One of a state's lists, in groups of a size.
+ * @param {number} state @param {number} which @param {number} size
+ */
+function groups(state, which, size) {
+  const list = data.lists[data.states[state][which]];
   return range(0, list.length / size).map((index) => list.slice(index * size, (index + 1) * size));
+}
+
+/** Under LR(0) and SLR, an item has no lookaheads. @param {number} state */
+function itemsOf(state) {
+  const sets = data.lists[data.states[state][LIST.lookaheads]];
+  return groups(state, LIST.items, 3).map(([production, dot, inKernel], index) => {
+    const lookaheads = /** @type {number[] | undefined} */ (data.lists[sets[index]]);
+    return { production, dot, inKernel: inKernel === 1, lookaheads };
+  });
+}
+
+/** @param {number} state */
+function transitionsOf(state) {
+  return groups(state, LIST.transitions, 2).map(([symbol, next]) => ({ symbol, next }));
 }
 
 /** Each symbol's entries. The first is yacc's choice. @param {number} state */
 function row(state) {
   /** @type {Map<number, Action[]>} */
   const cells = new Map();
-  for (const [symbol, shift] of groups(state, 2, 2)) cells.set(symbol, [{ shift }]);
-  for (const [reduce, terminals] of groups(state, 3, 2)) {
-    for (const symbol of data.lists[terminals]) cells.set(symbol, [...(cells.get(symbol) ?? []), { reduce }]);
+  for (const { symbol, next } of transitionsOf(state)) cells.set(symbol, [{ shift: next }]);
+  for (const [reduce, terminals] of groups(state, LIST.reductions, 2)) {
+    for (const terminal of data.lists[terminals]) {
+      cells.set(terminal, [...(cells.get(terminal) ?? []), { reduce }]);
+    }
   }
   return cells;
 }
@@ -89,14 +159,22 @@ function stateLink(state, text = String(state)) {
 
 /** Lets a picture shrink to fit its box, but not past what can be read. @param {Element} picture */
 function shrinkable(picture) {
-  const [width, height] = ["width", "height"].map((name) => Number(picture.getAttribute(name)));
-  const style = `max-width:100%;max-height:100%;min-width:${width * 0.68}px;min-height:${height * 0.68}px`;
+  const width = Number(picture.getAttribute("width"));
+  const height = Number(picture.getAttribute("height"));
+  const least = `min-width:${width * LEAST_SCALE}px;min-height:${height * LEAST_SCALE}px`;
+  const style = `max-width:100%;max-height:100%;${least}`;
   return filled(picture, { viewBox: `0 0 ${width} ${height}`, style }, []);
 }
 
-/** Brings an element into view in a box, and leaves the page where it is. @param {Element} box @param {Element | null} element */
+/**
+ * Brings an element into view in a box, and leaves the page where it is.
+ * @param {Element} box @param {Element | null} element
+ */
 function centre(box, element) {
   if (!element) return;
-  const [outer, inner] = [box.getBoundingClientRect(), element.getBoundingClientRect()];
-  box.scrollBy(inner.x + inner.width / 2 - outer.x - outer.width / 2, inner.y + inner.height / 2 - outer.y - outer.height / 5);
+  const outer = box.getBoundingClientRect();
+  const inner = element.getBoundingClientRect();
+  const right = inner.x + inner.width / 2 - outer.x - outer.width / 2;
+  const down = inner.y + inner.height / 2 - outer.y - outer.height / 5;
+  box.scrollBy(right, down);
 }

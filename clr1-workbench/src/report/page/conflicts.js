@@ -2,30 +2,40 @@
 
 /** A message, with what it has in backticks as code. @param {string} text */
 function prose(text) {
-  const parts = (text.charAt(0).toUpperCase() + text.slice(1)).split(/`(.+?)`(?=[\s,.:;]|$)/);
-  return parts.map((part, index) => (index % 2 === 1 ? html("code", {}, [part]) : part));
+  const sentence = text.charAt(0).toUpperCase() + text.slice(1);
+  const parts = sentence.split(/`(.+?)`(?=[\s,.:;]|$)/);
+  return parts.map((part, index) => (index % 2 === 1 ? code(part) : part));
 }
 
 /** @param {Reading} reading */
 function readingFigure({ title, tree }) {
   const { picture, drawn } = drawForest(tree.nodes, [tree.root], tree.point);
   drawn[tree.focus]?.classList.add("now");
-  return html("figure", {}, [html("figcaption", {}, prose(title)), html("div", { class: "scroll" }, [picture])]);
+  const caption = html("figcaption", {}, prose(title));
+  return html("figure", {}, [caption, html("div", { class: "scroll" }, [picture])]);
 }
 
-for (const { message, state, choices, notes, helps, readings } of data.conflicts) {
-  const advice = helps.flatMap((help) => {
-    const [sentence, ...code] = help.split("\n");
-    return [html("p", {}, prose(sentence)), code.length ? html("pre", {}, [code.map((line) => line.trim()).join("\n")]) : ""];
-  });
-  byId("conflicts").append(
-    html("article", { class: "card" }, [
-      html("h3", {}, prose(message)),
-      state === null ? "" : html("p", {}, [...prose(`${choices.join(", ")}, in `), stateLink(state, `state ${state}`), "."]),
-      html("div", { class: "panels" }, readings.map(readingFigure)),
-      ...notes.map((note) => html("p", {}, prose(note))),
-      ...advice,
-    ]),
-  );
+/** A help is a sentence, and then any lines of the grammar. @param {string} help */
+function advice(help) {
+  const [sentence, ...lines] = help.split("\n");
+  const parts = [html("p", {}, prose(sentence))];
+  if (lines.length > 0) parts.push(html("pre", {}, [lines.map((line) => line.trim()).join("\n")]));
+  return parts;
 }
-byId("conflicts").hidden = byId("conflicts-link").hidden = data.conflicts.length === 0;
+
+/** @param {Conflict} conflict */
+function conflictCard({ message, state, choices, notes, helps, readings }) {
+  const card = html("article", { class: "card" }, [html("h3", {}, prose(message))]);
+  if (state !== null) {
+    const link = stateLink(state, `state ${state}`);
+    card.append(html("p", {}, [...prose(`${choices.join(", ")}, in `), link, "."]));
+  }
+  card.append(html("div", { class: "panels" }, readings.map(readingFigure)));
+  card.append(...notes.map((note) => html("p", {}, prose(note))));
+  card.append(...helps.flatMap(advice));
+  return card;
+}
+
+for (const conflict of data.conflicts) byId("conflicts").append(conflictCard(conflict));
+byId("conflicts").hidden = data.conflicts.length === 0;
+byId("conflicts-link").hidden = data.conflicts.length === 0;

@@ -1,56 +1,121 @@
 // Draws trees, with their leaves in a row as in the input. Nothing recurses, so any depth will do.
 
-const LETTER = 7.9;
-const LEVEL = 44;
+/** Sizes are in pixels. */
+const LETTER_WIDTH = 7.9;
+const LEVEL_HEIGHT = 44;
+const NODE = { height: 24, padding: 8, gap: 10 };
+const MARGIN = { x: 6, y: 20 };
+/** From the middle of a line of text down to its baseline. */
+const BASELINE = 4.5;
+
+/**
+ * @typedef {object} Box Where a node goes.
+ * @property {string} label
+ * @property {Box[]} children
+ * @property {number} ownWidth That of its label's frame.
+ * @property {number} width That of its whole subtree.
+ * @property {number} level Leaves have 0.
+ * @property {number} left That of its whole subtree.
+ */
+
+/** @param {TreeNode[]} nodes @param {number[]} roots */
+function preorder(nodes, roots) {
+  const order = [];
+  const pending = roots.toReversed();
+  while (pending.length > 0) {
+    const index = /** @type {number} */ (pending.pop());
+    order.push(index);
+    for (const child of (nodes[index].children ?? []).toReversed()) pending.push(child);
+  }
+  return order;
+}
+
+/** @param {Box[]} boxes */
+function totalWidth(boxes) {
+  return boxes.reduce((sum, box) => sum + box.width, 0);
+}
+
+/** @param {Box[]} boxes */
+function highestLevel(boxes) {
+  return boxes.reduce((level, box) => Math.max(level, box.level), 0);
+}
+
+/** Gives each node a box and a size. @param {TreeNode[]} nodes @param {number[]} order */
+function measure(nodes, order) {
+  /** @type {Box[]} */
+  const boxes = [];
+  for (const index of order.toReversed()) {
+    const node = nodes[index];
+    const children = (node.children ?? []).map((child) => boxes[child]);
+    const isEmptyRule = node.children?.length === 0;
+    const label = node.text ?? data.names[node.symbol] + (isEmptyRule ? " → ε" : "");
+    const ownWidth = [...label].length * LETTER_WIDTH + 2 * NODE.padding;
+    const width = Math.max(ownWidth + NODE.gap, totalWidth(children));
+    const level = node.children ? highestLevel(children) + 1 : 0;
+    boxes[index] = { label, children, ownWidth, width, level, left: 0 };
+  }
+  return boxes;
+}
+
+/** Puts boxes side by side. @param {Box[]} boxes @param {number} left */
+function lineUp(boxes, left) {
+  for (const box of boxes) {
+    box.left = left;
+    left += box.width;
+  }
+}
+
+/** @param {Box} box @param {number} top The highest level. */
+function middleOf(box, top) {
+  return { x: box.left + box.width / 2, y: (top - box.level) * LEVEL_HEIGHT + MARGIN.y };
+}
+
+/** With the edges to its children. @param {Box} box @param {string} kind @param {number} top */
+function drawNode(box, kind, top) {
+  const { x, y } = middleOf(box, top);
+  const half = NODE.height / 2;
+  const edges = box.children.map((child) => {
+    const end = middleOf(child, top);
+    return `M${x} ${y + half}c0 12 ${end.x - x} 8 ${end.x - x} 20V${end.y - half}`;
+  });
+  const frame = { x: x - box.ownWidth / 2, y: y - half, width: box.ownWidth, height: NODE.height };
+  return svg("g", { class: kind }, [
+    svg("path", { d: edges.join("") }),
+    svg("rect", { ...frame, rx: kind === "terminal" ? half : 5 }),
+    svg("text", { x, y: y + BASELINE }, [box.label]),
+  ]);
+}
 
 /**
  * The picture, and the group of each node in it. `point` puts a mark before that leaf.
  * @param {TreeNode[]} nodes @param {number[]} roots @param {number} [point]
  */
 function drawForest(nodes, roots, point) {
-  const order = [];
-  for (const pending = [...roots].reverse(); pending.length > 0; ) {
-    const index = /** @type {number} */ (pending.pop());
-    order.push(index);
-    for (const child of [...(nodes[index].children ?? [])].reverse()) pending.push(child);
+  const order = preorder(nodes, roots);
+  const boxes = measure(nodes, order);
+  const rootBoxes = roots.map((root) => boxes[root]);
+  lineUp(rootBoxes, MARGIN.x);
+  for (const index of order) {
+    const { children, left, width } = boxes[index];
+    lineUp(children, left + (width - totalWidth(children)) / 2);
   }
-  const boxes = nodes.map((node) => {
-    const label = node.text ?? data.names[node.symbol] + (node.children?.length === 0 ? " → ε" : "");
-    return { label, own: [...label].length * LETTER + 16, inner: 0, width: 0, level: 0, left: 0, x: 0 };
-  });
-  /** @param {number} index */
-  const below = (index) => (nodes[index].children ?? []).map((child) => boxes[child]);
-  for (const index of [...order].reverse()) {
-    const box = boxes[index];
-    box.inner = below(index).reduce((sum, child) => sum + child.width, 0);
-    box.width = Math.max(box.own + 10, box.inner);
-    box.level = below(index).reduce((level, child) => Math.max(level, child.level + 1), nodes[index].children ? 1 : 0);
-  }
-  /** @param {typeof boxes} row @param {number} left */
-  const place = (row, left) => row.reduce((next, box) => (box.left = next) + box.width, left);
-  const width = place(roots.map((root) => boxes[root]), 6) + 6;
-  for (const index of order) place(below(index), boxes[index].left + (boxes[index].width - boxes[index].inner) / 2);
-  boxes.forEach((box) => (box.x = box.left + box.width / 2));
 
-  const top = roots.reduce((level, root) => Math.max(level, boxes[root].level), 0);
-  /** @param {{ level: number }} box */
-  const y = (box) => (top - box.level) * LEVEL + 20;
-  const picture = shrinkable(svg("svg", { class: "tree", width, height: top * LEVEL + 40 }));
+  const top = highestLevel(rootBoxes);
+  const width = totalWidth(rootBoxes) + 2 * MARGIN.x;
+  const height = top * LEVEL_HEIGHT + 2 * MARGIN.y;
+  const picture = shrinkable(svg("svg", { class: "tree", width, height }));
   /** @type {Element[]} */
   const drawn = [];
   for (const index of order) {
-    const [box, kind] = [boxes[index], kindOf(nodes[index].symbol)];
-    const edges = below(index).map((child) => `M${box.x} ${y(box) + 12}c0 12 ${child.x - box.x} 8 ${child.x - box.x} 20V${y(child) - 12}`);
-    drawn[index] = svg("g", { class: kind }, [
-      svg("path", { d: edges.join("") }),
-      svg("rect", { x: box.x - box.own / 2, y: y(box) - 12, width: box.own, height: 24, rx: kind === "terminal" ? 12 : 5 }),
-      svg("text", { x: box.x, y: y(box) + 4.5 }, [box.label]),
-    ]);
+    drawn[index] = drawNode(boxes[index], kindOf(nodes[index].symbol), top);
     picture.append(drawn[index]);
   }
   if (point !== undefined) {
-    const next = order.filter((index) => !nodes[index].children)[point];
-    picture.append(svg("path", { class: "point", d: `M${boxes[next]?.left ?? width - 4} ${top * LEVEL}v40` }));
+    const leaves = order.filter((index) => !nodes[index].children);
+    const x = boxes[leaves[point]]?.left ?? width - 4;
+    picture.append(
+      svg("path", { class: "point", d: `M${x} ${top * LEVEL_HEIGHT}v${2 * MARGIN.y}` }),
+    );
   }
   return { picture, drawn };
 }
