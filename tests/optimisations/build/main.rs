@@ -1,6 +1,6 @@
 //! Writes random scanners and random grammars. Set `CLR1_SEED` for others.
 
-#[path = "src/random.rs"]
+#[path = "../src/random.rs"]
 mod random;
 
 use clr1_codegen::Options;
