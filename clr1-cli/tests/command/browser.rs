@@ -18,8 +18,10 @@ struct Browser {
 
 impl Browser {
     fn open(page: &str) -> Self {
-        let script = "exec chromium --headless --no-sandbox --disable-gpu --disable-background-networking --no-proxy-server \
-            --host-resolver-rules='MAP * ~NOTFOUND' --remote-debugging-pipe --user-data-dir=profile 3<&0 4>&1 >/dev/null 2>&1";
+        let script = "exec chromium --headless --no-sandbox --disable-gpu \
+            --disable-background-networking --no-proxy-server \
+            --host-resolver-rules='MAP * ~NOTFOUND' \
+            --remote-debugging-pipe --user-data-dir=profile 3<&0 4>&1 >/dev/null 2>&1";
         let mut child = Command::new("sh")
             .current_dir(folder())
             .args(["-c", script])
@@ -92,13 +94,16 @@ impl Browser {
     }
 
     fn press(&mut self, key: &str, times: usize) {
-        let code = ["Tab", "Enter"]
-            .iter()
-            .zip([9, 13])
-            .find_map(|(name, code)| (*name == key).then_some(code));
+        let code = match key {
+            "Tab" => 9,
+            "Enter" => 13,
+            _ => 0,
+        };
         for kind in ["keyDown", "keyUp"].repeat(times) {
             let text = if key == "Enter" { "\r" } else { "" };
-            self.call("Input.dispatchKeyEvent", json!({ "type": kind, "key": key, "text": text, "windowsVirtualKeyCode": code.unwrap_or(0) }));
+            let event =
+                json!({ "type": kind, "key": key, "text": text, "windowsVirtualKeyCode": code });
+            self.call("Input.dispatchKeyEvent", event);
         }
     }
 
@@ -188,11 +193,14 @@ fn a_conflict_has_two_trees_and_symbols_stay_text() {
 #[test]
 #[ignore = "needs Chromium and the shared folder"]
 fn large_and_contextual_grammars_step_as_the_trace_does() {
-    let soft = r#"%token Name = r"\p{L}+"; %contextual "let" ">>"; S -> "let" Name ":" T ">>" Name; T -> Name | Name "<" T ">";"#;
+    let soft = r#"%token Name = r"\p{L}+"; %contextual "let" ">>";
+        S -> "let" Name ":" T ">>" Name;
+        T -> Name | Name "<" T ">";"#;
     let cases = [
         (
             shared("grammars/c11_ansi.y"),
-            "INT IDENTIFIER OPEN_PARENTHESIS CLOSE_PARENTHESIS OPEN_BRACE RETURN IDENTIFIER MULTIPLY I_CONSTANT SEMICOLON CLOSE_BRACE",
+            "INT IDENTIFIER OPEN_PARENTHESIS CLOSE_PARENTHESIS OPEN_BRACE RETURN \
+             IDENTIFIER MULTIPLY I_CONSTANT SEMICOLON CLOSE_BRACE",
         ),
         (file("soft.clr1", soft).to_owned(), "let let: 東<𝑥<c>> >> d"),
     ];
@@ -222,6 +230,126 @@ fn large_and_contextual_grammars_step_as_the_trace_does() {
         }
         // Its size on the screen does not grow with the states.
         assert!(page.evaluate("document.querySelectorAll('*').length").as_u64().unwrap() < 30_000);
+        page.finish();
+    }
+}
+
+/// Seeded choices.
+struct Random(u64);
+
+impl Random {
+    fn below(&mut self, bound: usize) -> usize {
+        self.0 = self.0.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1);
+        (self.0 >> 33) as usize % bound
+    }
+
+    fn pick<'a>(&mut self, choices: &[&'a str]) -> &'a str {
+        choices[self.below(choices.len())]
+    }
+}
+
+/// Tokens that overlap, in two sets that take turns. Each token is in one or both.
+fn contextual_grammar(random: &mut Random) -> String {
+    const TOKENS: [&str; 11] = [
+        r#""a""#,
+        r#""ab""#,
+        r#"">""#,
+        r#"">>""#,
+        r#""!a!""#,
+        r#""\n""#,
+        r#"r"[a-z]+""#,
+        r#"r"[ab0]+""#,
+        r#"r"[^!>]+""#,
+        r#"r"![a-z\n ]*0""#,
+        r#"r"\p{Han}+""#,
+    ];
+    let mut declarations = String::new();
+    let mut odd = vec![r#""(""#.to_owned()];
+    let mut even = vec![r#"")""#.to_owned()];
+    for (number, token) in TOKENS.into_iter().enumerate() {
+        if random.below(2) == 0 {
+            continue;
+        }
+        let name = format!("T{number}");
+        declarations += &format!("%token {name} = {token};\n");
+        if random.below(3) > 0 {
+            declarations += &format!("%contextual {name};\n");
+        }
+        match random.below(3) {
+            0 => odd.push(name),
+            1 => even.push(name),
+            _ => {
+                odd.push(name.clone());
+                even.push(name);
+            }
+        }
+    }
+    let odd = odd.join(" | ");
+    let even = even.join(" | ");
+    format!("{declarations}S: () -> (Odd Even)* Odd?; Odd: () -> {odd}; Even: () -> {even};")
+}
+
+impl Browser {
+    /// The tokens and the number of steps, as a trace has them.
+    fn scan(&mut self, text: &str) -> Value {
+        let text = Value::from(text);
+        self.evaluate(&format!(
+            "input.value = {text};
+            input.dispatchEvent(new Event('input'));
+            [[...rest.children].map(each => each.title || each.textContent), Number(step.max) + 1]"
+        ))
+    }
+}
+
+#[test]
+#[ignore = "needs Chromium"]
+fn the_page_scans_as_the_command_does() {
+    const PIECES: [&str; 15] =
+        ["a", "ab", "b", "0", ">", ">", "!", "!a", " ", "\n", "(", ")", "東", "?", "\u{feff}"];
+    let mut random = Random(1);
+    let mut grammars = 0;
+    let mut taken = 0;
+    let mut misplaced = 0;
+    let mut invalid = 0;
+    while grammars < 12 {
+        let grammar = contextual_grammar(&mut random);
+        if clr1(&["report", file("g.clr1", &grammar), "-o", "report.html"]).status != 0 {
+            continue;
+        }
+        grammars += 1;
+        let mut page = Browser::open("report.html");
+        for _ in 0..40 {
+            let text: String = (0..=random.below(8)).map(|_| random.pick(&PIECES)).collect();
+            let trace = clr1(&["parse", "g.clr1", "--trace", "--format=json", "--text", &text]);
+            let trace = trace.json();
+            let steps = trace["steps"].as_array().unwrap();
+            let tokens = &steps[0]["input"];
+            assert_eq!(page.scan(&text), json!([tokens, steps.len()]), "{text:?} in\n{grammar}");
+
+            let left = steps[steps.len() - 1]["input"].as_array().unwrap();
+            taken += tokens.as_array().unwrap().len() - left.len();
+            let refused = left[0].as_str().unwrap();
+            misplaced += usize::from(grammar.contains(&format!("%contextual {refused};")));
+            invalid += usize::from(trace["errors"][0].get("found") == Some(&Value::Null));
+        }
+        page.finish();
+    }
+    assert!(taken > 200 && misplaced > 20 && invalid > 50, "{taken}, {misplaced}, {invalid}");
+}
+
+#[test]
+#[ignore = "needs Chromium"]
+fn the_page_says_when_a_grammar_is_beyond_it() {
+    let cases = [
+        (r#"%token Raw = "<" with raw; S -> Raw;"#, "This grammar needs its own Rust to scan"),
+        (r#"%skip " "; S -> "a" "\r\n";"#, "The box holds no carriage return"),
+        (r#"S -> "a";"#, "On the buttons"),
+    ];
+    for (grammar, start) in cases {
+        clr1(&["report", file("g.clr1", grammar), "-o", "report.html"]).fine();
+        let mut page = Browser::open("report.html");
+        let hint = page.texts("#hint");
+        assert!(hint.as_str().unwrap().starts_with(start), "{hint}");
         page.finish();
     }
 }

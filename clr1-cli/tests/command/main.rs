@@ -7,6 +7,7 @@ mod limits;
 mod lints;
 #[cfg(unix)]
 mod manual;
+mod parity;
 mod pictures;
 mod real;
 mod textbook;

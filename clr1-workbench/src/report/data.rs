@@ -127,7 +127,7 @@ fn example(report: &Report) -> Option<String> {
         table: report.table,
         scanning: report.scanning,
     };
-    let mut sampler = Sampler::new(parts, true, 0);
+    let mut sampler = Sampler::new(parts, true, 0).at_any_depth();
     let sentences = (0..EXAMPLE_TRIES).filter_map(|_| sampler.sentence(EXAMPLE_TOKENS));
     sentences.max_by_key(|text| text.split(' ').count())
 }

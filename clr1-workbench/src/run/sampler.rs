@@ -54,6 +54,11 @@ impl Sampler {
         }
     }
 
+    /// For a parser that does not keep to the grammar's `%max_depth`.
+    pub(crate) fn at_any_depth(self) -> Self {
+        Sampler { max_depth: usize::MAX, ..self }
+    }
+
     /// A text on one line that the parser accepts, of at most `max_length` tokens.
     pub(crate) fn sentence(&mut self, max_length: u64) -> Option<String> {
         let least = self.shortest.length(self.grammar.starts()[0])?;

@@ -41,9 +41,10 @@ impl Document {
         has_errors(&self.diagnostics)
     }
 
+    /// The only error that it can have so far is that some bytes were no text.
     pub(super) fn load(&mut self, reading: Reading, options: &Options) -> Option<Loaded> {
         let file = self.files.get(FileId::FIRST);
-        if self.diagnostics.is_empty() {
+        if !self.has_errors() {
             return reading.load(file, options, &mut self.diagnostics);
         }
         // Old yacc files have other code pages in their comments, which do no harm there.

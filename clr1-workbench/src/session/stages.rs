@@ -1,4 +1,4 @@
-//! The grammar at each stage. Each method starts from the text, so a session serves one view.
+//! The grammar at each stage. Each method starts from the text, and an error ends the session.
 
 use clr1_core::classroom::Predictions;
 use clr1_core::{Shortest, Table, Usefulness};
