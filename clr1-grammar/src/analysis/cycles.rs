@@ -1,7 +1,7 @@
 //! Says whether a parser could go round a cycle of its grammar.
 //!
 //! In `list -> ε | list item; item -> ε | x`, `list` derives itself. But where the shift wins each
-//! conflict, the empty `item` is never reduced after a `list`, and the parser always comes to an end.
+//! conflict, the empty `item` is never reduced after a `list`, and the parser always ends.
 //!
 //! Endless reductions leave some state alone at the bottom. So this starts from each state with one
 //! symbol on it, and follows all reductions that the table makes, on any token: a packed table may

@@ -106,7 +106,9 @@ fn section(diagnostic: &Diagnostic) -> Section {
 
 /// Drops allowed warnings and repeats, and sorts the rest by section and then by place.
 fn tidy(model: &Model, diagnostics: &mut Vec<Diagnostic>) {
-    let position = |own: &Diagnostic| (!own.code.is_conflict()).then(|| own.place.position());
+    // Conflicts have none, so they are neither dropped nor sorted.
+    let position =
+        |own: &Diagnostic| if own.code.is_conflict() { None } else { Some(own.place.position()) };
     let mut seen = HashSet::new();
     diagnostics.retain(|own| {
         let is_new = position(own).is_none_or(|at| seen.insert((at, own.message.clone())));

@@ -69,7 +69,8 @@ pub fn huge_empty_tree(model: &Model, usefulness: &Usefulness) -> Option<Diagnos
     None
 }
 
-/// Only the rules at the root of it: one of each set that needs no unproductive rule but each other.
+/// Only the rules that are the cause are reported: one of each set of rules that need each other,
+/// and no other unproductive rule.
 fn unproductive(model: &Model, usefulness: &Usefulness) -> Vec<Diagnostic> {
     let grammar = &model.grammar;
     let is_unproductive = |&rule: &Nonterminal| !usefulness.is_productive(rule);

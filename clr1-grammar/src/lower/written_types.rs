@@ -121,7 +121,8 @@ fn undefined_lifetime(value: &RustType, lifetime: &Ident) -> Diagnostic {
     let place = value.place.file().token(lifetime.span());
     let message = format!("the lifetime `'{lifetime}` is not defined");
     Diagnostic::error(Code::Undefined, place, message).note(
-        "there is `'input` for the text, and any lifetime in a `%param` or in the type of `%extern`",
+        "there is `'input` for the text, and any lifetime in a `%param` or in the type of \
+         `%extern`",
     )
 }
 

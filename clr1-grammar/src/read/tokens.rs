@@ -50,7 +50,7 @@ pub(super) fn too_deep(tokens: TokenStream) -> Option<Span> {
     None
 }
 
-/// How many columns lie between two tokens. Those of different lines or macros have no such measure.
+/// How many columns lie between two tokens. `None` for those of different lines or macros.
 pub(super) fn gap(left: Option<&TokenTree>, right: Option<&TokenTree>) -> Option<usize> {
     let left = left?.span();
     let right = right?.span();

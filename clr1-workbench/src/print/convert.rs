@@ -170,10 +170,8 @@ impl Converter<'_> {
             }
             let rule = self.model.grammar.alternative(production).rule;
             if seen.insert((rule, clr1::row(&terms))) {
-                kept.push((
-                    rule,
-                    self.with_directives(Alternative::new(terms, alternative.place), production),
-                ));
+                let plain = Alternative::new(terms, alternative.place);
+                kept.push((rule, self.with_directives(plain, production)));
             }
         }
         kept

@@ -1,4 +1,4 @@
-//! Tries a fix: makes its edits, and takes the changed grammar through the same passes as any other.
+//! Tries a fix: makes its edits, and takes the changed grammar through the usual passes.
 
 use std::collections::HashSet;
 

@@ -5,9 +5,10 @@
 //! production: `A -> a? (b | c)` gives `b`, `c`, `a b` and `a c`. This is the only inliner. Every
 //! notation goes through it, and so does each fix that is tried.
 //!
-//! Where the combinations would be too many, the rest of the alternative becomes a *tail* rule:
-//! `A -> a? b? c? T` and `T -> d? e? f? …`. A tail ends where its alternative does and is reduced just
-//! when that would be, so it adds no conflict either.
+//! Where the combinations would be too many, the rest of the alternative becomes a *tail* rule.
+//! Seven options in a row are written out as `A -> a? b? c? T`, `T -> d? e? f? U` and `U -> g?`
+//! would be. A tail ends where its alternative does and is reduced just when that would be, so it
+//! adds no conflict either.
 
 mod expander;
 mod forms;

@@ -133,10 +133,10 @@ impl<'a> Rules<'a> {
             }
             // A bar inside brackets has cut the alternative in two.
             let later = alternatives[number + 1..].iter().take(CHOICES);
-            if let Some(&start) = open.first().filter(|&&start| start + 1 < symbols.len())
-                && later
-                    .take_while(|next| next.0 == rule)
-                    .any(|next| closes_more_than_it_opens(next.1))
+            let mut of_rule = later.take_while(|&&(owner, _)| owner == rule);
+            if let Some(&start) = open.first()
+                && start + 1 < symbols.len()
+                && of_rule.any(|&(_, next)| closes_more_than_it_opens(next))
             {
                 return Some(symbols[start].1);
             }
