@@ -26,7 +26,9 @@ pub fn load(
     options: &Options,
     diagnostics: &mut Vec<Diagnostic>,
 ) -> Option<Loaded> {
-    let syntax = source.read(&[], diagnostics)?;
+    let mut syntax = source.read(&[], diagnostics)?;
+    // The tree is kept while the table is built.
+    syntax.shrink_to_fit();
     let Lowered { mut model, program, is_whole } = lower(&syntax, diagnostics)?;
     model.algorithm = options.algorithm.unwrap_or(model.algorithm);
     Some(Loaded { source, syntax, model, program, is_whole })

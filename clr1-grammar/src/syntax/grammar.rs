@@ -73,6 +73,16 @@ impl Grammar {
         }
     }
 
+    /// Gives back the room that reading left spare, which in a large grammar is about half.
+    pub(crate) fn shrink_to_fit(&mut self) {
+        for rule in &mut self.rules {
+            rule.alternatives.shrink_to_fit();
+            for alternative in &mut rule.alternatives {
+                alternative.items.shrink_to_fit();
+            }
+        }
+    }
+
     /// The first declaration with this keyword.
     pub fn declaration(&self, keyword: Keyword) -> Option<&Declaration> {
         self.declarations.iter().find(|declaration| declaration.keyword == keyword)

@@ -125,9 +125,6 @@ impl Draft {
         }
 
         self.settle_levels();
-        for rule in &mut self.grammar.rules {
-            rule.alternatives.shrink_to_fit();
-        }
         let starts = self.starts.iter().map(|start| Name::new(start.kind.to_string(), start.place));
         let counts_exactly_under =
             if self.keeps_unreachable_states { None } else { Some(self.algorithm) };

@@ -56,8 +56,6 @@ impl Reader<'_> {
         if let (Some(first), Some(last)) = (alternative.items.first(), alternative.items.last()) {
             alternative.place = first.term.place.to(last.term.place);
         }
-        // The tree is kept while the table is built, and a large file has very many of these.
-        alternative.items.shrink_to_fit();
         alternative
     }
 
