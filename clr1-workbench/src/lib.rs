@@ -21,7 +21,7 @@
 mod classroom;
 mod graph;
 pub mod load;
-pub mod notation;
+mod notation;
 pub mod print;
 mod report;
 pub mod run;

@@ -35,7 +35,10 @@ pub fn read(notation: Notation, bytes: &[u8]) {
     render(&text, &diagnostics);
     let Some(loaded) = loaded else { return };
     assert_eq!(top_down_model(&loaded).is_some(), notation == Notation::Ebnf);
-    let Some(table) = table.filter(|_| !has_errors(&diagnostics)) else { return };
+    if has_errors(&diagnostics) {
+        return;
+    }
+    let Some(table) = table else { return };
 
     let converted = to_clr1(&loaded, &table);
     let mut faults = Vec::new();

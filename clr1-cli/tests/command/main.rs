@@ -62,7 +62,8 @@ fn run(command: &mut Command, input: &[u8]) -> Run {
         child.wait_with_output().unwrap()
     });
     let text = |bytes| String::from_utf8(bytes).unwrap();
-    let (out, errors) = (text(output.stdout), text(output.stderr));
+    let out = text(output.stdout);
+    let errors = text(output.stderr);
     Run { status: output.status.code().unwrap_or_else(|| panic!("killed: {errors}")), out, errors }
 }
 

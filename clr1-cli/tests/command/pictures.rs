@@ -4,7 +4,8 @@ use std::process::Command;
 
 use crate::{PAIRS, clr1, file, run};
 
-pub const HOSTILE: &str = "S -> <script> '\"' '|' \\ =1+1 </script><img/src=x/onerror=alert(1)> <b> @@title@@\n<b> -> &amp; | ε";
+pub const HOSTILE: &str = "S -> <script> '\"' '|' \\ =1+1 \
+    </script><img/src=x/onerror=alert(1)> <b> @@title@@\n<b> -> &amp; | ε";
 
 #[test]
 fn the_graph_has_each_state_and_transition() {

@@ -117,7 +117,8 @@ fn postgres_converted_agrees_with_bisons_parser() {
         let mut words: Vec<_> = sentence.split_whitespace().collect();
         let at = number * 7919 % (words.len() + 1);
         let removed = at..(at + number % 2).min(words.len());
-        words.splice(removed, (number % 4 != 1).then_some(all[number * 104_729 % all.len()]));
+        let added = if number % 4 == 1 { None } else { Some(all[number * 104_729 % all.len()]) };
+        words.splice(removed, added);
         input += &(words.join(" ") + "\n");
     }
 
@@ -136,7 +137,8 @@ fn postgres_converted_agrees_with_bisons_parser() {
     file("src/main.rs", RUST_MAIN);
     file("build.rs", "fn main() { clr1_build::generate(); }");
     file("Cargo.lock", read(root().join("Cargo.lock")));
-    let (runtime, build) = (root(), root().join("clr1-build"));
+    let runtime = root();
+    let build = root().join("clr1-build");
     file(
         "Cargo.toml",
         format!(

@@ -67,7 +67,8 @@ fn a_blow_up_ends_at_the_limit() {
 
 #[test]
 fn a_failed_command_leaves_its_output_file_alone() {
-    let (grammar, output) = (file("sum.clr1", SUM), file("parser.rs", "old"));
+    let grammar = file("sum.clr1", SUM);
+    let output = file("parser.rs", "old");
     clr1(&["generate", grammar, "-o", output]).says(1, &["shift/reduce"]);
     assert_eq!((read(output).as_str(), std::fs::read_dir(folder()).unwrap().count()), ("old", 2));
     clr1(&["generate", file(grammar, format!(r#"%left "+"; {SUM}"#)), "-o", output]).fine();
@@ -220,7 +221,8 @@ fn inputs_and_algorithms_as_books_write_them() {
 
 #[test]
 fn no_failure_empties_a_file_and_no_output_replaces_a_source() {
-    let (grammar, output) = (file("g.clr1", r#"S -> "a";"#), file("out.txt", "precious"));
+    let grammar = file("g.clr1", r#"S -> "a";"#);
+    let output = file("out.txt", "precious");
     clr1(&["parse", grammar, "--text", "b", "-o", output]).says(1, &[]);
     clr1(&["parse", grammar, "--text", "b", "--algorithm=ll1", "-o", output]).says(1, &[]);
     clr1(&["check", file("bad.clr1", "S -> Missing"), "-o", output]).says(1, &[]);

@@ -179,8 +179,12 @@ fn rewrites_give_the_textbooks_results() {
 
 #[test]
 fn a_rewritten_grammar_can_be_fed_back_in() {
-    let yacc = "%token N\n%start list\n%%\nepsilon: N | '|' | '\\'' | \"->\" | '$' | \"a b\" | \"list\";\nlist: list ',' epsilon | epsilon;";
-    let own = r#"%token N = r"[0-9]+"; %skip " "; Item: u8 -> n:N { n.parse()? } | "(" List ")" { 0 }; pub List: Vec<u8> -> Item ++ ",";"#;
+    let yacc = "%token N\n%start list\n%%\n\
+        epsilon: N | '|' | '\\'' | \"->\" | '$' | \"a b\" | \"list\";\n\
+        list: list ',' epsilon | epsilon;";
+    let own = r#"%token N = r"[0-9]+"; %skip " ";
+        Item: u8 -> n:N { n.parse()? } | "(" List ")" { 0 };
+        pub List: Vec<u8> -> Item ++ ",";"#;
     for (from, to, text, input) in [
         ("g.y", "again.txt", yacc, "N, |, ', ->, $, a b, list"),
         ("g.clr1", "again.clr1", own, "1, (22, 3)"),
@@ -208,9 +212,9 @@ fn recursive_descent_agrees_with_both_tables() {
             .collect();
         let is_sound =
             |algorithm| clr1(&["check", file("g.txt", &text), algorithm]).errors.is_empty();
-        grammars.extend(
-            (is_sound("--algorithm=ll1") && is_sound("--algorithm=canonical")).then_some(text),
-        );
+        if is_sound("--algorithm=ll1") && is_sound("--algorithm=canonical") {
+            grammars.push(text);
+        }
     }
     for text in grammars {
         clr1(&["descent", file("g.txt", &text), "-o", "parser.rs"]).fine();

@@ -141,7 +141,8 @@ fn each_expectation_counts_as_in_bison() {
 
 #[test]
 fn a_cycle_is_a_warning_unless_the_parser_would_go_round_it() {
-    let text = "%%\nprogram: %empty | program statement;\nstatement: %empty | 'a' ';' | '(' statement ')';";
+    let text = "%%\nprogram: %empty | program statement;\n\
+        statement: %empty | 'a' ';' | '(' statement ')';";
     let tree =
         clr1(&["parse", file("g.y", text), "--text", "a ; ()"]).says(0, &["warning[cycle]"]).out;
     clr1(&["convert", "g.y", "-o", "g.clr1"]).fine();

@@ -54,7 +54,10 @@ fn counts(report: &str) -> [usize; 3] {
 fn counts_and_verdicts_are_bisons() {
     let folder = std::env::temp_dir().join(format!("clr1-bison-{}", std::process::id()));
     std::fs::create_dir_all(&folder).unwrap();
-    let (mut random, texts, mut compared, mut accepted) = (Random(17), texts(5), 0, 0);
+    let mut random = Random(17);
+    let texts = texts(5);
+    let mut compared = 0;
+    let mut accepted = 0;
     while compared < rounds(240) {
         let (levels, rules) = random.parts(&[]);
         let rules: String =
@@ -73,7 +76,10 @@ fn counts_and_verdicts_are_bisons() {
         // Where a cycle is an error, Bison's parser may never end.
         let has_cycle =
             diagnostics.iter().any(|fault| fault.code == Code::Cycle && fault.is_error());
-        let Some(table): Option<Table> = analysis.table.filter(|_| !has_cycle) else { continue };
+        if has_cycle {
+            continue;
+        }
+        let Some(table): Option<Table> = analysis.table else { continue };
         // Where a rule is useless, Bison 3.8 loses lookaheads in splitting states.
         let is_useful = |production| table.usefulness().is_useful(production);
         if algorithm != Algorithm::Lalr && !model.grammar.written().all(is_useful) {
@@ -197,7 +203,8 @@ const DECLARATIONS: [&str; 16] = [
 fn what_bison_accepts_is_read_as_bison_reads_it() {
     let folder = std::env::temp_dir().join(format!("clr1-lexical-{}", std::process::id()));
     std::fs::create_dir_all(&folder).unwrap();
-    let (mut random, mut compared) = (Random(19), 0);
+    let mut random = Random(19);
+    let mut compared = 0;
     for _ in 0..rounds(500) {
         let mut some = |choices: &[&str], most: usize, gap: &str| {
             (0..random.below(most + 1)).map(|_| random.pick(choices)).collect::<Vec<_>>().join(gap)
@@ -206,7 +213,8 @@ fn what_bison_accepts_is_read_as_bison_reads_it() {
         let sides =
             [0; 3].map(|_| format!("{} {{ {} }}", some(&SYMBOLS, 3, " "), some(&CODE, 3, " ")));
         let text = format!(
-            "%nterm later\n{declarations}\n%token A B a.b-c\n%%\ns: t | 'y' t | {};\nt: 'z' | 'z' 'x' t\n",
+            "%nterm later\n{declarations}\n%token A B a.b-c\n%%\n\
+             s: t | 'y' t | {};\nt: 'z' | 'z' 'x' t\n",
             sides.join("\n| ")
         );
         std::fs::write(folder.join("g.y"), &text).unwrap();

@@ -55,7 +55,9 @@ fn ends(row: &[Part], inner: &[Part], text: &str, places: BTreeSet<usize>) -> BT
             while ["*", "+"].contains(sign) && !turn(&found).is_subset(&found) {
                 found.extend(turn(&found));
             }
-            found.extend(places.into_iter().filter(|_| ["?", "*"].contains(sign)));
+            if ["?", "*"].contains(sign) {
+                found.extend(places);
+            }
             found
         }
     })
@@ -91,7 +93,8 @@ fn write(row: &[Part], style: Style) -> String {
 }
 
 fn file(start: &[Part], inner: &[Part], style: Style) -> String {
-    let (start, inner) = (write(start, style), write(inner, style));
+    let start = write(start, style);
+    let inner = write(inner, style);
     match style {
         Style::Course => format!("S --> {start}\nT --> {inner}\n"),
         Style::Wirth => format!("S = {start} . T =\n {inner} ."),
@@ -104,19 +107,16 @@ fn file(start: &[Part], inner: &[Part], style: Style) -> String {
 fn built(loaded: Loaded) -> Option<Built> {
     let model = &loaded.model;
     let table = clr1_core::Table::new(&model.grammar, model.algorithm, 2_000).ok()?;
+    if !table.conflicts().is_empty() {
+        return None;
+    }
     let mut diagnostics = Vec::new();
-    let analysis = table
-        .conflicts()
-        .is_empty()
-        .then(|| analyse(&loaded, &Default::default(), &mut diagnostics))?;
+    let analysis = analyse(&loaded, &Default::default(), &mut diagnostics);
     let scanning = Scanning::new(model, analysis.scanner)?;
-    (!has_errors(&diagnostics)).then_some(Built {
-        model: loaded.model,
-        program: loaded.program,
-        table,
-        scanning,
-        diagnostics,
-    })
+    if has_errors(&diagnostics) {
+        return None;
+    }
+    Some(Built { model: loaded.model, program: loaded.program, table, scanning, diagnostics })
 }
 
 fn shown(tree: &Tree, model: &Model) -> Vec<u8> {
@@ -127,9 +127,12 @@ fn shown(tree: &Tree, model: &Model) -> Vec<u8> {
 
 #[test]
 fn each_form_of_a_grammar_has_its_language() {
-    let (mut random, texts, mut counts) = (Random(23), texts(5), [0; 3]);
+    let mut random = Random(23);
+    let texts = texts(5);
+    let mut counts = [0; 3];
     for round in 0..rounds(400) {
-        let (start, inner) = (row(&mut random, 2, true), row(&mut random, 1, false));
+        let start = row(&mut random, 2, true);
+        let inner = row(&mut random, 1, false);
         let text =
             file(&start, &inner, [Style::Course, Style::Wirth, Style::Iso, Style::W3c][round % 4]);
         let read = |text: &str| {

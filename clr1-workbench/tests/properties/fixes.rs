@@ -45,7 +45,8 @@ fn conflicts(built: &Built) -> BTreeSet<(String, Vec<String>)> {
 
 #[test]
 fn a_fix_removes_a_conflict_and_adds_none() {
-    let (mut random, mut kinds) = (Random(17), BTreeSet::new());
+    let mut random = Random(17);
+    let mut kinds = BTreeSet::new();
     for round in 0..rounds(120) {
         let grammar = random.grammar(&["S"]);
         let algorithm = if round % 3 == 0 { Algorithm::Slr } else { Algorithm::Canonical };
@@ -59,10 +60,13 @@ fn a_fix_removes_a_conflict_and_adds_none() {
                 report.helps.iter().map(|help| &help.text).filter(|help| help.contains('\n'))
             {
                 let text = paste(&grammar, report, help);
-                let fixed =
-                    Built::new(&text, Some(algorithm).filter(|_| !help.contains("%algorithm")))
-                        .unwrap_or_else(|| panic!("{text}"));
-                let (before, after) = (conflicts(&built), conflicts(&fixed));
+                let fixed = Built::new(
+                    &text,
+                    if help.contains("%algorithm") { None } else { Some(algorithm) },
+                )
+                .unwrap_or_else(|| panic!("{text}"));
+                let before = conflicts(&built);
+                let after = conflicts(&fixed);
                 assert!(
                     after.is_subset(&before) && after.len() < before.len(),
                     "{help} on\n{grammar}"
@@ -111,7 +115,8 @@ fn extended_grammar(random: &mut Random) -> String {
 
 #[test]
 fn the_edits_of_a_fix_leave_fewer_conflicts_and_no_error() {
-    let (mut random, mut counts) = (Random(29), [0; 2]);
+    let mut random = Random(29);
+    let mut counts = [0; 2];
     for round in 0..rounds(300) {
         let (notation, text) = if round % 2 == 0 {
             (Notation::Clr1, extended_grammar(&mut random))
@@ -142,10 +147,12 @@ fn the_macro_is_offered_the_fixes_that_a_file_is() {
     let helps = |diagnostics: &[Diagnostic]| -> Vec<String> {
         diagnostics.iter().flat_map(|own| &own.helps).map(|help| help.text.clone()).collect()
     };
-    let (mut random, mut fixes) = (Random(31), 0);
+    let mut random = Random(31);
+    let mut fixes = 0;
     for _ in 0..rounds(150) {
         let text = extended_grammar(&mut random);
-        let (mut of_file, mut of_macro) = (Vec::new(), Vec::new());
+        let mut of_file = Vec::new();
+        let mut of_macro = Vec::new();
         clr1_grammar::files::check(&text, &Options::default(), &mut of_file);
         clr1_grammar::check(MacroInput(text.parse().unwrap()), &Options::default(), &mut of_macro);
         assert_eq!(helps(&of_macro), helps(&of_file), "{text}");

@@ -20,12 +20,14 @@ fn tunings() -> impl Iterator<Item = Tuning> {
 
 /// The reductions, or the number of tokens that it takes before it stops.
 fn run(built: &Built, tokens: &[Option<Terminal>]) -> Result<Vec<Production>, usize> {
-    let (grammar, table) = (&built.model.grammar, &built.table);
-    let (mut stack, mut reductions, mut at) = (vec![State::new(0)], Vec::new(), 0);
-    while let Some(action) = tokens
-        .get(at)
-        .and_then(|&token| table.action(stack[stack.len() - 1], token?))
-        .filter(|_| stack.len() < 200)
+    let grammar = &built.model.grammar;
+    let table = &built.table;
+    let mut stack = vec![State::new(0)];
+    let mut reductions = Vec::new();
+    let mut at = 0;
+    while stack.len() < 200
+        && let Some(&Some(token)) = tokens.get(at)
+        && let Some(action) = table.action(stack[stack.len() - 1], token)
     {
         match action {
             Action::Accept => return Ok(reductions),
@@ -76,11 +78,12 @@ fn reductions(tree: &Tree) -> Vec<Production> {
 
 #[test]
 fn all_tables_parse_alike() {
-    let (mut random, mut counts) = (Random(3), [0; 3]);
+    let mut random = Random(3);
+    let mut counts = [0; 3];
     while counts[0] < rounds(60) {
         let grammar = random.grammar(&[]);
-        let (canonical, ielr) =
-            (Built::sound(&grammar, Algorithm::Canonical), Built::sound(&grammar, Algorithm::Ielr));
+        let canonical = Built::sound(&grammar, Algorithm::Canonical);
+        let ielr = Built::sound(&grammar, Algorithm::Ielr);
         assert_eq!(canonical.is_some(), ielr.is_some(), "{grammar}");
         let Some((canonical, ielr)) = canonical.zip(ielr) else { continue };
         // With precedence, LALR may parse another language, so it is held to its own table.
@@ -133,7 +136,8 @@ fn packed_tables_answer_as_the_unpacked_do() {
     for built in
         grammars.filter_map(|grammar| Built::sound(&grammar, Algorithm::Canonical)).take(rounds(60))
     {
-        let (grammar, table) = (&built.model.grammar, &built.table);
+        let grammar = &built.model.grammar;
+        let table = &built.table;
         for (actions, gotos) in tunings().map(|tuning| built.engine(tuning).tables()) {
             for state in table.states() {
                 for terminal in grammar.terminals() {
@@ -156,7 +160,8 @@ fn packed_tables_answer_as_the_unpacked_do() {
 
 #[test]
 fn recovery_ends_and_a_repaired_text_is_a_sentence() {
-    let (mut random, mut repairs) = (Random(7), 0);
+    let mut random = Random(7);
+    let mut repairs = 0;
     for round in 0..rounds(900) {
         let has_error_token = round % 4 == 0;
         let grammar = random.grammar(if has_error_token { &["error"] } else { &[] });
@@ -180,11 +185,11 @@ fn recovery_ends_and_a_repaired_text_is_a_sentence() {
                 recovered.errors.is_sorted_by(|left, right| left.span().start < right.span().start),
                 "{context}"
             );
-            for node in recovered.tree.iter().flat_map(|tree| tree.walk(|_| false)) {
-                assert!(
-                    !matches!(node.1, TreeNode::Token(terminal, own) if *own != built.model.grammar.name(*terminal)),
-                    "{context}"
-                );
+            let grammar = &built.model.grammar;
+            for (_, node) in recovered.tree.iter().flat_map(|tree| tree.walk(|_| false)) {
+                if let TreeNode::Token(terminal, own) = *node {
+                    assert!(own == grammar.name(terminal), "{context}");
+                }
             }
             let is_repair = |error: &clr1::ParseError| {
                 ["missing", "unexpected"]

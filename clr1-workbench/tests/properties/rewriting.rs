@@ -36,7 +36,8 @@ fn term(random: &mut Random, depth: usize, lists: &mut Vec<String>) -> (String, 
     if form < 6 {
         return (format!("{text}?"), [vec![String::new()], rows].concat());
     }
-    let (name, separator) = (format!("L{}", lists.len()), if form == 8 { "d" } else { "" });
+    let name = format!("L{}", lists.len());
+    let separator = if form == 8 { "d" } else { "" };
     let sides: Vec<_> =
         rows.iter().flat_map(|row| [row.clone(), format!("{name} {separator} {row}")]).collect();
     lists.push(format!("{name}: () -> {};", sides.join(" | ")));
@@ -65,7 +66,9 @@ fn row(
 
 #[test]
 fn operators_mean_what_their_written_out_forms_do() {
-    let (mut random, texts, mut count) = (Random(11), texts(4), 0);
+    let mut random = Random(11);
+    let texts = texts(4);
+    let mut count = 0;
     // Seven optionals make a tail.
     let long: Vec<_> = (0..128)
         .map(|bits| {
@@ -77,8 +80,8 @@ fn operators_mean_what_their_written_out_forms_do() {
         .collect();
     for round in 0..rounds(250) {
         let mut lists = Vec::new();
-        let ((start, mut starts), (inner, inners)) =
-            (row(&mut random, 3, 2, &mut lists), row(&mut random, 2, 1, &mut lists));
+        let (start, mut starts) = row(&mut random, 3, 2, &mut lists);
+        let (inner, inners) = row(&mut random, 2, 1, &mut lists);
         let mut tail = "";
         if round % 10 == 0 && starts.len() < 4 {
             (tail, starts) = (
@@ -107,10 +110,14 @@ fn operators_mean_what_their_written_out_forms_do() {
 
 #[test]
 fn a_converted_grammar_makes_yaccs_choices() {
-    let (mut random, texts, mut with_conflicts) = (Random(13), texts(4), 0);
+    let mut random = Random(13);
+    let texts = texts(4);
+    let mut with_conflicts = 0;
     for round in 0..rounds(250) {
         let (mut levels, mut rules) = random.parts(&[]);
-        levels.extend((round % 5 == 0).then(|| "%no-default-prec".to_owned()));
+        if round % 5 == 0 {
+            levels.push("%no-default-prec".to_owned());
+        }
         for side in rules.iter_mut().flat_map(|(_, sides)| sides) {
             *side += random.pick(&["", "", "", "", "", "", " %prec a", " %prec c", " {} b"]);
         }
@@ -123,11 +130,10 @@ fn a_converted_grammar_makes_yaccs_choices() {
         let mut diagnostics = Vec::new();
         let loaded = load(Notation::Yacc, &text, &mut diagnostics).unwrap();
         let analysis = analyse(&loaded, &Default::default(), &mut diagnostics);
-        let Some(table) = analysis.table.filter(|_| {
-            !diagnostics.iter().any(|fault| fault.code == Code::Cycle && fault.is_error())
-        }) else {
+        if diagnostics.iter().any(|fault| fault.code == Code::Cycle && fault.is_error()) {
             continue;
-        };
+        }
+        let Some(table) = analysis.table else { continue };
         let converted = convert::to_clr1(&loaded, &table);
         let model = loaded.model;
         let result = Built::new(&converted, None).unwrap_or_else(|| panic!("{converted}"));
