@@ -218,11 +218,12 @@ impl<M: Semantics> Driver<M> {
             return self.run_action(production, depth, next_start);
         }
         let whole = self.stack.marks[first];
-        for (to, &from) in (first..).zip(kept) {
-            self.stack.marks[to] = self.stack.marks[from];
-        }
+        let whole_end = self.stack.end;
+        self.stack.close_gaps(first, kept);
         let is_built = self.run_action(production, depth, next_start);
+        // To the rule around it, the symbol still covers all of its text.
         self.stack.marks[first] = whole;
+        self.stack.end = whole_end;
         is_built
     }
 

@@ -137,6 +137,20 @@ impl Stack {
         self.marks().last().is_some_and(|mark| mark.start == Mark::NO_TEXT)
     }
 
+    /// Moves the marks of the symbols at `kept` down to `first`, and lets each end where it did, so
+    /// that no span takes in the symbols that lay after it.
+    pub(super) fn close_gaps(&mut self, first: usize, kept: &[usize]) {
+        let mut previous_end = self.end;
+        for (to, &from) in (first..).zip(kept) {
+            let start = self.marks[from].start;
+            let next = self.marks[..self.depth].get(from + 1);
+            let end = next.map_or(self.end, |next| next.previous_end);
+            self.marks[to] = Mark { start, previous_end };
+            previous_end = end;
+        }
+        self.end = previous_end;
+    }
+
     /// Gives their start to all such symbols on top.
     #[inline]
     pub(super) fn place_text(&mut self, start: usize) {

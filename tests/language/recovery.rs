@@ -279,3 +279,23 @@ fn errors_of_a_lexer_count_towards_the_limit() {
         assert_eq!((recovered.value, recovered.errors.len()), (value, limit));
     }
 }
+
+#[test]
+fn the_span_of_a_kept_symbol_leaves_out_what_was_dropped_after_it() {
+    clr1::grammar! {
+        %token Name = r"[a-z]+";
+        %token Int = r"[0-9]+";
+        pub Bare: [core::ops::Range<usize>; 2]
+            -> "let" name:Name value:("=" "(" Int ")")? {
+                assert!(value.is_none());
+                [span!(name), span!()]
+            };
+        pub Closed: [core::ops::Range<usize>; 2]
+            -> "let" name:Name value:("=" "(" Int ")")? ";" {
+                assert!(value.is_none());
+                [span!(name), span!()]
+            };
+    }
+    assert_eq!(bare_parser().recover("let x = ( )").value, Some([4..5, 0..5]));
+    assert_eq!(closed_parser().recover("let x = ( );").value, Some([4..5, 0..12]));
+}

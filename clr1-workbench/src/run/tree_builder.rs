@@ -29,7 +29,6 @@
 
 use clr1::__v2::{self as format, Language as _, Reduction};
 use clr1::ActionError;
-use clr1::workbench::Reader;
 use clr1_codegen::arrays::Layout;
 use clr1_core::pack::Values;
 use clr1_core::{Grammar, Nonterminal, Production, Symbol, Terminal};
@@ -84,9 +83,6 @@ fn spellings(model: &Model) -> Vec<&'static str> {
 pub(super) struct Forest<'input> {
     tree: Tree<'input>,
     by_position: Vec<Option<TreeNodeId>>,
-    /// Whether recovery has dropped symbols since the last reduction. The span of a symbol that it
-    /// keeps then takes in those that were dropped after it.
-    has_loose_spans: bool,
     chains: UnitChains,
 }
 
@@ -140,7 +136,6 @@ impl<'input> TreeBuilder<'_, 'input> {
         self,
         terminal: Terminal,
         after: usize,
-        has_loose_spans: bool,
         reduction: &mut Reduction<'_, &'input str>,
     ) -> TreeNode<'input> {
         if Some(terminal) == self.rules.error {
@@ -151,19 +146,10 @@ impl<'input> TreeBuilder<'_, 'input> {
             return TreeNode::Token(terminal, text);
         }
         let mut text = &self.text[reduction.span(after + 1, after)];
-        if has_loose_spans {
-            text = self.leading_token(terminal, text);
-        }
         if text.is_empty() {
             text = self.rules.spellings[terminal];
         }
         TreeNode::Token(terminal, text)
-    }
-
-    /// The start of `text` that is this terminal. It is empty if repair has inserted the token.
-    fn leading_token(self, terminal: Terminal, text: &'input str) -> &'input str {
-        let token = Reader::new(self.language, text).next(|other| other == terminal.index());
-        if token.terminal == Some(terminal.index()) { &text[token.span()] } else { "" }
     }
 }
 
@@ -184,7 +170,6 @@ impl<'input> format::Actions<&'input str, ActionError> for TreeBuilder<'_, 'inpu
         let production = Production::new(number.0 as usize);
         let symbols = &self.rules.grammar.alternative(production).symbols;
         let first = reduction.depth() - symbols.len();
-        let has_loose_spans = std::mem::take(&mut forest.has_loose_spans);
 
         // The engine hands kept tokens over from the right.
         let mut children = Vec::with_capacity(symbols.len());
@@ -193,7 +178,7 @@ impl<'input> format::Actions<&'input str, ActionError> for TreeBuilder<'_, 'inpu
                 Symbol::Nonterminal(rule) => self.subtree(forest, first + index, rule),
                 Symbol::Terminal(terminal) => {
                     let after = symbols.len() - 1 - index;
-                    forest.tree.add(self.leaf(terminal, after, has_loose_spans, reduction))
+                    forest.tree.add(self.leaf(terminal, after, reduction))
                 }
             });
         }
@@ -213,6 +198,5 @@ impl<'input> format::Actions<&'input str, ActionError> for TreeBuilder<'_, 'inpu
         for (to, &from) in (first..).zip(kept) {
             forest.set(to, forest.get(from));
         }
-        forest.has_loose_spans = true;
     }
 }
