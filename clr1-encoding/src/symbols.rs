@@ -2,7 +2,7 @@
 //!
 //! | Array | Holds |
 //! |---|---|
-//! | `shelves` | for each column, its [`Storage`] |
+//! | `storage` | for each column, its [`Storage`] |
 //! | `symbols` | for each row, the column of the symbol that leads to it, or [`NO_SYMBOL`] |
 //! | `forced` | for each row, the production that it reduces by in any case, or [`NOT_FORCED`] |
 //! | `side_starts` | for each production, and once more, where its right side starts in `sides` |

@@ -14,7 +14,7 @@ const MAX_STAND_INS: usize = 64;
 /// The arrays that [`clr1_encoding::symbols`] explains, under the names that generated code uses.
 #[derive(Debug, Default)]
 pub struct DetailArrays {
-    pub shelves: Vec<u32>,
+    pub storage: Vec<u32>,
     pub symbols: Vec<u32>,
     pub forced: Vec<u32>,
     pub side_starts: Vec<u32>,
@@ -42,10 +42,10 @@ impl DetailArrays {
     fn add_storage(&mut self, grammar: &Grammar, layout: &Layout) {
         let columns = Columns::new(grammar.terminal_count() as u32);
         let width = columns.nonterminal(grammar.rule_count() as u32);
-        self.shelves = vec![Storage::Nowhere.encode(); width as usize];
+        self.storage = vec![Storage::Nowhere.encode(); width as usize];
         let terminals = grammar.terminals().map(Symbol::Terminal);
         for symbol in terminals.chain(grammar.rules().map(Symbol::Nonterminal)) {
-            self.shelves[column(columns, symbol) as usize] = layout.storage(symbol).encode();
+            self.storage[column(columns, symbol) as usize] = layout.storage(symbol).encode();
         }
     }
 

@@ -55,7 +55,7 @@ fn needs_spans(action: &Action) -> bool {
 
 fn details(context: &Context) -> TokenStream {
     let arrays = &context.details;
-    let shelves = words(&arrays.shelves);
+    let storage = words(&arrays.storage);
     let symbols = words(&arrays.symbols);
     let forced = words(&arrays.forced);
     let side_starts = words(&arrays.side_starts);
@@ -64,7 +64,7 @@ fn details(context: &Context) -> TokenStream {
     let sync = words(&arrays.sync);
     quote! {
         __clr1::Details {
-            shelves: #shelves,
+            shelves: #storage,
             symbols: #symbols,
             forced: #forced,
             side_starts: #side_starts,

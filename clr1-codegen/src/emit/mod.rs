@@ -16,7 +16,7 @@
 //! The code reaches the `clr1` crate as `__clr1`, and the standard library by absolute paths, so
 //! the user's own `Result` or `Ok` does no harm. Helpers start with two underscores and sit in an
 //! unnamed constant, which sees the items around it even in a function body. Lints pass over all
-//! but the user's own code, as `scaffolding` in the `clr1` crate explains.
+//! but the user's own code, as `format::v2` in the `clr1` crate explains.
 
 mod actions;
 mod context;

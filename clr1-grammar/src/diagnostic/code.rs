@@ -49,7 +49,6 @@ codes! {
         Compact "compact"
         Title "title"
         Notation "notation"
-        Input "input"
         Dropped "dropped"
     }
     warnings {

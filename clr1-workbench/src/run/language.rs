@@ -109,7 +109,7 @@ fn static_table(packed: &Packed) -> format::Textbook {
 
 fn static_details(arrays: &DetailArrays) -> format::Details {
     format::Details {
-        shelves: words(&arrays.shelves),
+        shelves: words(&arrays.storage),
         symbols: words(&arrays.symbols),
         forced: words(&arrays.forced),
         side_starts: words(&arrays.side_starts),
