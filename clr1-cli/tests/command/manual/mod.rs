@@ -4,6 +4,7 @@
 
 mod figures;
 mod links;
+mod map;
 mod page;
 mod rustdoc;
 mod transcripts;
