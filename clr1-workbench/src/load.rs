@@ -10,7 +10,7 @@ use clr1_grammar::notation::Notation;
 use clr1_grammar::place::File;
 use clr1_grammar::{Loaded, Options, syntax};
 
-use crate::notation::{ebnf, textbook, yacc};
+use crate::notation::{ebnf, textbook, top_down, yacc};
 
 /// How to read a file.
 #[derive(Clone, Copy, Debug)]
@@ -57,5 +57,5 @@ impl Reading {
 
 /// The productions that a top-down parser needs, if they are not those of the grammar's model.
 pub fn top_down_model(loaded: &Loaded) -> Option<Model> {
-    if loaded.model.notation == Notation::Ebnf { ebnf::top_down_model(loaded) } else { None }
+    if loaded.model.notation == Notation::Ebnf { top_down::top_down_model(loaded) } else { None }
 }

@@ -1,10 +1,10 @@
 //! Builds a model's scanner and table, and says what is wrong with it.
 
 pub mod conflicts;
-mod contests;
 mod cycles;
 mod expectations;
 mod passes;
+mod rivalries;
 mod structure;
 mod table;
 mod warnings;

@@ -5,7 +5,7 @@ use std::collections::HashSet;
 use clr1_core::sorting::sort_by_key;
 use clr1_core::{Table, Usefulness};
 
-use super::{conflicts, contests, cycles, expectations, structure, table, warnings};
+use super::{conflicts, cycles, expectations, rivalries, structure, table, warnings};
 use crate::diagnostic::{Code, Diagnostic, has_errors};
 use crate::load::Loaded;
 use crate::model::Model;
@@ -72,7 +72,7 @@ fn analyse_rules(
         diagnostics.extend(reports.into_iter().map(|report| report.diagnostic));
     }
     if let (Some(scanner), Some(lexicon)) = (scanner, &model.lexicon) {
-        contests::report(model, &table, scanner.contests(lexicon), diagnostics);
+        rivalries::report(model, &table, scanner.rivalries(lexicon), diagnostics);
     }
     Some(table)
 }

@@ -3,7 +3,7 @@
 use proc_macro2::{Delimiter, Group, Ident, TokenStream, TokenTree};
 
 use super::attributes::lints;
-use super::expressions::{ExpressionId, Expressions, Row, Shape};
+use super::expressions::{ExpressionId, ExpressionKind, Expressions, Row};
 use super::symbols::{Symbols, TokenSource};
 use super::types::Types;
 use crate::diagnostic::{Code, Diagnostic, has_errors};
@@ -157,17 +157,23 @@ impl<'a> TypedRule<'a> {
 
     /// Whether its value says more than which literals were there.
     fn carries_data(&self, id: ExpressionId) -> bool {
-        match &self.expressions[id].shape {
-            Shape::Terminal(_) | Shape::Rule(..) => *self.types.of(id) != Type::Unit,
-            Shape::Group(choices) => choices.iter().flatten().any(|&part| self.carries_data(part)),
-            Shape::Optional(inner) | Shape::MaybeList(inner) => self.carries_data(*inner),
-            Shape::List { element, .. } => self.carries_data(*element),
+        match &self.expressions[id].kind {
+            ExpressionKind::Terminal(_) | ExpressionKind::Rule(..) => {
+                *self.types.of(id) != Type::Unit
+            }
+            ExpressionKind::Group(choices) => {
+                choices.iter().flatten().any(|&part| self.carries_data(part))
+            }
+            ExpressionKind::Optional(inner) | ExpressionKind::MaybeList(inner) => {
+                self.carries_data(*inner)
+            }
+            ExpressionKind::List { element, .. } => self.carries_data(*element),
         }
     }
 
     /// The entry of a token that has a `_` in its pattern, and no type for it.
     fn untyped_extern(&self, id: ExpressionId) -> Option<&'a ExternToken> {
-        let Shape::Terminal(terminal) = self.expressions[id].shape else { return None };
+        let ExpressionKind::Terminal(terminal) = self.expressions[id].kind else { return None };
         let TokenSource::Extern(token) = self.symbols.source(terminal)? else { return None };
         let is_untyped = token.value.is_none() && rust::has_word(token.pattern.clone(), "_");
         is_untyped.then_some(token)

@@ -29,7 +29,7 @@ index_type! {
 pub(super) type Row = Vec<ExpressionId>;
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub(super) enum Shape {
+pub(super) enum ExpressionKind {
     Terminal(Terminal),
     /// A rule with its arguments.
     Rule(RuleId, Row),
@@ -44,22 +44,24 @@ pub(super) enum Shape {
     MaybeList(ExpressionId),
 }
 
-impl Shape {
+impl ExpressionKind {
     fn parts(&self) -> Row {
         match self {
-            Shape::Terminal(_) => Vec::new(),
-            Shape::Rule(_, arguments) => arguments.clone(),
-            Shape::Group(choices) => choices.concat(),
-            Shape::Optional(inner) | Shape::MaybeList(inner) => vec![*inner],
-            Shape::List { element, separator: None } => vec![*element],
-            Shape::List { element, separator: Some(separator) } => vec![*element, *separator],
+            ExpressionKind::Terminal(_) => Vec::new(),
+            ExpressionKind::Rule(_, arguments) => arguments.clone(),
+            ExpressionKind::Group(choices) => choices.concat(),
+            ExpressionKind::Optional(inner) | ExpressionKind::MaybeList(inner) => vec![*inner],
+            ExpressionKind::List { element, separator: None } => vec![*element],
+            ExpressionKind::List { element, separator: Some(separator) } => {
+                vec![*element, *separator]
+            }
         }
     }
 }
 
 #[derive(Debug)]
 pub(super) struct Expression {
-    pub(super) shape: Shape,
+    pub(super) kind: ExpressionKind,
     /// As the user would write it.
     pub(super) text: String,
     /// In CamelCase.
@@ -75,7 +77,7 @@ pub(super) struct Expression {
 /// An expression comes after those that it is made of, the alternatives of rules aside.
 pub(super) struct Expressions {
     list: Vec<Expression>,
-    known: HashMap<Shape, ExpressionId>,
+    known: HashMap<ExpressionKind, ExpressionId>,
     /// That of the end marker, which is the last terminal.
     end: ExpressionId,
 }
@@ -119,7 +121,7 @@ impl Expressions {
 
     /// The expression of a rule without parameters.
     pub(super) fn of_rule(&self, rule: RuleId) -> ExpressionId {
-        self.known[&Shape::Rule(rule, Vec::new())]
+        self.known[&ExpressionKind::Rule(rule, Vec::new())]
     }
 
     pub(super) fn show(&self, row: &[ExpressionId]) -> String {
@@ -144,7 +146,7 @@ impl Expressions {
     }
 
     /// Such as `X+`, or with a separator `(X ++ ",")`.
-    fn show_list(&self, list: &Shape, sign: char) -> String {
+    fn show_list(&self, list: &ExpressionKind, sign: char) -> String {
         match list.parts()[..] {
             [element, separator] => {
                 format!("({} {sign}{sign} {})", self[element].text, self[separator].text)
@@ -186,16 +188,21 @@ impl Resolver<'_> {
     fn resolve_all(&mut self) {
         let symbols = self.symbols;
         for (terminal, token) in symbols.terminals() {
-            self.push(Shape::Terminal(terminal), token.place, &token.name, &token.rust_name);
+            self.push(
+                ExpressionKind::Terminal(terminal),
+                token.place,
+                &token.name,
+                &token.rust_name,
+            );
         }
-        self.push(Shape::Terminal(symbols.end()), symbols.syntax.file.start(), "$", "End");
+        self.push(ExpressionKind::Terminal(symbols.end()), symbols.syntax.file.start(), "$", "End");
         for rule in symbols.rule_ids().filter(|&rule| symbols.rules[rule].parameters.is_empty()) {
-            self.intern(Shape::Rule(rule, Vec::new()), symbols.rules[rule].name.place);
+            self.intern(ExpressionKind::Rule(rule, Vec::new()), symbols.rules[rule].name.place);
         }
         self.pending.reverse();
         // Depth first, so that a use that grows without end meets the limit at once.
         while let Some((id, rule)) = self.pending.pop() {
-            let arguments = self.expressions[id].shape.parts();
+            let arguments = self.expressions[id].kind.parts();
             let scope = Scope { rule: &symbols.rules[rule], arguments: &arguments };
             for alternative in &scope.rule.alternatives {
                 let row = alternative.terms().map(|term| self.resolve(term, scope)).collect();
@@ -211,17 +218,21 @@ impl Resolver<'_> {
             }
             TermKind::Group(choices) => {
                 let choices = choices.iter().map(|row| self.resolve_row(row, scope)).collect();
-                self.intern(Shape::Group(choices), term.place)
+                self.intern(ExpressionKind::Group(choices), term.place)
             }
             TermKind::Optional(inner) => {
                 let inner = self.resolve(inner, scope);
-                self.intern(Shape::Optional(inner), term.place)
+                self.intern(ExpressionKind::Optional(inner), term.place)
             }
             TermKind::Repeat { element, separator, may_be_empty, operator } => {
                 let element = self.resolve(element, scope);
                 let separator = separator.as_ref().map(|separator| self.resolve(separator, scope));
-                let list = self.intern(Shape::List { element, separator }, *operator);
-                if *may_be_empty { self.intern(Shape::MaybeList(list), *operator) } else { list }
+                let list = self.intern(ExpressionKind::List { element, separator }, *operator);
+                if *may_be_empty {
+                    self.intern(ExpressionKind::MaybeList(list), *operator)
+                } else {
+                    list
+                }
             }
         }
     }
@@ -254,7 +265,7 @@ impl Resolver<'_> {
             self.overflow.get_or_insert(place);
             return faulty;
         }
-        self.intern(Shape::Rule(rule, arguments), self.symbols.rules[rule].name.place)
+        self.intern(ExpressionKind::Rule(rule, arguments), self.symbols.rules[rule].name.place)
     }
 
     fn passes_a_limit(&self, arguments: &[ExpressionId]) -> bool {
@@ -267,45 +278,51 @@ impl Resolver<'_> {
             || arguments.iter().any(is_too_large)
     }
 
-    /// The expression of this shape, which is new if there is none.
-    fn intern(&mut self, shape: Shape, place: Place) -> ExpressionId {
-        if let Some(&known) = self.expressions.known.get(&shape) {
+    /// The expression of this kind, which is new if there is none.
+    fn intern(&mut self, kind: ExpressionKind, place: Place) -> ExpressionId {
+        if let Some(&known) = self.expressions.known.get(&kind) {
             return known;
         }
-        if let Shape::Rule(rule, arguments) = &shape {
+        if let ExpressionKind::Rule(rule, arguments) = &kind {
             self.pending.push((ExpressionId::new(self.expressions.count()), *rule));
             self.instances += usize::from(!arguments.is_empty());
         }
-        let text = self.text(&shape);
-        let rust_name = self.rust_name(&shape);
-        if shape.parts().is_empty() {
-            return self.push(shape, place, &text, &rust_name);
+        let text = self.text(&kind);
+        let rust_name = self.rust_name(&kind);
+        if kind.parts().is_empty() {
+            return self.push(kind, place, &text, &rust_name);
         }
         let rust_name: String = rust_name.chars().take(NAME_LENGTH).collect();
-        self.push(shape, place, &shortened(text), &rust_name)
+        self.push(kind, place, &shortened(text), &rust_name)
     }
 
-    fn push(&mut self, shape: Shape, place: Place, text: &str, rust_name: &str) -> ExpressionId {
+    fn push(
+        &mut self,
+        kind: ExpressionKind,
+        place: Place,
+        text: &str,
+        rust_name: &str,
+    ) -> ExpressionId {
         let Expressions { list, known, .. } = &mut self.expressions;
         let mut depth = 0;
         let mut size = 1usize;
-        for part in shape.parts() {
+        for part in kind.parts() {
             depth = depth.max(list[part].depth + 1);
             size = size.saturating_add(list[part].size);
         }
         let id = ExpressionId::new(list.len());
-        known.insert(shape.clone(), id);
+        known.insert(kind.clone(), id);
         let text = text.to_owned();
         let rust_name = rust_name.to_owned();
-        list.push(Expression { shape, text, rust_name, place, rows: Vec::new(), depth, size });
+        list.push(Expression { kind, text, rust_name, place, rows: Vec::new(), depth, size });
         id
     }
 
-    fn text(&self, shape: &Shape) -> String {
+    fn text(&self, kind: &ExpressionKind) -> String {
         let expressions = &self.expressions;
-        match shape {
-            Shape::Terminal(terminal) => expressions.list[terminal.index()].text.clone(),
-            Shape::Rule(rule, arguments) => {
+        match kind {
+            ExpressionKind::Terminal(terminal) => expressions.list[terminal.index()].text.clone(),
+            ExpressionKind::Rule(rule, arguments) => {
                 let name = &self.symbols.rules[*rule].name.text;
                 if arguments.is_empty() {
                     name.clone()
@@ -313,32 +330,36 @@ impl Resolver<'_> {
                     format!("{name}<{}>", expressions.join(arguments, ", "))
                 }
             }
-            Shape::Group(choices) => {
+            ExpressionKind::Group(choices) => {
                 let each: Vec<_> = choices.iter().map(|row| expressions.show(row)).collect();
                 format!("({})", each.join(" | "))
             }
-            Shape::Optional(inner) => format!("{}?", expressions[*inner].text),
-            Shape::List { .. } => expressions.show_list(shape, '+'),
-            Shape::MaybeList(list) => expressions.show_list(&expressions[*list].shape, '*'),
+            ExpressionKind::Optional(inner) => format!("{}?", expressions[*inner].text),
+            ExpressionKind::List { .. } => expressions.show_list(kind, '+'),
+            ExpressionKind::MaybeList(list) => expressions.show_list(&expressions[*list].kind, '*'),
         }
     }
 
-    fn rust_name(&self, shape: &Shape) -> String {
+    fn rust_name(&self, kind: &ExpressionKind) -> String {
         let expressions = &self.expressions;
-        match shape {
-            Shape::Terminal(terminal) => expressions.list[terminal.index()].rust_name.clone(),
-            Shape::Rule(rule, arguments) => {
+        match kind {
+            ExpressionKind::Terminal(terminal) => {
+                expressions.list[terminal.index()].rust_name.clone()
+            }
+            ExpressionKind::Rule(rule, arguments) => {
                 let name = type_name(&self.symbols.rules[*rule].name.text);
                 if arguments.is_empty() { name } else { name + &expressions.rust_name(arguments) }
             }
-            Shape::Group(choices) => {
+            ExpressionKind::Group(choices) => {
                 let each: Vec<_> = choices.iter().map(|row| expressions.rust_name(row)).collect();
                 each.join("Or")
             }
-            Shape::Optional(inner) | Shape::MaybeList(inner) => {
+            ExpressionKind::Optional(inner) | ExpressionKind::MaybeList(inner) => {
                 expressions[*inner].rust_name.clone()
             }
-            Shape::List { element, .. } => format!("{}List", expressions[*element].rust_name),
+            ExpressionKind::List { element, .. } => {
+                format!("{}List", expressions[*element].rust_name)
+            }
         }
     }
 }

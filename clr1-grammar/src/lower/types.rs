@@ -2,7 +2,7 @@
 
 use proc_macro2::{Ident, TokenStream};
 
-use super::expressions::{ExpressionId, Expressions, Row, Shape};
+use super::expressions::{ExpressionId, ExpressionKind, Expressions, Row};
 use super::symbols::{NamedRule, Symbols, TokenSource};
 use super::written_types::{WrittenTypes, spelling};
 use crate::diagnostic::{Code, Diagnostic};
@@ -86,7 +86,7 @@ struct Inference<'a> {
 impl Inference<'_> {
     fn derive_if_plain(&mut self, id: ExpressionId) {
         let expression = &self.expressions[id];
-        let Shape::Rule(rule, arguments) = &expression.shape else { return };
+        let ExpressionKind::Rule(rule, arguments) = &expression.kind else { return };
         let rule = &self.symbols.rules[*rule];
         if !arguments.is_empty() || rule.value.is_some() || first_action(rule).is_some() {
             return;
@@ -114,7 +114,7 @@ impl Inference<'_> {
             name: Ident::new(&name, rust::ours(expression.place.first_span())),
             attributes: TokenStream::new(),
             is_enum: true,
-            is_visible: matches!(expression.shape, Shape::Rule(..)),
+            is_visible: matches!(expression.kind, ExpressionKind::Rule(..)),
             variants: Vec::new(),
             lifetimes: Vec::new(),
             component: 0,
@@ -128,16 +128,18 @@ impl Inference<'_> {
     /// Its parts come before it, so they have their types.
     fn infer(&mut self, id: ExpressionId) -> Type {
         let of = |part: &ExpressionId| self.types.of(*part).clone();
-        match &self.expressions[id].shape {
-            Shape::Terminal(terminal) => match self.symbols.source(*terminal) {
+        match &self.expressions[id].kind {
+            ExpressionKind::Terminal(terminal) => match self.symbols.source(*terminal) {
                 Some(source) => self.of_token(source),
                 None => Type::Unit,
             },
-            Shape::Rule(rule, arguments) => self.of_rule(id, &self.symbols.rules[*rule], arguments),
-            Shape::Group(choices) => self.of_group(id, choices),
-            Shape::Optional(inner) => Type::Option(Box::new(of(inner))),
-            Shape::List { element, .. } => Type::List(Box::new(of(element))),
-            Shape::MaybeList(list) => of(list),
+            ExpressionKind::Rule(rule, arguments) => {
+                self.of_rule(id, &self.symbols.rules[*rule], arguments)
+            }
+            ExpressionKind::Group(choices) => self.of_group(id, choices),
+            ExpressionKind::Optional(inner) => Type::Option(Box::new(of(inner))),
+            ExpressionKind::List { element, .. } => Type::List(Box::new(of(element))),
+            ExpressionKind::MaybeList(list) => of(list),
         }
     }
 

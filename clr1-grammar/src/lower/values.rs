@@ -6,7 +6,7 @@ use proc_macro2::{Ident, Span};
 
 use super::actions::TypedRule;
 use super::attributes::{joined, lints};
-use super::expressions::{ExpressionId, Expressions, Row, Shape};
+use super::expressions::{ExpressionId, ExpressionKind, Expressions, Row};
 use super::symbols::{NamedRule, Symbols};
 use super::types::Types;
 use crate::diagnostic::{Code, Diagnostic};
@@ -56,12 +56,12 @@ impl MemberNames {
 
 impl Values<'_> {
     fn of_expression(&mut self, id: ExpressionId) -> Vec<Finish> {
-        match (&self.expressions[id].shape, self.types.derived_for(id)) {
-            (Shape::Rule(rule, _), derived) => {
+        match (&self.expressions[id].kind, self.types.derived_for(id)) {
+            (ExpressionKind::Rule(rule, _), derived) => {
                 self.of_rule(id, &self.symbols.rules[*rule], derived)
             }
-            (Shape::Group(choices), Some(derived)) => self.variants(derived, choices, &[]),
-            (Shape::Group(choices), None) => {
+            (ExpressionKind::Group(choices), Some(derived)) => self.variants(derived, choices, &[]),
+            (ExpressionKind::Group(choices), None) => {
                 choices.iter().map(|row| Finish::Select(self.types.valued(row))).collect()
             }
             _ => Vec::new(),

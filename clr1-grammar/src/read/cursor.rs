@@ -10,7 +10,7 @@ use crate::spelling::shortened;
 use crate::syntax::{self, Atom, AtomKind, Name};
 
 /// What was read, or why it could not be.
-pub(super) type Reading<T> = Result<T, Box<Diagnostic>>;
+pub(super) type Parsed<T> = Result<T, Box<Diagnostic>>;
 
 pub(super) fn syntax_error(place: Place, message: impl Into<String>) -> Diagnostic {
     Diagnostic::error(Code::Syntax, place, message)
@@ -195,15 +195,15 @@ impl<'a> Cursor<'a> {
         syntax_error(self.place(), format!("expected {what}, found `{found}`"))
     }
 
-    pub(super) fn sign(&mut self, sign: char) -> Reading<()> {
+    pub(super) fn sign(&mut self, sign: char) -> Parsed<()> {
         if self.eat_sign(sign) { Ok(()) } else { Err(self.expected(&format!("`{sign}`")).into()) }
     }
 
-    pub(super) fn finish(&self) -> Reading<()> {
+    pub(super) fn finish(&self) -> Parsed<()> {
         if self.is_done() { Ok(()) } else { Err(self.expected("`;`").into()) }
     }
 
-    pub(super) fn name(&mut self, what: &str) -> Reading<Name> {
+    pub(super) fn name(&mut self, what: &str) -> Parsed<Name> {
         let Some(TokenTree::Ident(word)) = self.peek(0) else {
             return Err(self.expected(what).into());
         };
@@ -212,7 +212,7 @@ impl<'a> Cursor<'a> {
         Ok(name)
     }
 
-    pub(super) fn atom(&mut self, what: &str) -> Reading<Atom> {
+    pub(super) fn atom(&mut self, what: &str) -> Parsed<Atom> {
         let kind = match self.peek(0) {
             Some(TokenTree::Ident(word)) => AtomKind::Name(plain_name(word)),
             Some(TokenTree::Literal(literal)) => {
@@ -227,7 +227,7 @@ impl<'a> Cursor<'a> {
     }
 
     /// One or more, with or without commas.
-    pub(super) fn atoms(&mut self, what: &str) -> Reading<Vec<Atom>> {
+    pub(super) fn atoms(&mut self, what: &str) -> Parsed<Vec<Atom>> {
         let mut atoms = Vec::new();
         loop {
             atoms.push(self.atom(what)?);

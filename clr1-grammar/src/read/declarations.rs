@@ -3,7 +3,7 @@
 use clr1_core::Algorithm;
 use proc_macro2::{TokenStream, TokenTree};
 
-use super::cursor::{Cursor, Reading, syntax_error};
+use super::cursor::{Cursor, Parsed, syntax_error};
 use super::external::{display_name, external};
 use super::reader::Reader;
 use crate::diagnostic::{Code, Diagnostic};
@@ -13,7 +13,7 @@ use crate::syntax::{
 
 impl Reader<'_> {
     /// From its `%` on.
-    pub(super) fn declaration(&mut self, cursor: &mut Cursor) -> Reading<()> {
+    pub(super) fn declaration(&mut self, cursor: &mut Cursor) -> Parsed<()> {
         let start = cursor.place();
         cursor.sign('%')?;
         let word = cursor.name("a declaration, such as `%token`")?;
@@ -31,7 +31,7 @@ impl Reader<'_> {
         cursor.finish()
     }
 
-    fn arguments(&mut self, keyword: Keyword, cursor: &mut Cursor) -> Reading<()> {
+    fn arguments(&mut self, keyword: Keyword, cursor: &mut Cursor) -> Parsed<()> {
         let grammar = &mut self.grammar;
         match keyword {
             Keyword::Token => tokens(cursor, &mut grammar.tokens)?,
@@ -79,7 +79,7 @@ fn sees_comma(cursor: &Cursor) -> bool {
     cursor.sees_sign(',', 0)
 }
 
-fn tokens(cursor: &mut Cursor, declared: &mut Vec<TokenDeclaration>) -> Reading<()> {
+fn tokens(cursor: &mut Cursor, declared: &mut Vec<TokenDeclaration>) -> Parsed<()> {
     loop {
         let name = cursor.name("the token's name")?;
         let spelling = if cursor.eat_sign('=') {
@@ -98,7 +98,7 @@ fn tokens(cursor: &mut Cursor, declared: &mut Vec<TokenDeclaration>) -> Reading<
     }
 }
 
-fn skips(cursor: &mut Cursor, declared: &mut Vec<TokenDeclaration>) -> Reading<()> {
+fn skips(cursor: &mut Cursor, declared: &mut Vec<TokenDeclaration>) -> Parsed<()> {
     while !cursor.is_done() {
         let spelling = spelling(cursor)?;
         declared.push(with_options(cursor, None, spelling)?);
@@ -109,7 +109,7 @@ fn skips(cursor: &mut Cursor, declared: &mut Vec<TokenDeclaration>) -> Reading<(
     Ok(())
 }
 
-fn spelling(cursor: &mut Cursor) -> Reading<Atom> {
+fn spelling(cursor: &mut Cursor) -> Parsed<Atom> {
     const WHAT: &str = r#"a literal such as `"if"` or a pattern such as `r"[0-9]+"`"#;
     if cursor.sees_literal() { cursor.atom(WHAT) } else { Err(cursor.expected(WHAT).into()) }
 }
@@ -119,7 +119,7 @@ fn with_options(
     cursor: &mut Cursor,
     name: Option<Name>,
     spelling: Atom,
-) -> Reading<TokenDeclaration> {
+) -> Parsed<TokenDeclaration> {
     let spellings = vec![spelling];
     let mut token = TokenDeclaration { name, spellings, display: None, function: None };
     loop {
@@ -135,7 +135,7 @@ fn with_options(
     }
 }
 
-fn parameters(cursor: &mut Cursor, declared: &mut Vec<Parameter>) -> Reading<()> {
+fn parameters(cursor: &mut Cursor, declared: &mut Vec<Parameter>) -> Parsed<()> {
     loop {
         let name = cursor.name("the parameter's name")?;
         cursor.sign(':')?;
@@ -147,7 +147,7 @@ fn parameters(cursor: &mut Cursor, declared: &mut Vec<Parameter>) -> Reading<()>
     }
 }
 
-fn traits(cursor: &mut Cursor, paths: &mut Vec<TokenStream>) -> Reading<()> {
+fn traits(cursor: &mut Cursor, paths: &mut Vec<TokenStream>) -> Parsed<()> {
     while !cursor.is_done() {
         paths.push(cursor.rust::<syn::Path>("a trait", sees_comma)?.tokens);
         cursor.eat_sign(',');
@@ -155,7 +155,7 @@ fn traits(cursor: &mut Cursor, paths: &mut Vec<TokenStream>) -> Reading<()> {
     Ok(())
 }
 
-fn algorithm(cursor: &mut Cursor) -> Reading<Algorithm> {
+fn algorithm(cursor: &mut Cursor) -> Parsed<Algorithm> {
     let name = cursor.name("an algorithm")?;
     let known = Algorithm::ALL.iter().copied().find(|algorithm| algorithm.keyword() == name.text);
     known.ok_or_else(|| {
@@ -164,7 +164,7 @@ fn algorithm(cursor: &mut Cursor) -> Reading<Algorithm> {
     })
 }
 
-fn max_depth(cursor: &mut Cursor) -> Reading<usize> {
+fn max_depth(cursor: &mut Cursor) -> Parsed<usize> {
     if let Some(TokenTree::Literal(literal)) = cursor.peek(0)
         && let syn::Lit::Int(number) = syn::Lit::new(literal.clone())
         && let Ok(depth @ 1..) = number.base10_parse::<u32>()
@@ -175,7 +175,7 @@ fn max_depth(cursor: &mut Cursor) -> Reading<usize> {
     Err(cursor.expected(&format!("a number from 1 to {}", u32::MAX)).into())
 }
 
-fn warning(atom: &Atom) -> Reading<Code> {
+fn warning(atom: &Atom) -> Parsed<Code> {
     let name = atom.kind.to_string();
     if let Some(&code) = Code::WARNINGS.iter().find(|code| code.name() == name) {
         return Ok(code);

@@ -2,7 +2,7 @@
 
 use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
 
-use super::cursor::{Cursor, Reading, nesting_error, syntax_error};
+use super::cursor::{Cursor, Parsed, nesting_error, syntax_error};
 use super::tokens::{count, flatten};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::place::Place;
@@ -12,7 +12,7 @@ use crate::syntax::{Attribute, MAX_NESTING, RustType};
 /// syn reads types, patterns and attributes by recursion, so a longer one is refused.
 const MAX_RUST_TOKENS: usize = 200;
 
-pub(super) fn check_size(tokens: &TokenStream, what: &str, place: Place) -> Reading<()> {
+pub(super) fn check_size(tokens: &TokenStream, what: &str, place: Place) -> Parsed<()> {
     if count(tokens.clone()) <= MAX_RUST_TOKENS {
         return Ok(());
     }
@@ -45,7 +45,7 @@ impl Cursor<'_> {
     }
 
     /// Each `#[…]`. Inner doc comments, `//!`, are passed over.
-    pub(super) fn attributes(&mut self) -> Reading<Vec<Attribute>> {
+    pub(super) fn attributes(&mut self) -> Parsed<Vec<Attribute>> {
         let mut attributes = Vec::new();
         while self.sees_sign('#', 0) {
             let is_inner = self.sees_sign('!', 1);
@@ -75,7 +75,7 @@ impl Cursor<'_> {
         &mut self,
         what: &str,
         stops: fn(&Cursor) -> bool,
-    ) -> Reading<RustType> {
+    ) -> Parsed<RustType> {
         let start = self.place();
         let tokens = self.rust_tokens(stops);
         if tokens.is_empty() {
@@ -122,7 +122,7 @@ impl Cursor<'_> {
     }
 
     /// Passes over what follows `use`.
-    pub(super) fn use_tree(&mut self) -> Reading<()> {
+    pub(super) fn use_tree(&mut self) -> Parsed<()> {
         self.eat_pair(':', ':');
         for _ in 0..MAX_NESTING {
             if let Some(braces) = self.eat_group(Delimiter::Brace) {
@@ -142,7 +142,7 @@ impl Cursor<'_> {
         Err(nesting_error(self.place()).into())
     }
 
-    fn use_trees(&mut self) -> Reading<()> {
+    fn use_trees(&mut self) -> Parsed<()> {
         while !self.is_done() {
             self.use_tree()?;
             if !self.is_done() {

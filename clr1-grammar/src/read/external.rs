@@ -2,13 +2,13 @@
 
 use proc_macro2::{Delimiter, TokenStream};
 
-use super::cursor::{Cursor, Reading, syntax_error};
+use super::cursor::{Cursor, Parsed, syntax_error};
 use super::embedded::check_size;
 use super::tokens::flatten;
 use crate::syntax::{AtomKind, Attribute, Extern, ExternToken};
 
 /// After its keyword. The attributes of its entries go to `attributes`.
-pub(super) fn external(cursor: &mut Cursor, attributes: &mut Vec<Attribute>) -> Reading<Extern> {
+pub(super) fn external(cursor: &mut Cursor, attributes: &mut Vec<Attribute>) -> Parsed<Extern> {
     let sees_braces = |cursor: &Cursor| cursor.sees_group(Delimiter::Brace, 0);
     let token_type = cursor.rust::<syn::Type>("the type of the lexer's tokens", sees_braces)?;
     let Some(braces) = cursor.eat_group(Delimiter::Brace) else {
@@ -28,7 +28,7 @@ pub(super) fn external(cursor: &mut Cursor, attributes: &mut Vec<Attribute>) -> 
 }
 
 /// Such as `Int: i64 = Token::Int(_) as "integer"`.
-fn entry(cursor: &mut Cursor) -> Reading<ExternToken> {
+fn entry(cursor: &mut Cursor) -> Parsed<ExternToken> {
     let name = cursor.atom("a token's name, or a literal")?;
     if matches!(name.kind, AtomKind::Pattern(_) | AtomKind::End) {
         return Err(syntax_error(name.place, "expected a token's name, or a literal").into());
@@ -45,7 +45,7 @@ fn entry(cursor: &mut Cursor) -> Reading<ExternToken> {
 }
 
 /// The tokens up to a `,` or an `as`.
-fn pattern(cursor: &mut Cursor) -> Reading<TokenStream> {
+fn pattern(cursor: &mut Cursor) -> Parsed<TokenStream> {
     let mut length = 0;
     while cursor.peek(length).is_some()
         && !cursor.sees_sign(',', length)
@@ -65,7 +65,7 @@ fn pattern(cursor: &mut Cursor) -> Reading<TokenStream> {
 }
 
 /// What follows `as`, here and in `%token`.
-pub(super) fn display_name(cursor: &mut Cursor) -> Reading<String> {
+pub(super) fn display_name(cursor: &mut Cursor) -> Parsed<String> {
     const WHAT: &str = "the token's name in messages, in quotes";
     let atom = cursor.atom(WHAT)?;
     match atom.kind {

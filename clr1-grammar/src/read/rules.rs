@@ -2,7 +2,7 @@
 
 use proc_macro2::{Delimiter, TokenTree};
 
-use super::cursor::{Cursor, Reading, syntax_error};
+use super::cursor::{Cursor, Parsed, syntax_error};
 use super::reader::Reader;
 use super::terms::{Terms, misplaced_attribute};
 use super::tokens::is_group;
@@ -12,7 +12,7 @@ use crate::rust::is_sign;
 use crate::syntax::{Alternative, Attribute, Name, OwnLevel, Rule, RustType};
 
 impl Reader<'_> {
-    pub(super) fn rule(&mut self, cursor: &mut Cursor, attributes: Vec<Attribute>) -> Reading<()> {
+    pub(super) fn rule(&mut self, cursor: &mut Cursor, attributes: Vec<Attribute>) -> Parsed<()> {
         // A rule may be called `pub`.
         let is_public =
             !cursor.sees_arrow(1) && !cursor.sees_sign(':', 1) && cursor.eat_word("pub");
@@ -76,7 +76,7 @@ fn sees_arrow_after_attributes(cursor: &Cursor) -> bool {
 }
 
 /// `<A, B>`, if that comes next.
-fn parameters(cursor: &mut Cursor) -> Reading<Vec<Name>> {
+fn parameters(cursor: &mut Cursor) -> Parsed<Vec<Name>> {
     let mut parameters = Vec::new();
     if cursor.eat_sign('<') {
         while parameters.is_empty() || !cursor.eat_sign('>') {
@@ -90,7 +90,7 @@ fn parameters(cursor: &mut Cursor) -> Reading<Vec<Name>> {
 }
 
 /// `: Type`, if that comes next and an arrow follows.
-fn rule_type(cursor: &mut Cursor) -> Reading<Option<RustType>> {
+fn rule_type(cursor: &mut Cursor) -> Parsed<Option<RustType>> {
     if !cursor.sees_lone_colon(0) {
         return Ok(None);
     }
@@ -113,7 +113,7 @@ fn second_arrow(cursor: &mut Cursor, rule: &Name) -> Diagnostic {
 }
 
 /// `before_bar` holds the attributes before this alternative's `|`, and then those before the next.
-fn alternative(cursor: &mut Cursor, before_bar: &mut Vec<Attribute>) -> Reading<Alternative> {
+fn alternative(cursor: &mut Cursor, before_bar: &mut Vec<Attribute>) -> Parsed<Alternative> {
     let mut alternative = Alternative::new(Vec::new(), cursor.previous_place());
     alternative.attributes = std::mem::take(before_bar);
     let has_own_attributes = cursor.attributes_length() > 0;
@@ -162,7 +162,7 @@ fn is_bare(tokens: &[TokenTree]) -> bool {
 }
 
 /// Reads a directive, an action or a label, and says whether one came next.
-fn read_suffix(cursor: &mut Cursor, alternative: &mut Alternative) -> Reading<bool> {
+fn read_suffix(cursor: &mut Cursor, alternative: &mut Alternative) -> Parsed<bool> {
     let start = cursor.place();
     if cursor.eat_directive("prec") {
         let level = OwnLevel::Of(cursor.atom("a token or a level's name")?);
@@ -184,7 +184,7 @@ fn read_suffix(cursor: &mut Cursor, alternative: &mut Alternative) -> Reading<bo
     Ok(true)
 }
 
-fn set_once<T>(slot: &mut Option<T>, value: T, what: &str, place: Place) -> Reading<()> {
+fn set_once<T>(slot: &mut Option<T>, value: T, what: &str, place: Place) -> Parsed<()> {
     if slot.replace(value).is_none() {
         return Ok(());
     }
@@ -192,7 +192,7 @@ fn set_once<T>(slot: &mut Option<T>, value: T, what: &str, place: Place) -> Read
     Err(Diagnostic::error(Code::Duplicate, place, message).into())
 }
 
-fn refuse_symbol_after_suffix(cursor: &Cursor, alternative: &Alternative) -> Reading<()> {
+fn refuse_symbol_after_suffix(cursor: &Cursor, alternative: &Alternative) -> Parsed<()> {
     if alternative.label.is_some() {
         let help = "`=>` names a variant; an action is written in braces, without `=>`";
         return Err(cursor.expected("`|` or `;`").help(help).into());

@@ -3,7 +3,7 @@
 use proc_macro2::{Delimiter, TokenStream, TokenTree};
 use quote::quote;
 
-use super::cursor::{Cursor, Reading, nesting_error};
+use super::cursor::{Cursor, Parsed, nesting_error};
 use super::reader::Reader;
 use super::tokens::{flatten, is_group, too_deep};
 use crate::diagnostic::Diagnostic;
@@ -45,7 +45,7 @@ fn statement_length(tokens: &[TokenTree], mut cursor: Cursor) -> usize {
 }
 
 impl Reader<'_> {
-    fn statement(&mut self, cursor: &mut Cursor) -> Reading<()> {
+    fn statement(&mut self, cursor: &mut Cursor) -> Parsed<()> {
         if cursor.is_done() {
             return Ok(());
         }
@@ -64,7 +64,7 @@ impl Reader<'_> {
         }
     }
 
-    fn use_item(&mut self, cursor: &mut Cursor, attributes: &[Attribute]) -> Reading<()> {
+    fn use_item(&mut self, cursor: &mut Cursor, attributes: &[Attribute]) -> Parsed<()> {
         let item = cursor.rest();
         cursor.advance(1);
         cursor.use_tree()?;

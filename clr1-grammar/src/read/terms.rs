@@ -2,7 +2,7 @@
 
 use proc_macro2::{Delimiter, TokenTree};
 
-use super::cursor::{Cursor, Reading, nesting_error, syntax_error};
+use super::cursor::{Cursor, Parsed, nesting_error, syntax_error};
 use super::tokens::{flatten, gap};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::rust::is_sign;
@@ -16,7 +16,7 @@ pub(super) struct Terms {
 }
 
 impl Terms {
-    pub(super) fn item(self, cursor: &mut Cursor) -> Reading<Item> {
+    pub(super) fn item(self, cursor: &mut Cursor) -> Parsed<Item> {
         let binding = binding(cursor)?;
         let term = self.term(cursor, 0)?;
         match binding {
@@ -28,7 +28,7 @@ impl Terms {
     }
 
     /// A symbol or a group, with its operators.
-    fn term(self, cursor: &mut Cursor, mut depth: usize) -> Reading<Term> {
+    fn term(self, cursor: &mut Cursor, mut depth: usize) -> Parsed<Term> {
         let start = cursor.place();
         let mut term = self.primary(cursor, depth)?;
         while let Some(sign) = ['?', '*', '+'].into_iter().find(|&sign| cursor.sees_sign(sign, 0)) {
@@ -49,7 +49,7 @@ impl Terms {
         sign: char,
         operand: Term,
         depth: usize,
-    ) -> Reading<TermKind> {
+    ) -> Parsed<TermKind> {
         let start = cursor.place();
         // Not `sees_pair`: `macro_rules!` forgets that the two signs touch.
         let is_doubled = sign != '?' && cursor.sees_sign(sign, 1);
@@ -77,7 +77,7 @@ impl Terms {
     }
 
     /// In `E + T` and `E+T` the sign was meant as a token.
-    fn refuse_infix(self, cursor: &Cursor, sign: char) -> Reading<()> {
+    fn refuse_infix(self, cursor: &Cursor, sign: char) -> Parsed<()> {
         let has_space_before = gap(cursor.previous(), cursor.peek(0)).is_some_and(|gap| gap > 0);
         let touches_next = gap(cursor.peek(0), cursor.peek(1)) == Some(0);
         let follows_name = matches!(cursor.previous(), Some(TokenTree::Ident(_)));
@@ -100,7 +100,7 @@ impl Terms {
         Err(error.into())
     }
 
-    fn primary(self, cursor: &mut Cursor, depth: usize) -> Reading<Term> {
+    fn primary(self, cursor: &mut Cursor, depth: usize) -> Parsed<Term> {
         let start = cursor.place();
         if depth > MAX_NESTING {
             return Err(nesting_error(start).into());
@@ -121,7 +121,7 @@ impl Terms {
     }
 
     /// From the `<` on.
-    fn arguments(self, cursor: &mut Cursor, depth: usize) -> Reading<Vec<Term>> {
+    fn arguments(self, cursor: &mut Cursor, depth: usize) -> Parsed<Vec<Term>> {
         let is_closer = |token: &&TokenTree| is_sign(token, '>') || is_sign(token, '|');
         if !cursor.rest().iter().find(is_closer).is_some_and(|token| is_sign(token, '>')) {
             return Err(unquoted(cursor).into());
@@ -139,7 +139,7 @@ impl Terms {
     }
 
     /// The inside of a group.
-    fn choices(self, cursor: &mut Cursor, depth: usize) -> Reading<Vec<Vec<Term>>> {
+    fn choices(self, cursor: &mut Cursor, depth: usize) -> Parsed<Vec<Vec<Term>>> {
         let mut choices = Vec::new();
         let mut row = Vec::new();
         while !cursor.is_done() {
@@ -160,7 +160,7 @@ impl Terms {
 }
 
 /// `name:` or `mut name:`, if that comes next.
-fn binding(cursor: &mut Cursor) -> Reading<Option<Binding>> {
+fn binding(cursor: &mut Cursor) -> Parsed<Option<Binding>> {
     let mut mutable = None;
     if let Some(TokenTree::Ident(word)) = cursor.peek(0)
         && word == "mut"
@@ -178,7 +178,7 @@ fn binding(cursor: &mut Cursor) -> Reading<Option<Binding>> {
 }
 
 /// Parentheses that group nothing were meant as tokens.
-fn refuse_idle_group(term: &Term) -> Reading<()> {
+fn refuse_idle_group(term: &Term) -> Parsed<()> {
     if !matches!(&term.kind, TermKind::Group(choices) if choices.len() == 1) {
         return Ok(());
     }
@@ -192,7 +192,7 @@ fn refuse_idle_group(term: &Term) -> Reading<()> {
 }
 
 /// What an alternative can hold, and a group cannot.
-fn refuse_in_group(cursor: &Cursor) -> Reading<()> {
+fn refuse_in_group(cursor: &Cursor) -> Parsed<()> {
     let misuse = |message| Diagnostic::error(Code::Misuse, cursor.place(), message);
     if cursor.sees_name(0) && cursor.sees_sign(':', 1) {
         let help = r#"bind the whole group, as in `pairs:(Name "=" Value)*`: its value is a tuple"#;

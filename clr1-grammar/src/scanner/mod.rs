@@ -31,4 +31,4 @@ pub use self::classes::Classes;
 pub use self::dfa::{Dfa, StateId};
 pub use self::keywords::{Keyword, Shortcut};
 pub use self::lexicon::{Lexicon, Matcher, RuleId, TokenRule};
-pub use self::shadows::Contest;
+pub use self::shadows::Rivalry;

@@ -13,7 +13,7 @@ use crate::spelling::{quoted, shortened};
 
 /// A token that wins a text only where the parser cannot take the tokens that rank before it.
 #[derive(Debug)]
-pub struct Contest {
+pub struct Rivalry {
     pub terminal: Terminal,
     /// The rivals for each of its texts. None of these lists is empty.
     pub rivals: Vec<Vec<Terminal>>,
@@ -45,7 +45,7 @@ pub(super) fn report_shadowed(
 
 impl Scanner {
     /// The tokens whose fate depends on the parser, because they or their rivals are contextual.
-    pub fn contests(&self, lexicon: &Lexicon) -> Vec<Contest> {
+    pub fn rivalries(&self, lexicon: &Lexicon) -> Vec<Rivalry> {
         if !lexicon.has_contextual() {
             return Vec::new();
         }
@@ -54,7 +54,7 @@ impl Scanner {
         let Some((dfa, _)) = self.automaton_of(tokens) else { return Vec::new() };
         let first_matches = dfa.first_matches(self.ranks.len());
 
-        let mut contests = Vec::new();
+        let mut rivalries = Vec::new();
         for ((id, rule), rivals) in lexicon.written().zip(rivals(&dfa, lexicon)) {
             let always_has_rivals = !rivals.is_empty() && !rivals.iter().any(Vec::is_empty);
             if always_has_rivals
@@ -64,10 +64,10 @@ impl Scanner {
                 let error = shadowed(rule, lexicon, &dfa, &self.classes, state).note(
                     "`%contextual` does not help: wherever this token can come, the other can too",
                 );
-                contests.push(Contest { terminal, rivals, error });
+                rivalries.push(Rivalry { terminal, rivals, error });
             }
         }
-        contests
+        rivalries
     }
 }
 

@@ -6,7 +6,7 @@ use clr1_core::{Alternative, Definition, Nonterminal, Precedence, Production, Re
 
 use super::forms::{Combination, Form, Forms, count_combinations};
 use crate::diagnostic::Diagnostic;
-use crate::lower::expressions::{ExpressionId, Expressions, Shape};
+use crate::lower::expressions::{ExpressionId, ExpressionKind, Expressions};
 use crate::lower::symbols::{Leveling, RuleId, Symbols};
 use crate::lower::types::Types;
 use crate::model::{
@@ -107,10 +107,10 @@ impl<'a> Expander<'a> {
             return known;
         }
         let expression = &self.meanings.expressions[id];
-        let kind = match &expression.shape {
-            Shape::Rule(_, arguments) if arguments.is_empty() => RuleKind::Plain,
-            Shape::Rule(..) => RuleKind::Instance,
-            Shape::List { .. } => RuleKind::List,
+        let kind = match &expression.kind {
+            ExpressionKind::Rule(_, arguments) if arguments.is_empty() => RuleKind::Plain,
+            ExpressionKind::Rule(..) => RuleKind::Instance,
+            ExpressionKind::List { .. } => RuleKind::List,
             _ => RuleKind::Part,
         };
         let value = self.meanings.types.of(id).clone();

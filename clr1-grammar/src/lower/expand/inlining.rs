@@ -7,7 +7,7 @@ use clr1_core::Symbol;
 use super::expander::{Directives, Expander, Progress};
 use super::forms::{Form, Forms, count_combinations};
 use crate::diagnostic::{Code, Diagnostic};
-use crate::lower::expressions::{ExpressionId, Row, Shape};
+use crate::lower::expressions::{ExpressionId, ExpressionKind, Row};
 use crate::lower::symbols::Leveling;
 use crate::program::{Build, Finish};
 use crate::syntax::MAX_NESTING;
@@ -25,7 +25,9 @@ pub(super) struct Choice {
 
 impl Expander<'_> {
     pub(super) fn is_inline(&self, id: ExpressionId) -> bool {
-        let Shape::Rule(rule, _) = self.meanings.expressions[id].shape else { return false };
+        let ExpressionKind::Rule(rule, _) = self.meanings.expressions[id].kind else {
+            return false;
+        };
         self.meanings.symbols.rules[rule].is_inline
     }
 
@@ -37,18 +39,18 @@ impl Expander<'_> {
             let finishes = self.meanings.finishes[id].iter().cloned();
             rows.iter().cloned().zip(finishes).map(|(row, finish)| Choice { row, finish }).collect()
         };
-        match expression.shape {
-            Shape::Terminal(_) => Vec::new(),
-            Shape::Rule(..) => with_own_finishes(&expression.rows),
-            Shape::Group(ref rows) => with_own_finishes(rows),
-            Shape::Optional(inner) => {
+        match expression.kind {
+            ExpressionKind::Terminal(_) => Vec::new(),
+            ExpressionKind::Rule(..) => with_own_finishes(&expression.rows),
+            ExpressionKind::Group(ref rows) => with_own_finishes(rows),
+            ExpressionKind::Optional(inner) => {
                 vec![choice(Vec::new(), Finish::None), choice(vec![inner], Finish::Some)]
             }
-            Shape::MaybeList(list) => {
+            ExpressionKind::MaybeList(list) => {
                 let as_it_is = Finish::Select(vec![0]);
                 vec![choice(Vec::new(), Finish::EmptyList), choice(vec![list], as_it_is)]
             }
-            Shape::List { element, separator } => {
+            ExpressionKind::List { element, separator } => {
                 let longer = [Some(id), separator, Some(element)].into_iter().flatten().collect();
                 vec![choice(vec![element], Finish::List), choice(longer, Finish::Append)]
             }
@@ -74,10 +76,10 @@ impl Expander<'_> {
         }
         self.progress[id] = Progress::Open;
         self.depth += 1;
-        let forms = match self.meanings.expressions[id].shape {
-            Shape::Terminal(terminal) => self.one_symbol(terminal.into()),
-            Shape::List { .. } => self.as_rule(id),
-            Shape::Rule(..) if !self.is_inline(id) => self.as_rule(id),
+        let forms = match self.meanings.expressions[id].kind {
+            ExpressionKind::Terminal(terminal) => self.one_symbol(terminal.into()),
+            ExpressionKind::List { .. } => self.as_rule(id),
+            ExpressionKind::Rule(..) if !self.is_inline(id) => self.as_rule(id),
             _ => self.written_out(id),
         };
         self.depth -= 1;
@@ -112,12 +114,12 @@ impl Expander<'_> {
 
     /// The combinations of each of its choices, unless those are too many.
     fn written_out(&mut self, id: ExpressionId) -> Forms {
-        let shape = &self.meanings.expressions[id].shape;
+        let kind = &self.meanings.expressions[id].kind;
         let choices = self.choices(id);
         let items: Vec<_> = choices.iter().map(|choice| self.forms_of_each(&choice.row)).collect();
         let count = items.iter().map(|own| count_combinations(own)).fold(0, usize::saturating_add);
         // An option adds only one form to those of its inside, which has had this check.
-        if count > MAX_FORMS.max(choices.len()) && !matches!(shape, Shape::Optional(_)) {
+        if count > MAX_FORMS.max(choices.len()) && !matches!(kind, ExpressionKind::Optional(_)) {
             if self.is_inline(id) {
                 let reason = format!("it has more than {MAX_FORMS} combinations");
                 self.refuse_inlining(id, Code::Limit, &reason);
@@ -127,8 +129,8 @@ impl Expander<'_> {
 
         let mut forms = Vec::new();
         for (position, (choice, items)) in choices.iter().zip(&items).enumerate() {
-            let directives = match shape {
-                Shape::Rule(rule, _) => self.directives(*rule, position),
+            let directives = match kind {
+                ExpressionKind::Rule(rule, _) => self.directives(*rule, position),
                 _ => Directives::NONE,
             };
             for mut combination in self.combinations(items) {

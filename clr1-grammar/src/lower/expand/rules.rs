@@ -6,7 +6,7 @@ use super::expander::{Directives, Expander, Expansion, MAX_GROWTH, Meanings};
 use super::inlining::Choice;
 use crate::diagnostic::{Code, Diagnostic};
 use crate::edit::Anchor;
-use crate::lower::expressions::{ExpressionId, Shape};
+use crate::lower::expressions::{ExpressionId, ExpressionKind};
 use crate::lower::symbols::{Leveling, RuleId};
 use crate::model::AlternativeOrigin;
 use crate::notation::Notation;
@@ -95,7 +95,7 @@ impl Expander<'_> {
     /// A list, a large group, or a rule with arguments.
     fn define_helper(&mut self, id: ExpressionId) {
         let expression = &self.meanings.expressions[id];
-        if let Shape::Rule(rule, _) = expression.shape {
+        if let ExpressionKind::Rule(rule, _) = expression.kind {
             for position in 0..expression.rows.len() {
                 self.define_alternative(id, rule, position);
             }

@@ -8,7 +8,7 @@ use std::collections::HashMap;
 use clr1_grammar::diagnostic::Code;
 use clr1_grammar::place::Place;
 
-use super::errors::{Reading, fail};
+use super::errors::{Parsed, fail};
 use super::operators::starts_with_operator;
 use super::style::Style;
 use super::tokens::Token;
@@ -22,7 +22,7 @@ struct Open {
 }
 
 /// For the index of each bracket that groups, that of its closer.
-pub(super) fn pair(tokens: &[Token], style: &Style) -> Reading<HashMap<usize, usize>> {
+pub(super) fn pair(tokens: &[Token], style: &Style) -> Parsed<HashMap<usize, usize>> {
     let may_be_terminal = |opener: char| opener == '(' && !style.has_quotes;
     let mut open: Vec<Open> = Vec::new();
     let mut closers = HashMap::new();
@@ -68,7 +68,7 @@ fn groups(tokens: &[Token], open: &Open, closer: usize) -> bool {
     has_symbol && (open.has_bar || starts_with_operator(&tokens[closer + 1..]))
 }
 
-fn unpaired<T>(sign: char, place: Place, fault: &str) -> Reading<T> {
+fn unpaired<T>(sign: char, place: Place, fault: &str) -> Parsed<T> {
     let help = format!("as a terminal it needs quotes: `'{sign}'`");
     fail(Code::Syntax, place, &format!("this `{sign}` {fault}"), &help)
 }

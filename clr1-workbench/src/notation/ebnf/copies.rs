@@ -3,9 +3,9 @@
 use clr1_grammar::diagnostic::Code;
 use clr1_grammar::syntax::{MAX_NESTING, Term};
 
-use super::counts::{Count, choices, depth, group};
 use super::cursor::Cursor;
-use super::errors::{Reading, fail, too_deep};
+use super::errors::{Parsed, fail, too_deep};
+use crate::notation::counts::{Count, choices, depth, group};
 
 /// The greatest product of the counts in a rule.
 const MAX_COPIES: usize = 4_096;
@@ -23,7 +23,7 @@ impl Copies {
 
     /// Reads a `3 *` if one comes next, with a term after it and before the token at `end`.
     /// Without one, the count is 1.
-    pub(super) fn count(&mut self, cursor: &mut Cursor, end: usize) -> Reading<usize> {
+    pub(super) fn count(&mut self, cursor: &mut Cursor, end: usize) -> Parsed<usize> {
         let [number, star, next, ..] = &cursor.rest()[..end - cursor.at()] else { return Ok(1) };
         let may_be_terminal = !cursor.style.has_quotes && !cursor.style.has_commas;
         if may_be_terminal || !number.is_number() || !star.is('*') || next.is('|') {
@@ -41,7 +41,7 @@ impl Copies {
 }
 
 /// The row so many times over.
-pub(super) fn repeat(row: Vec<Term>, copies: usize) -> Reading<Vec<Term>> {
+pub(super) fn repeat(row: Vec<Term>, copies: usize) -> Parsed<Vec<Term>> {
     if let [only] = &row[..]
         && copies > 1
     {
@@ -55,7 +55,7 @@ pub(super) fn repeat(row: Vec<Term>, copies: usize) -> Reading<Vec<Term>> {
 }
 
 /// A row of equal options would be ambiguous, so `3 * [x]` is `[x [x [x]]]`.
-fn nested_options(option: &Term, operand: &Term, copies: usize) -> Reading<Vec<Term>> {
+fn nested_options(option: &Term, operand: &Term, copies: usize) -> Parsed<Vec<Term>> {
     if depth(option) + copies > MAX_NESTING {
         return too_deep(option.place);
     }
@@ -72,7 +72,7 @@ fn nested_options(option: &Term, operand: &Term, copies: usize) -> Reading<Vec<T
 }
 
 /// Refuses the `{2,3}` of regular expressions, if that comes next.
-pub(super) fn refuse_bounds(cursor: &Cursor) -> Reading<()> {
+pub(super) fn refuse_bounds(cursor: &Cursor) -> Parsed<()> {
     let [brace, number, next, ..] = cursor.rest() else { return Ok(()) };
     let are_bounds = brace.is('{') && number.is_number() && next.is_one_of(&[',', '}']);
     if !are_bounds || !brace.touches || !cursor.style.has_quotes {

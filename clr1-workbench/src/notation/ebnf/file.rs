@@ -5,7 +5,7 @@ use clr1_grammar::notation::Notation;
 use clr1_grammar::place::File;
 use clr1_grammar::syntax::{Grammar, Rule};
 
-use super::errors::Reading;
+use super::errors::Parsed;
 use super::lexer::lex;
 use super::rules::{self, RuleNames, Statement};
 use super::style::Style;
@@ -48,7 +48,7 @@ pub fn read(file: File, compact: bool, diagnostics: &mut Vec<Diagnostic>) -> Opt
 }
 
 /// What is a comment or a class depends on the style, which a first reading shows.
-fn tokens(file: File, compact: bool) -> Reading<Vec<Token>> {
+fn tokens(file: File, compact: bool) -> Parsed<Vec<Token>> {
     let first_reading = lex(file, &Style::default(), compact)?;
     lex(file, &Style::of(&first_reading), compact)
 }

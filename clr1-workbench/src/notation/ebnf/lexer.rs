@@ -6,7 +6,7 @@ use unicode_width::UnicodeWidthChar;
 
 use super::classes::is_class;
 use super::comments::{self, Comment, Surroundings};
-use super::errors::Reading;
+use super::errors::Parsed;
 use super::style::Style;
 use super::text::{code_point, nearby};
 use super::tokens::{Kind, Token};
@@ -15,7 +15,7 @@ use crate::notation::signs::{
 };
 
 /// With `compact`, each character of a name on a right side is a name.
-pub(super) fn lex(file: File, style: &Style, compact: bool) -> Reading<Vec<Token>> {
+pub(super) fn lex(file: File, style: &Style, compact: bool) -> Parsed<Vec<Token>> {
     let mut lexer = Lexer {
         file,
         style,
@@ -60,7 +60,7 @@ impl<'a> Lexer<'a> {
     }
 
     /// Passes over a space, a label or a comment, and says whether there was one.
-    fn skip_ignored(&mut self) -> Reading<bool> {
+    fn skip_ignored(&mut self) -> Parsed<bool> {
         let start = self.at;
         let rest = self.rest();
         if let Some(space) = rest.chars().next().filter(|&first| is_space(first)) {
@@ -80,7 +80,7 @@ impl<'a> Lexer<'a> {
     }
 
     /// That of the comment that comes next, or 0.
-    fn comment_length(&self) -> Reading<usize> {
+    fn comment_length(&self) -> Parsed<usize> {
         let surroundings = Surroundings {
             has_quotes: self.style.has_quotes,
             starts_line: self.starts_line,

@@ -13,15 +13,12 @@
 //! | `rules` | Splits the tokens into rules. |
 //! | `parser` | Reads a right side, with a `cursor`, into terms. |
 //! | `brackets`, `operators`, `copies`, `symbols`, `ranges` | Each read one thing for the parser. |
-//! | `counts` | Makes terms of brackets and operators, and takes them apart. |
 //! | `errors`, `doubts` | Say what is wrong, and what may be. |
-//! | `top_down` | Writes the terms out for a top-down parser. |
 
 mod brackets;
 mod classes;
 mod comments;
 mod copies;
-mod counts;
 mod cursor;
 mod doubts;
 mod errors;
@@ -35,7 +32,5 @@ mod style;
 mod symbols;
 mod text;
 mod tokens;
-mod top_down;
 
 pub use self::file::read;
-pub use self::top_down::top_down_model;

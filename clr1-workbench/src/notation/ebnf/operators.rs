@@ -2,9 +2,9 @@
 
 use clr1_grammar::syntax::Term;
 
-use super::counts::Count;
 use super::cursor::Cursor;
 use super::tokens::Token;
+use crate::notation::counts::Count;
 
 fn count_of(token: &Token) -> Option<Count> {
     match token.sign()? {

@@ -8,12 +8,12 @@ use clr1_grammar::syntax::{Alternative, MAX_NESTING, Term, TermKind};
 
 use super::brackets;
 use super::copies::{Copies, refuse_bounds, repeat};
-use super::counts::{Count, depth, group};
 use super::cursor::Cursor;
-use super::errors::{Reading, fail, too_deep};
+use super::errors::{Parsed, fail, too_deep};
 use super::rules::{RuleNames, Statement};
 use super::style::Style;
 use super::tokens::place_of;
+use crate::notation::counts::{Count, depth, group};
 use crate::notation::messages::doubt;
 
 pub(super) fn alternatives(
@@ -21,7 +21,7 @@ pub(super) fn alternatives(
     style: &Style,
     rules: &RuleNames,
     diagnostics: &mut Vec<Diagnostic>,
-) -> Reading<Vec<Alternative>> {
+) -> Parsed<Vec<Alternative>> {
     let mut parser = Parser {
         cursor: Cursor::new(statement.body, style, rules),
         closers: brackets::pair(statement.body, style)?,
@@ -44,7 +44,7 @@ struct Parser<'a> {
 
 impl Parser<'_> {
     /// `opening` is what stands before the first.
-    fn choices(&mut self, end: usize, opening: Place) -> Reading<Vec<Alternative>> {
+    fn choices(&mut self, end: usize, opening: Place) -> Parsed<Vec<Alternative>> {
         let mut choices = vec![self.row(end, opening)?];
         while self.cursor.at() < end {
             let bar = self.cursor.take();
@@ -54,7 +54,7 @@ impl Parser<'_> {
     }
 
     /// Up to a bar. An empty one has the place of its `opening`.
-    fn row(&mut self, end: usize, opening: Place) -> Reading<Alternative> {
+    fn row(&mut self, end: usize, opening: Place) -> Parsed<Alternative> {
         let start = self.cursor.at();
         let mut terms = Vec::new();
         while self.cursor.at() < end && !self.cursor.sees('|') {
@@ -72,7 +72,7 @@ impl Parser<'_> {
 
     /// What a symbol or a group adds to its row: nothing for `ε`, and for a group with one choice
     /// and no operator the terms in it.
-    fn terms(&mut self, end: usize) -> Reading<Vec<Term>> {
+    fn terms(&mut self, end: usize) -> Parsed<Vec<Term>> {
         let has_parentheses = self.cursor.sees('(');
         let Some(term) = self.term(end)? else { return Ok(Vec::new()) };
         match term.kind {
@@ -87,7 +87,7 @@ impl Parser<'_> {
     }
 
     /// A symbol or a group, with its operators. `None` for a word that means the empty text.
-    fn term(&mut self, end: usize) -> Reading<Option<Term>> {
+    fn term(&mut self, end: usize) -> Parsed<Option<Term>> {
         let start = self.cursor.rest()[0].place;
         let mut term = self.primary()?;
         while self.cursor.at() < end
@@ -104,7 +104,7 @@ impl Parser<'_> {
         Ok(term)
     }
 
-    fn primary(&mut self) -> Reading<Option<Term>> {
+    fn primary(&mut self) -> Parsed<Option<Term>> {
         if let Some(&closer) = self.closers.get(&self.cursor.at()) {
             return self.group(closer).map(Some);
         }
@@ -115,7 +115,7 @@ impl Parser<'_> {
     }
 
     /// From its opening bracket on.
-    fn group(&mut self, end: usize) -> Reading<Term> {
+    fn group(&mut self, end: usize) -> Parsed<Term> {
         let opener = self.cursor.take();
         self.open_groups += 1;
         if self.open_groups > MAX_NESTING {
@@ -143,7 +143,7 @@ impl Parser<'_> {
 
 /// What an operator that says `count` applies to, if it follows `term`. A term that has another
 /// count keeps it in a group, unless the operator `overrules` it.
-fn operand(term: Term, count: Count, overrules: bool, place: Place) -> Reading<Term> {
+fn operand(term: Term, count: Count, overrules: bool, place: Place) -> Parsed<Term> {
     let (own, counted) = Count::split(&term);
     if own == Count::Once || own == count || overrules {
         Ok(counted.clone())

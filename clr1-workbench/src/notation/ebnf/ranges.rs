@@ -7,11 +7,11 @@ use clr1_grammar::diagnostic::Code;
 use clr1_grammar::place::Place;
 use clr1_grammar::syntax::{Atom, AtomKind, Term};
 
-use super::counts::group;
 use super::cursor::Cursor;
-use super::errors::{Reading, fail};
+use super::errors::{Parsed, fail};
 use super::text::code_point;
 use super::tokens::{Kind, Token};
+use crate::notation::counts::group;
 
 /// The most characters in a class or a range.
 const MAX_CHOICES: usize = 256;
@@ -22,7 +22,7 @@ const HELP_FOR_WIDE_CLASS: &str = "give it a name that has no rule, which is the
                                    `.clr1` file can give that a pattern";
 
 /// `inside` is what stands in its square brackets.
-pub(super) fn class(inside: &str, place: Place) -> Reading<Term> {
+pub(super) fn class(inside: &str, place: Place) -> Parsed<Term> {
     if inside.starts_with('^') {
         let message = "a class that starts with `^` has too many characters for this notation";
         return fail(Code::Unsupported, place, message, HELP_FOR_WIDE_CLASS);
@@ -45,7 +45,7 @@ fn split_character(text: &str) -> Option<(char, &str)> {
     Some((character, &text[length..]))
 }
 
-fn choice(ranges: &[RangeInclusive<char>], place: Place) -> Reading<Term> {
+fn choice(ranges: &[RangeInclusive<char>], place: Place) -> Parsed<Term> {
     let characters: BTreeSet<char> =
         ranges.iter().flat_map(|range| range.clone().take(MAX_CHOICES + 1)).collect();
     if characters.len() > MAX_CHOICES {
@@ -63,7 +63,7 @@ fn choice(ranges: &[RangeInclusive<char>], place: Place) -> Reading<Term> {
 
 impl Cursor<'_> {
     /// Reads `"a" … "z"`, `0..9` or `0 | ... | 9`, if that comes next.
-    pub(super) fn range(&mut self) -> Option<Reading<Term>> {
+    pub(super) fn range(&mut self) -> Option<Parsed<Term>> {
         let (first, rest) = self.rest().split_first()?;
         let has_bar = rest.first()?.is('|');
         let rest = after_bar(after_dots(after_bar(rest))?);

@@ -4,7 +4,7 @@ use clr1_grammar::diagnostic::Code;
 use clr1_grammar::syntax::{Atom, AtomKind, Term};
 
 use super::cursor::Cursor;
-use super::errors::{EXPECTED_RULE, Reading, fail};
+use super::errors::{EXPECTED_RULE, Parsed, fail};
 use super::ranges;
 use super::tokens::{Kind, Token, joined};
 use crate::notation::signs::EMPTY;
@@ -14,7 +14,7 @@ const MAX_WORDS: usize = 64;
 
 impl Cursor<'_> {
     /// `None` for a word that means the empty text. A token must come next.
-    pub(super) fn symbol(&mut self) -> Reading<Option<Term>> {
+    pub(super) fn symbol(&mut self) -> Parsed<Option<Term>> {
         let token = &self.rest()[0];
         let place = token.place;
         let term = match &token.kind {
@@ -58,7 +58,7 @@ impl Cursor<'_> {
     }
 
     /// What starts with `first`, a sign that is neither an operator nor a bracket of a group.
-    fn terminal_of_signs(&mut self, first: char) -> Reading<Atom> {
+    fn terminal_of_signs(&mut self, first: char) -> Parsed<Atom> {
         if self.style.has_quotes {
             if let Some(described) = self.special_sequence() {
                 return Ok(described);
@@ -99,7 +99,7 @@ impl Cursor<'_> {
     }
 
     /// In a file that quotes its terminals, the only sign that is a symbol is the end marker.
-    fn refuse_bare_sign(&self, sign: char) -> Reading<()> {
+    fn refuse_bare_sign(&self, sign: char) -> Parsed<()> {
         let place = self.rest()[0].place;
         let follows_symbol = self.previous().is_some_and(|own| !own.is('|') && !own.is_opener());
         match (sign, self.peek(1)) {

@@ -9,7 +9,7 @@ use clr1_core::{Action, Algorithm, Associativity, Nonterminal, State, Symbol, Ta
 
 use crate::diagnostic::Diagnostic;
 use crate::model::Model;
-use crate::scanner::Contest;
+use crate::scanner::Rivalry;
 
 /// What a state says of a rival, if the token can come there.
 enum Standing {
@@ -35,16 +35,16 @@ struct Judge<'a> {
 pub(super) fn report(
     model: &Model,
     table: &Table,
-    contests: Vec<Contest>,
+    rivalries: Vec<Rivalry>,
     diagnostics: &mut Vec<Diagnostic>,
 ) {
-    if contests.is_empty() {
+    if rivalries.is_empty() {
         return;
     }
     let mut judge = Judge::new(model, table);
-    for contest in contests {
-        if judge.is_always_lost(&contest) {
-            diagnostics.push(contest.error);
+    for rivalry in rivalries {
+        if judge.is_always_lost(&rivalry) {
+            diagnostics.push(rivalry.error);
         }
     }
 }
@@ -69,14 +69,14 @@ impl<'a> Judge<'a> {
         Judge { model, table, is_exact, arrivals, after_rule, known: HashMap::new() }
     }
 
-    fn is_always_lost(&mut self, contest: &Contest) -> bool {
-        let token = contest.terminal;
+    fn is_always_lost(&mut self, rivalry: &Rivalry) -> bool {
+        let token = rivalry.terminal;
         let mut states = self.arrivals.clone();
         states.retain(|&state| self.table.action(state, token).is_some());
         // A token that can come nowhere has a warning of its own.
         !states.is_empty()
             && states.into_iter().all(|state| {
-                let mut of_texts = contest.rivals.iter();
+                let mut of_texts = rivalry.rivals.iter();
                 of_texts.all(|rivals| {
                     rivals.iter().any(|&rival| self.can_come_too(state, token, rival))
                 })
