@@ -1,5 +1,6 @@
 //! Builds a model's scanner and table, and says what is wrong with it.
 
+mod checks;
 pub mod conflicts;
 mod cycles;
 mod expectations;

@@ -5,7 +5,7 @@ use std::collections::HashSet;
 use clr1_core::sorting::sort_by_key;
 use clr1_core::{Table, Usefulness};
 
-use super::{conflicts, cycles, expectations, rivalries, structure, table, warnings};
+use super::{checks, conflicts, rivalries, structure, table};
 use crate::diagnostic::{Code, Diagnostic, has_errors};
 use crate::load::Loaded;
 use crate::model::Model;
@@ -46,7 +46,7 @@ fn analyse_rules(
 ) -> Option<Table> {
     let model = &loaded.model;
     let usefulness = Usefulness::new(&model.grammar);
-    let mut faults = structure::faults(model, &usefulness);
+    let faults = structure::faults(model, &usefulness);
     let mut table = None;
     if is_worth_a_table(model, &usefulness, &faults) {
         match table::build(model, model.algorithm, options.max_states) {
@@ -54,27 +54,14 @@ fn analyse_rules(
             Err(error) => diagnostics.push(*error),
         }
     }
-    if let Some(table) = &table {
-        cycles::excuse(model, table, &mut faults);
-    }
-    let is_sound = !has_errors(&faults);
-    diagnostics.append(&mut faults);
-    if !is_sound {
-        return table;
-    }
-
-    warnings::of_grammar(model, &usefulness, diagnostics);
-    let table = table?;
-    if expectations::allow_conflicts(model, &table, diagnostics) {
-        warnings::of_table(model, &table, diagnostics);
-    } else {
-        let reports = conflicts::report(loaded, &table, options);
+    let rivalries = rivalries::find(model, scanner);
+    let findings = checks::run(model, &usefulness, faults, table.as_ref(), &rivalries);
+    diagnostics.extend(findings.diagnostics);
+    if findings.has_conflicts {
+        let reports = conflicts::report(loaded, table.as_ref()?, scanner, options);
         diagnostics.extend(reports.into_iter().map(|report| report.diagnostic));
     }
-    if let (Some(scanner), Some(lexicon)) = (scanner, &model.lexicon) {
-        rivalries::report(model, &table, scanner.rivalries(lexicon), diagnostics);
-    }
-    Some(table)
+    table
 }
 
 /// Precedence may yet settle a cycle, and a student wants the table of a faulty grammar too.

@@ -9,7 +9,7 @@ use clr1_core::{Action, Algorithm, Associativity, Nonterminal, State, Symbol, Ta
 
 use crate::diagnostic::Diagnostic;
 use crate::model::Model;
-use crate::scanner::Rivalry;
+use crate::scanner::{Rivalry, Scanner};
 
 /// What a state says of a rival, if the token can come there.
 enum Standing {
@@ -32,10 +32,18 @@ struct Judge<'a> {
     known: HashMap<(Terminal, Terminal, Nonterminal), bool>,
 }
 
+/// The tokens whose fate depends on the table. The scanner is that of the model's lexicon.
+pub(super) fn find(model: &Model, scanner: Option<&Scanner>) -> Vec<Rivalry> {
+    match (scanner, &model.lexicon) {
+        (Some(scanner), Some(lexicon)) => scanner.rivalries(lexicon),
+        _ => Vec::new(),
+    }
+}
+
 pub(super) fn report(
     model: &Model,
     table: &Table,
-    rivalries: Vec<Rivalry>,
+    rivalries: &[Rivalry],
     diagnostics: &mut Vec<Diagnostic>,
 ) {
     if rivalries.is_empty() {
@@ -43,8 +51,8 @@ pub(super) fn report(
     }
     let mut judge = Judge::new(model, table);
     for rivalry in rivalries {
-        if judge.is_always_lost(&rivalry) {
-            diagnostics.push(rivalry.error);
+        if judge.is_always_lost(rivalry) {
+            diagnostics.push(rivalry.error.clone());
         }
     }
 }

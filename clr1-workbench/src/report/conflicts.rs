@@ -2,15 +2,15 @@
 
 use clr1_core::Action;
 use clr1_core::explain::Derivation;
-use clr1_grammar::analysis::conflicts::{self, Example};
+use clr1_grammar::analysis::conflicts::Example;
 use clr1_grammar::diagnostic::Diagnostic;
 use serde_json::{Value, json};
 
 use super::subject::Report;
 
 pub(super) fn data(report: &Report) -> Value {
-    let all = conflicts::report(report.loaded, report.table, report.options);
-    all.iter().map(|own| conflict(report, &own.diagnostic, own.example.as_ref())).collect()
+    let all = report.conflicts.iter();
+    all.map(|own| conflict(report, &own.diagnostic, own.example.as_ref())).collect()
 }
 
 fn conflict(report: &Report, diagnostic: &Diagnostic, example: Option<&Example>) -> Value {

@@ -1,7 +1,8 @@
 //! What a report is made from.
 
 use clr1_core::{Grammar, Symbol, Table};
-use clr1_grammar::{Loaded, Options};
+use clr1_grammar::Loaded;
+use clr1_grammar::analysis::conflicts;
 
 use crate::run::Scanning;
 use crate::session::Document;
@@ -13,7 +14,7 @@ pub(crate) struct Report<'a> {
     pub(crate) loaded: &'a Loaded,
     pub(crate) table: &'a Table,
     pub(crate) scanning: &'a Scanning,
-    pub(crate) options: &'a Options,
+    pub(crate) conflicts: &'a [conflicts::Report],
 }
 
 impl Report<'_> {

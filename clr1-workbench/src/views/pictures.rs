@@ -3,6 +3,7 @@
 use std::io::{self, Write};
 
 use clr1_core::{State, Table};
+use clr1_grammar::analysis::conflicts;
 use clr1_grammar::model::Model;
 
 use crate::graph::{Graph, MAX_DRAWN};
@@ -67,6 +68,9 @@ pub fn report(session: &mut Session) -> Result<String, Reported> {
             format!("a report holds at most {MAX_STATES} states, and this parser has {states}");
         return Err(session.refuse(&loaded.model, &message, "try `--algorithm ielr`"));
     }
+    let conflicts = session.during("explaining the conflicts", |session| {
+        conflicts::report(&loaded, &table, scanner.as_ref(), &session.options)
+    });
     let scanning = session.scanning(&loaded.model, scanner)?;
     Ok(session.during("writing the report", |session| {
         let report = Report {
@@ -74,7 +78,7 @@ pub fn report(session: &mut Session) -> Result<String, Reported> {
             loaded: &loaded,
             table: &table,
             scanning: &scanning,
-            options: &session.options,
+            conflicts: &conflicts,
         };
         crate::report::page(&report)
     }))

@@ -11,6 +11,7 @@ use crate::diagnostic::{Code, Diagnostic};
 use crate::load::Loaded;
 use crate::model::Model;
 use crate::options::Options;
+use crate::scanner::Scanner;
 
 /// The first few are the likeliest to matter: later ones often go with them.
 const SHOWN: usize = 10;
@@ -27,7 +28,13 @@ pub struct Example {
     pub explanation: Explanation,
 }
 
-pub fn report(loaded: &Loaded, table: &Table, options: &Options) -> Vec<Report> {
+/// The table and the scanner are the grammar's own.
+pub fn report(
+    loaded: &Loaded,
+    table: &Table,
+    scanner: Option<&Scanner>,
+    options: &Options,
+) -> Vec<Report> {
     let model = &loaded.model;
     let explainer = Explainer::new(&model.grammar, table);
     let causes = causes(model, table, &explainer);
@@ -35,7 +42,7 @@ pub fn report(loaded: &Loaded, table: &Table, options: &Options) -> Vec<Report> 
     let (shown, left_out) = causes.split_at(count);
 
     let mut reports = Vec::new();
-    let mut trials = Trials::new(loaded, table, options.max_states);
+    let mut trials = Trials::new(loaded, table, scanner, options.max_states);
     for batch in shown.chunks(SHOWN) {
         trials.refill();
         for cause in batch {

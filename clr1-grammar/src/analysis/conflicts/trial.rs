@@ -5,12 +5,13 @@ use std::collections::HashSet;
 use clr1_core::{Algorithm, Conflict, Grammar, Table, Terminal};
 
 use super::causes::{Cause, distinct};
-use crate::analysis::{cycles, structure, table};
-use crate::diagnostic::has_errors;
+use crate::analysis::{checks, rivalries, structure, table};
+use crate::diagnostic::{Code, Diagnostic, has_errors};
 use crate::edit::Edit;
 use crate::load::Loaded;
 use crate::lower::lower;
 use crate::model::Model;
+use crate::scanner::{Rivalry, Scanner};
 
 /// The trials for one batch of reports may build about this many states in all.
 const BUDGET: usize = 6_000;
@@ -39,6 +40,10 @@ pub(super) struct Trials<'a> {
     max_states: usize,
     /// The conflicts of the grammar as it is.
     known: HashSet<Signature<'a>>,
+    /// Its other errors, which a fix need not mend.
+    known_errors: Vec<Diagnostic>,
+    /// No fix changes a token, so these hold for each.
+    rivalries: Vec<Rivalry>,
     spent: usize,
 }
 
@@ -49,16 +54,24 @@ pub(super) struct Fixed {
 }
 
 impl<'a> Trials<'a> {
-    pub(super) fn new(loaded: &'a Loaded, table: &'a Table, max_states: usize) -> Self {
-        let known = signatures(&loaded.model, &distinct(table.conflicts()));
-        Trials { loaded, table, max_states, known, spent: 0 }
+    pub(super) fn new(
+        loaded: &'a Loaded,
+        table: &'a Table,
+        scanner: Option<&Scanner>,
+        max_states: usize,
+    ) -> Self {
+        let model = &loaded.model;
+        let known = signatures(model, &distinct(table.conflicts()));
+        let rivalries = rivalries::find(model, scanner);
+        let known_errors = errors(model, table, &rivalries);
+        Trials { loaded, table, max_states, known, known_errors, rivalries, spent: 0 }
     }
 
     pub(super) fn refill(&mut self) {
         self.spent = 0;
     }
 
-    /// The changed grammar, if it has no error, none of the cause's conflicts, and no new one.
+    /// The changed grammar, if it has none of the cause's conflicts, and no new conflict or error.
     pub(super) fn attempt(&mut self, cause: &Cause, edits: &[Edit]) -> Option<Fixed> {
         self.attempt_under(self.loaded.model.algorithm, cause, edits)
     }
@@ -73,8 +86,11 @@ impl<'a> Trials<'a> {
         if self.spent >= BUDGET {
             return None;
         }
-        // IELR has a conflict just where canonical LR has, and is quicker to build.
-        let Some(fixed) = self.build(edits, algorithm.min(Algorithm::Ielr)) else {
+        // IELR has a conflict just where canonical LR has, and is quicker to build. But it cannot
+        // always tell that a token never wins.
+        let algorithm =
+            if self.rivalries.is_empty() { algorithm.min(Algorithm::Ielr) } else { algorithm };
+        let Some(fixed) = self.build(edits, algorithm) else {
             self.spent += self.loaded.model.grammar.production_count();
             return None;
         };
@@ -84,7 +100,7 @@ impl<'a> Trials<'a> {
         works.then_some(fixed)
     }
 
-    /// `None` if the changed grammar has an error other than a conflict.
+    /// `None` if the changed grammar has a new error, conflicts aside.
     fn build(&mut self, edits: &[Edit], algorithm: Algorithm) -> Option<Fixed> {
         let mut diagnostics = Vec::new();
         let syntax = self.loaded.source.read(edits, &mut diagnostics)?;
@@ -102,10 +118,24 @@ impl<'a> Trials<'a> {
             self.spent += table.state_count();
             table
         };
-        let mut faults = structure::faults(&model, table.usefulness());
-        cycles::excuse(&model, &table, &mut faults);
-        if has_errors(&faults) { None } else { Some(Fixed { model, table }) }
+        let left = errors(&model, &table, &self.rivalries);
+        let is_known = |error| self.known_errors.iter().any(|known| is_same_error(known, error));
+        left.iter().all(is_known).then_some(Fixed { model, table })
     }
+}
+
+/// Those that the checks find, which is all but the conflicts.
+fn errors(model: &Model, table: &Table, rivalries: &[Rivalry]) -> Vec<Diagnostic> {
+    let faults = structure::faults(model, table.usefulness());
+    let mut found =
+        checks::run(model, table.usefulness(), faults, Some(table), rivalries).diagnostics;
+    found.retain(Diagnostic::is_error);
+    found
+}
+
+/// An edit moves places, and a fix changes the counts in the message of an `%expect`.
+fn is_same_error(before: &Diagnostic, after: &Diagnostic) -> bool {
+    before.code == after.code && (before.code == Code::Expect || before.message == after.message)
 }
 
 /// Whether the two differ at most in their levels and marks.
