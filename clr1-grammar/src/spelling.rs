@@ -213,6 +213,12 @@ pub fn quoted(text: &str) -> String {
     format!("{text:?}")
 }
 
+/// A terminal's name without the quotes that its notation puts around it, if it has any.
+pub fn unquoted(name: &str) -> &str {
+    let inside = |quote| name.strip_prefix(quote)?.strip_suffix(quote);
+    inside('"').or(inside('\'')).unwrap_or(name)
+}
+
 /// Text for a message, cut to a length that a line can hold.
 pub fn shortened(mut text: String) -> String {
     if let Some((end, _)) = text.char_indices().nth(SHOWN) {

@@ -57,5 +57,9 @@ impl Reading {
 
 /// The productions that a top-down parser needs, if they are not those of the grammar's model.
 pub fn top_down_model(loaded: &Loaded) -> Option<Model> {
-    if loaded.model.notation == Notation::Ebnf { top_down::top_down_model(loaded) } else { None }
+    if loaded.model.notation.has_neutral_repetitions() {
+        top_down::top_down_model(loaded)
+    } else {
+        None
+    }
 }

@@ -29,16 +29,15 @@ pub(super) fn lower(
 }
 
 fn refuse_scanner(syntax: &syntax::Grammar, external: &Extern, diagnostics: &mut Vec<Diagnostic>) {
-    let place_of = |keyword| syntax.declaration(keyword).map(|own| own.keyword_place);
-    let first_uses = [
-        (Keyword::Token, syntax.tokens.iter().find_map(|token| Some(token.name.as_ref()?.place))),
-        (Keyword::Skip, place_of(Keyword::Skip)),
-        (Keyword::IgnoreCase, place_of(Keyword::IgnoreCase)),
-        (Keyword::Contextual, syntax.contextual.first().map(|atom| atom.place)),
-    ];
-    for (keyword, place) in first_uses {
-        let Some(place) = place else { continue };
-        let word = keyword.word();
+    for (keyword, word) in Keyword::ALL.into_iter().filter(|(own, _)| own.is_for_scanner()) {
+        let first_use = match keyword {
+            Keyword::Token => {
+                syntax.tokens.iter().find_map(|token| Some(token.name.as_ref()?.place))
+            }
+            Keyword::Contextual => syntax.contextual.first().map(|atom| atom.place),
+            _ => syntax.declaration(keyword).map(|own| own.keyword_place),
+        };
+        let Some(place) = first_use else { continue };
         let message = format!("`%{word}` is for clr1's scanner, and this grammar has `%extern`");
         let error = Diagnostic::error(Code::Misuse, place, message)
             .related(external.token_type.place, "the lexer's tokens");

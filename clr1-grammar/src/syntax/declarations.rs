@@ -55,6 +55,22 @@ impl Keyword {
         Keyword::ALL.iter().find(|(own, _)| *own == self).map_or("", |&(_, word)| word)
     }
 
+    /// Whether it is for clr1's own scanner, and so means nothing beside `%extern`.
+    pub fn is_for_scanner(self) -> bool {
+        match self {
+            Self::Token | Self::Skip | Self::IgnoreCase | Self::Contextual => true,
+            Self::Extern
+            | Self::Level(_)
+            | Self::Algorithm
+            | Self::Param
+            | Self::Error
+            | Self::Sync
+            | Self::MaxDepth
+            | Self::Allow
+            | Self::Derive => false,
+        }
+    }
+
     /// Whether a grammar may have only one such declaration. The others add up.
     pub(crate) fn is_unique(self) -> bool {
         use Keyword::{Algorithm, Derive, Error, Extern, MaxDepth};

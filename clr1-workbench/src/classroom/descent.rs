@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use clr1_core::classroom::Predictions;
 use clr1_core::{Nonterminal, Production, Symbol, Terminal};
 use clr1_grammar::model::{Model, RuleKind};
-use clr1_grammar::spelling::{Unique, camel_case, snake_case};
+use clr1_grammar::spelling::{Unique, camel_case, snake_case, unquoted};
 
 use crate::text::escape;
 
@@ -49,7 +49,7 @@ impl<'a> Writer<'a> {
             variants.push(if terminal == grammar.end() {
                 "End".to_owned()
             } else {
-                taken.take(&camel_case(grammar.name(terminal).trim_matches(['"', '\''])))
+                taken.take(&camel_case(unquoted(grammar.name(terminal))))
             });
         }
         let mut function_names = Vec::new();
@@ -71,7 +71,7 @@ impl<'a> Writer<'a> {
         for terminal in grammar.terminals().filter(|&terminal| terminal != grammar.end()) {
             let name = grammar.name(terminal);
             // Any token but a literal is written as its name.
-            let spelling = self.model.literal(terminal).unwrap_or(name.trim_matches('"'));
+            let spelling = self.model.literal(terminal).unwrap_or(unquoted(name));
             text += &format!("    ({}, {name:?}, {spelling:?}),\n", self.token(terminal));
         }
         text + "];"

@@ -9,7 +9,7 @@ use clr1_core::{Grammar, Nonterminal, Symbol, Terminal};
 use clr1_grammar::Loaded;
 use clr1_grammar::model::Model;
 use clr1_grammar::notation::Notation;
-use clr1_grammar::spelling::{Unique, camel_case, is_identifier, quoted, type_name};
+use clr1_grammar::spelling::{Unique, camel_case, is_identifier, quoted, type_name, unquoted};
 use clr1_grammar::syntax::{self, Alternative, Atom, Keyword, Name, Rule, Term};
 
 use super::clr1::{self, Layout, compact_rule};
@@ -105,7 +105,7 @@ fn textbook_terminal(
     if terminal == grammar.end() {
         return name;
     }
-    let literal = if name.starts_with(['\'', '"']) { model.literal(terminal) } else { None };
+    let literal = if unquoted(&name) != name { model.literal(terminal) } else { None };
     let text = escape::terminal(literal.unwrap_or(&name));
     let is_name_of_another = text != name && taken.contains(text.as_str());
     if !is_name_of_another && !falls_apart(&text, compact) && reads_as(&text, &text) {
@@ -200,8 +200,10 @@ fn token_declarations(syntax: &syntax::Grammar, source: &str) -> String {
     let mut text = String::new();
     for declaration in &syntax.declarations {
         let end = match declaration.keyword {
-            Keyword::Token | Keyword::Skip | Keyword::IgnoreCase | Keyword::Algorithm => ";\n",
+            // It may name a token that is gone, so it is written anew.
+            Keyword::Contextual => continue,
             Keyword::Extern => "\n",
+            keyword if keyword.is_for_scanner() || keyword == Keyword::Algorithm => ";\n",
             _ => continue,
         };
         text += &source[declaration.place.bytes()];

@@ -5,7 +5,6 @@ use std::collections::HashMap;
 use clr1_core::{Nonterminal, Symbol};
 use clr1_grammar::Loaded;
 use clr1_grammar::model::Model;
-use clr1_grammar::notation::Notation;
 use clr1_grammar::syntax::{Alternative, Term, TermKind};
 use railroad::{
     Choice, Diagram, Empty, Link, Node, NonTerminal, Optional, Repeat, Sequence, SimpleEnd,
@@ -23,7 +22,7 @@ type Part = Box<dyn Node>;
 /// A card for each rule.
 pub(super) fn all(loaded: &Loaded) -> String {
     let model = &loaded.model;
-    let written = (model.notation == Notation::Ebnf).then(|| Written::new(loaded));
+    let written = model.notation.has_neutral_repetitions().then(|| Written::new(loaded));
     let mut cards = String::new();
     for rule in model.grammar.rules() {
         let as_written = written.as_ref().and_then(|written| written.rule(rule));

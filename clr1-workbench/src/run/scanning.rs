@@ -4,6 +4,7 @@ use std::collections::{HashSet, VecDeque};
 
 use clr1_grammar::model::Model;
 use clr1_grammar::scanner::{Lexicon, Matcher, Scanner, StateId, TokenRule};
+use clr1_grammar::spelling::unquoted;
 
 /// The most texts of one pattern.
 const MAX_EXAMPLES: usize = 8;
@@ -91,7 +92,7 @@ fn lexicon_of_names(model: &Model) -> Lexicon {
     for is_bare in [false, true] {
         for (terminal, origin) in model.grammar.terminals().zip(&model.terminals) {
             let name = model.grammar.name(terminal);
-            let text = if is_bare { name.trim_matches('"') } else { name };
+            let text = if is_bare { unquoted(name) } else { name };
             if Some(terminal) == model.error || text.trim().is_empty() || !taken.insert(text) {
                 continue;
             }

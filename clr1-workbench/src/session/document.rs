@@ -5,7 +5,6 @@ use std::path::Path;
 use clr1_grammar::diagnostic::{Diagnostic, has_errors};
 use clr1_grammar::files::{Decoded, Files};
 use clr1_grammar::model::Model;
-use clr1_grammar::notation::Notation;
 use clr1_grammar::place::FileId;
 use clr1_grammar::{Loaded, Options};
 
@@ -48,7 +47,7 @@ impl Document {
             return reading.load(file, options, &mut self.diagnostics);
         }
         // Old yacc files have other code pages in their comments, which do no harm there.
-        if reading.notation != Notation::Yacc {
+        if !reading.notation.follows_yacc() {
             return None;
         }
         let mut diagnostics = Vec::new();

@@ -7,7 +7,6 @@ use clr1_core::classroom::{Predictions, Side};
 use clr1_core::pack::Tuning;
 use clr1_grammar::files::Decoded;
 use clr1_grammar::model::Model;
-use clr1_grammar::notation::Notation;
 use clr1_grammar::program::Program;
 
 use super::derivation::Derivation;
@@ -100,8 +99,7 @@ impl Runner {
     /// Books write the end marker after an input.
     fn may_end_in_marker(&self) -> bool {
         let mut tokens = self.model.lexicon.iter().flat_map(|lexicon| &lexicon.rules);
-        matches!(self.model.notation, Notation::Textbook | Notation::Ebnf)
-            && !tokens.any(|token| token.name.contains('$'))
+        self.model.notation.follows_books() && !tokens.any(|token| token.name.contains('$'))
     }
 
     /// Errors in the input are part of the result. It only fails if that is too long to show.

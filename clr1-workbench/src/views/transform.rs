@@ -38,7 +38,7 @@ fn losses(model: &Model, rewritten: &Grammar) -> Vec<&'static str> {
     if model.has_precedence() {
         losses.push("precedence is left out, so conflicts that it settled may be back");
     }
-    if model.notation == Notation::Clr1 {
+    if model.notation.is_compiled() {
         return losses;
     }
     let end = rewritten.end().into();

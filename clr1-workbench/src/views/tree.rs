@@ -3,7 +3,7 @@
 use std::io::{self, Write};
 
 use clr1_grammar::model::{Model, RuleKind};
-use clr1_grammar::spelling::quoted;
+use clr1_grammar::spelling::{quoted, unquoted};
 use serde_json::Value;
 
 use super::json::Object;
@@ -33,7 +33,7 @@ impl Label<'_> {
     fn caption(&self) -> String {
         let name = self.name;
         match self.text {
-            Some(text) if !["", name, name.trim_matches(['"', '\''])].contains(&text) => {
+            Some(text) if !["", name, unquoted(name)].contains(&text) => {
                 format!("{name} {}", quoted(text))
             }
             _ => name.to_owned(),

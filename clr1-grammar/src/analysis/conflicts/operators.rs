@@ -3,6 +3,8 @@
 use clr1_core::Associativity::{self, Left, Right};
 use clr1_core::{Grammar, Terminal};
 
+use crate::spelling::unquoted;
+
 /// Loosest first.
 const CONVENTION: [(Associativity, &[&str]); 12] = [
     (Right, &["=", ":=", "+=", "-=", "?", ":"]),
@@ -28,7 +30,7 @@ pub(super) struct Proposal {
 /// Levels for these tokens, loosest first. Those that no convention ranks share the loosest.
 pub(super) fn conventional_levels(grammar: &Grammar, tokens: &[Terminal]) -> Vec<Proposal> {
     let rank = |token: Terminal| {
-        let sign = grammar.name(token).trim_matches(['"', '\'']);
+        let sign = unquoted(grammar.name(token));
         CONVENTION.iter().position(|(_, signs)| signs.contains(&sign))
     };
     let ranked = |wanted| tokens.iter().copied().filter(|&token| rank(token) == wanted).collect();
