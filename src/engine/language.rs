@@ -6,6 +6,9 @@ use super::reduction::Reduction;
 use super::table::{Column, Production, Shape, Table};
 use crate::error::{Failed, ParseError};
 
+/// Each leaf adds a copy of the shift to the fast loop.
+pub(crate) const LEAF_COUNT: usize = 2;
+
 /// A grammar's static data. In a generated parser it has no size, so all of this is constant.
 pub trait Language: Copy {
     /// Whether an action can ask for a span, or fail and so need one.
@@ -13,7 +16,7 @@ pub trait Language: Copy {
     /// Whether there are `%contextual` tokens.
     const CONTEXTUAL: bool;
     /// The tokens for which the fast loop has a shorter path.
-    const LEAVES: [Option<Leaf>; 2];
+    const LEAVES: [Option<Leaf>; LEAF_COUNT];
 
     fn table(self) -> Table;
     /// Each terminal's name in messages. That of `error` is empty.

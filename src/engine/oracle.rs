@@ -17,6 +17,8 @@ use super::table::{Column, State, Table};
 
 /// The levels of the stack in one stride.
 const STRIDE: usize = 32;
+/// As the lowest depth: every level is as it was.
+const NOTHING_POPPED: usize = usize::MAX;
 
 /// A stack to ask about.
 #[derive(Clone, Copy)]
@@ -131,7 +133,7 @@ impl Oracle {
     /// Drops what it knows of the levels that have changed.
     fn forget(&mut self) {
         self.strides.truncate(self.lowest / STRIDE);
-        self.lowest = usize::MAX;
+        self.lowest = NOTHING_POPPED;
     }
 
     fn try_token(&mut self, table: Table, stack: Subject<'_>, terminal: Column) -> bool {

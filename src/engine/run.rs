@@ -11,7 +11,7 @@ use core::marker::PhantomData;
 
 use clr1_encoding::entry::Entry;
 
-use super::language::{Actions, Language, Leaf, ways};
+use super::language::{Actions, LEAF_COUNT, Language, Leaf, ways};
 use super::reduction::{Mark, Reduction};
 use super::semantics::{Direct, Semantics};
 use super::source::{Cursor, Lexeme, Source};
@@ -53,7 +53,7 @@ impl Mode for Resumable {
 }
 
 /// Parses up to the first error. It knows nothing of the result's type, so that all entry points
-/// share one copy of the loop.
+/// share one copy of the loop. Guard: `bench/run size`.
 #[inline(never)]
 pub(crate) fn parse<G: Actions<S::Token, E>, S: Source, E>(
     grammar: G,
@@ -171,6 +171,7 @@ impl<R: Mode, M: Semantics, S: Source<Token = M::Token>> Run<'_, R, M, S> {
             // A copy of `shift` with a constant entry shrinks to one case and one action, with no
             // jump through a table. The first conditions are constants, so that a debug build has
             // no idle copies. Guard: `bench/run race`.
+            const { assert!(LEAF_COUNT == 2, "each leaf has its copy here") };
             if const { !R::RESUMABLE && M::Language::LEAVES[0].is_some() }
                 && let Some(entry) = self.leaf_entry(M::Language::LEAVES[0])
             {

@@ -110,6 +110,7 @@ impl<'input, L: Scan> Text<'input, L> {
     }
 
     /// Each language has one copy of this, in which its arrays are constants.
+    /// No benchmark has contextual tokens, so count instructions when you change this.
     #[inline(never)]
     fn contextual(&mut self, start: usize, accepts: Accepts<'_>) -> Walk {
         self.language.scanner().contextual(self.text, start, &mut self.dead_ends, accepts)

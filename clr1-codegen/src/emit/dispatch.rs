@@ -14,8 +14,10 @@ use super::tokens::{number, or_return, stack_field, word};
 use super::types::Types;
 
 /// Up to this many productions, all reductions become part of the engine's loop.
+/// Guards: `bench/run race` for speed, and `bench/run edits` for what it costs rustc.
 const MAX_INLINED: usize = 64;
 /// Beyond this many, their shapes are read from a table, so that equal reductions share an arm.
+/// Guards: `bench/run lua` for speed, and `bench/run edits` for what it costs rustc.
 const MAX_OWN_ARMS: usize = 256;
 
 pub(super) fn inlines_reductions(context: &Context) -> bool {
@@ -211,7 +213,7 @@ fn arm_for_each_production(context: &Context, methods: &[Method]) -> TokenStream
 }
 
 /// The engine has a copy of `reduce` for each of the `WAYS` in which it reduces. The guard keeps an
-/// arm out of the copies that can never take it.
+/// arm out of the copies that can never take it. `bench/run race size` guards this.
 fn guard(uses: Uses) -> TokenStream {
     match (uses.unfused, uses.fused > 0) {
         (true, true) => quote!(),

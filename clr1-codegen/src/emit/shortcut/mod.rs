@@ -4,7 +4,7 @@
 //! `match`es (`states`), with self-loops taken a word at a time. For all else it hands the token to
 //! the full scanner: going back to a shorter match, most non-ASCII characters, contextual tokens,
 //! `with` functions, and whatever lies beyond a budget, since a large automaton as code takes rustc
-//! minutes.
+//! minutes. `bench/run race lua` guards each of its tricks, and `bench/run edits` its budgets.
 //!
 //! In the generated code, the token starts at `start` and has been read up to `at`. `break 'token`
 //! hands it to the full scanner, and `continue 'token` goes on after a skip.
