@@ -6,6 +6,7 @@ use std::process::{Child, ChildStdout, Command, Stdio};
 use serde_json::{Value, json};
 
 use crate::pictures::HOSTILE;
+use crate::random::Random;
 use crate::real::optimised;
 use crate::{PAIRS, clr1, file, folder, shared};
 
@@ -231,20 +232,6 @@ fn large_and_contextual_grammars_step_as_the_trace_does() {
         // Its size on the screen does not grow with the states.
         assert!(page.evaluate("document.querySelectorAll('*').length").as_u64().unwrap() < 30_000);
         page.finish();
-    }
-}
-
-/// Seeded choices.
-struct Random(u64);
-
-impl Random {
-    fn below(&mut self, bound: usize) -> usize {
-        self.0 = self.0.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1);
-        (self.0 >> 33) as usize % bound
-    }
-
-    fn pick<'a>(&mut self, choices: &[&'a str]) -> &'a str {
-        choices[self.below(choices.len())]
     }
 }
 

@@ -9,6 +9,8 @@ mod lints;
 mod manual;
 mod parity;
 mod pictures;
+#[path = "../../../tests/optimisations/src/random.rs"]
+mod random;
 mod real;
 mod textbook;
 mod usage;

@@ -4,6 +4,8 @@ mod bison;
 mod extended;
 mod fixes;
 mod parsing;
+#[path = "../../../tests/optimisations/src/random.rs"]
+mod random;
 mod rewriting;
 
 use clr1_core::pack::Tuning;
@@ -17,6 +19,8 @@ use clr1_grammar::{Loaded, Options, files};
 use clr1_workbench::load::Reading;
 use clr1_workbench::run::{Interpreter, Parts, Scanning};
 
+use self::random::Random;
+
 const TOKENS: [&str; 4] = ["a", "b", "c", "d"];
 
 /// Set `CLR1_ROUNDS` to try that many times as many grammars.
@@ -24,18 +28,7 @@ fn rounds(usual: usize) -> usize {
     usual * std::env::var("CLR1_ROUNDS").map_or(1, |factor| factor.parse().unwrap())
 }
 
-struct Random(u64);
-
 impl Random {
-    fn below(&mut self, bound: usize) -> usize {
-        self.0 = self.0.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1);
-        (self.0 >> 33) as usize % bound
-    }
-
-    fn pick<'a>(&mut self, choices: &[&'a str]) -> &'a str {
-        choices[self.below(choices.len())]
-    }
-
     /// Precedence lines, and each rule's alternatives. `more` are further symbols to use.
     fn parts(&mut self, more: &[&str]) -> (Vec<String>, Vec<(&'static str, Vec<String>)>) {
         let rules = &["S", "A", "B", "C"][..2 + self.below(3)];
