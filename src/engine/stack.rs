@@ -140,7 +140,10 @@ impl Stack {
     /// Moves the marks of the symbols at `kept` down to `first`, and lets each end where it did, so
     /// that no span takes in the symbols that lay after it.
     pub(super) fn close_gaps(&mut self, first: usize, kept: &[usize]) {
-        let mut previous_end = self.end;
+        if kept.is_empty() {
+            return;
+        }
+        let mut previous_end = self.marks[first].previous_end;
         for (to, &from) in (first..).zip(kept) {
             let start = self.marks[from].start;
             let next = self.marks[..self.depth].get(from + 1);

@@ -35,3 +35,23 @@ fn nor_do_tokens_that_recovery_puts_in() {
     assert_eq!(first("[ ! ?  a a  ; . a"), "a a");
     assert_eq!(first("[ ! ?   ; . a"), "");
 }
+
+#[test]
+fn what_matched_nothing_lies_at_the_end_of_the_token_before_it() {
+    clr1::grammar! {
+        Outer: [Range<usize>; 3] -> "[" inner:Inner { inner };
+        Inner: [Range<usize>; 3]
+            -> _first:r"[0-9]"? ";" _last:"!"? { [span!(_first), span!(), span!(_last)] };
+    }
+    assert_eq!(parse("[  ;  "), Ok([1..1, 3..4, 4..4]));
+}
+
+#[test]
+fn it_stays_empty_where_recovery_builds_a_shorter_alternative() {
+    clr1::grammar! {
+        Outer: [Range<usize>; 2] -> "[" inner:Inner { inner };
+        Inner: [Range<usize>; 2] -> _byte:Byte? ";" { [span!(_byte), span!()] };
+        Byte: u8 -> digits:r"[0-9]+" { digits.parse()? };
+    }
+    assert_eq!(parser().recover("[ 999 ;").value, Some([1..1, 6..7]));
+}
