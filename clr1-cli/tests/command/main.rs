@@ -65,8 +65,17 @@ fn run(command: &mut Command, input: &[u8]) -> Run {
     });
     let text = |bytes| String::from_utf8(bytes).unwrap();
     let out = text(output.stdout);
-    let errors = text(output.stderr);
+    let errors = without_progress(&text(output.stderr));
     Run { status: output.status.code().unwrap_or_else(|| panic!("killed: {errors}")), out, errors }
+}
+
+/// A task that takes more than a second says so, as any task may on a busy machine.
+fn without_progress(errors: &str) -> String {
+    let is_progress = |line: &&str| {
+        let task = line.strip_suffix("…\n");
+        task.is_some_and(|task| task.split(' ').next().is_some_and(|verb| verb.ends_with("ing")))
+    };
+    errors.split_inclusive('\n').filter(|line| !is_progress(line)).collect()
 }
 
 fn command() -> Command {
