@@ -29,7 +29,8 @@ macro_rules! grammar {
 /// Give it a module of its own: `mod calc { clr1::include_parser!("calc"); }` is the parser of
 /// `src/calc.clr1`. The name may have folders, so `"sql/query"` stands for `src/sql/query.clr1`.
 ///
-/// [Grammar files and build.rs](crate::manual::build_script) sets up a whole crate in this way.
+/// An example needs a build script. [Grammar files and build.rs](crate::manual::build_script) has
+/// a whole crate.
 #[macro_export]
 macro_rules! include_parser {
     ($name:literal) => {

@@ -125,6 +125,10 @@ impl<'input, G: TextGrammar<'input, E>, T, E> Parser<'input, G, T, E> {
     }
 
     /// Parses the input, and goes on after errors.
+    ///
+    /// The result has all errors. Its value is `None` if the entry point's rule cannot be built
+    /// from what is left, or if a limit ends the parse. [Errors](crate::manual::errors#recovery)
+    /// explains how the input is repaired.
     pub fn recover(self, input: &'input str) -> Recovered<T, E> {
         let source = Text::new(self.0.grammar.language(), input);
         self.0.recover(source)
@@ -209,7 +213,7 @@ impl<K, G: TokenGrammar<K, E>, T, E> TokenParser<K, G, T, E> {
         self.0.parse(source)
     }
 
-    /// Parses the tokens, and goes on after errors.
+    /// Parses the tokens, and goes on after errors, as [`Parser::recover`] does.
     pub fn recover<I: IntoToken<K>>(
         self,
         tokens: impl IntoIterator<Item = I>,

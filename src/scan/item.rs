@@ -62,8 +62,12 @@ type Parts<K, L> = (Result<K, L>, Option<Range<usize>>);
 
 impl<K> IntoToken<K> for K {
     type Error = Infallible;
+
+    // Rustdoc shows this impl on the page of every type, and would link to the hidden items.
+    #[doc(hidden)]
     const HAS_SPAN: bool = false;
 
+    #[doc(hidden)]
     #[inline(always)]
     fn into_token(self) -> Parts<K, Infallible> {
         (Ok(self), None)
