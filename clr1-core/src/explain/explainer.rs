@@ -68,9 +68,15 @@ impl<'a> Explainer<'a> {
 
     /// The proof of ambiguity alone: see [`Explanation::ambiguity`].
     pub fn ambiguity(&self, conflict: &Conflict) -> Option<[Derivation; 2]> {
-        let [reduction, other] = self.choices(conflict);
-        let search =
-            ambiguity::Search::new(self.grammar, self.table, &self.occurrences, conflict.terminal);
+        self.search_ambiguity(&self.choices(conflict), conflict.terminal)
+    }
+
+    fn search_ambiguity(
+        &self,
+        [reduction, other]: &[Choice; 2],
+        terminal: Terminal,
+    ) -> Option<[Derivation; 2]> {
+        let search = ambiguity::Search::new(self.grammar, self.table, &self.occurrences, terminal);
         search.run(reduction.items[0], &other.items)
     }
 
@@ -84,7 +90,7 @@ impl<'a> Explainer<'a> {
             choice.example =
                 context::example(grammar, table, &path.states, &choice.items, terminal);
         }
-        let ambiguity = self.ambiguity(conflict);
+        let ambiguity = self.search_ambiguity(&choices, terminal);
 
         let mut lookahead = None;
         if ambiguity.is_none() && choices.iter().all(|choice| choice.is_right_after(&path.symbols))

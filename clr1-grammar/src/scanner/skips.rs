@@ -115,7 +115,7 @@ impl ContextualTokens {
         let all = class_of(white_space());
         let run = run_of(without(&all, &nfa.first_characters()), 1);
 
-        let blanks = class_of(white_space().filter(|space| !matches!(space, '\n' | '\r')));
+        let blanks = without(&all, &class_of(['\n', '\r'].into_iter()));
         let mut alone = all;
         for token in &self.0 {
             if is_subset(&token.all, &blanks) {
