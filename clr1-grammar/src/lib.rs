@@ -32,6 +32,6 @@ pub mod syntax;
 
 pub use self::check::{Checked, check};
 pub use self::load::{Loaded, load};
-pub use self::lower::{DEFAULT_MAX_DEPTH, Lowered, lower};
+pub use self::lower::{Lowered, lower};
 pub use self::options::Options;
 pub use self::source::{MacroInput, Source};

@@ -57,4 +57,3 @@ mod values;
 mod written_types;
 
 pub use self::passes::{Lowered, lower};
-pub use self::signature::DEFAULT_MAX_DEPTH;

@@ -9,7 +9,7 @@ use crate::rust;
 use crate::syntax::{self, RustType};
 
 /// The most symbols on a parser's stack, unless `%max_depth` says otherwise.
-pub const DEFAULT_MAX_DEPTH: usize = 10_000_000;
+const DEFAULT_MAX_DEPTH: usize = 10_000_000;
 
 pub(super) fn program(syntax: &syntax::Grammar, diagnostics: &mut Vec<Diagnostic>) -> Program {
     let parameters = parameters(&syntax.parameters, diagnostics);
