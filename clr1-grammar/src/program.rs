@@ -150,6 +150,13 @@ pub struct Action {
     pub wants_span: bool,
 }
 
+impl Action {
+    /// Whether it has a `span!(name)`.
+    pub fn wants_item_spans(&self) -> bool {
+        self.arguments.iter().any(|argument| argument.wants_span)
+    }
+}
+
 /// What becomes of the values of a row of items.
 #[derive(Clone, Debug)]
 pub enum Finish {

@@ -4,6 +4,7 @@ use std::process::Command;
 
 use serde_json::{Value, json};
 
+use crate::random::Random;
 use crate::textbook::classroom;
 use crate::{PAIRS, clr1, file, folder, run};
 
@@ -196,16 +197,12 @@ fn a_rewritten_grammar_can_be_fed_back_in() {
 
 #[test]
 fn recursive_descent_agrees_with_both_tables() {
-    let mut seed = 8u64;
-    let mut below = |bound: usize| {
-        seed = seed.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1);
-        (seed >> 33) as usize % bound
-    };
+    let mut random = Random(8);
     let symbols = ["S", "type", "A'", "type", "A'", "a", "\\", "*/", "End"];
     let mut grammars = vec![PREDICTIVE.to_owned()];
     while grammars.len() < 6 {
         let mut side =
-            || (0..below(4)).map(|_| symbols[below(symbols.len())]).collect::<Vec<_>>().join(" ");
+            || (0..random.below(4)).map(|_| random.pick(&symbols)).collect::<Vec<_>>().join(" ");
         let text: String = symbols[..3]
             .iter()
             .map(|rule| format!("{rule} -> {} | {}\n", side(), side()))
@@ -221,7 +218,7 @@ fn recursive_descent_agrees_with_both_tables() {
         crate::compile("parser.rs");
         for sentence in clr1(&["sample", "g.txt", "--count=6"]).fine().lines() {
             let mut words: Vec<_> = sentence.split(' ').collect();
-            words.remove(below(words.len()));
+            words.remove(random.below(words.len()));
             for input in [sentence, &words.join(" ")] {
                 let descent = run(&mut Command::new(folder().join("parser")), input.as_bytes());
                 let [top_down, bottom_up] = ["ll1", "canonical"].map(|algorithm| {

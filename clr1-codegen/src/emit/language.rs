@@ -48,9 +48,7 @@ pub(super) fn language_impl(context: &Context) -> TokenStream {
 
 /// An action that fails needs a span for its error.
 fn needs_spans(action: &Action) -> bool {
-    action.may_fail
-        || action.wants_span
-        || action.arguments.iter().any(|argument| argument.wants_span)
+    action.may_fail || action.wants_span || action.wants_item_spans()
 }
 
 fn details(context: &Context) -> TokenStream {

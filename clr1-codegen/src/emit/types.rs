@@ -151,12 +151,7 @@ fn spell_written(program: &Program, written: &Written, naming: Naming) -> TokenS
         return written.tokens.clone();
     }
     rust::rewrite(written.tokens.clone(), &mut |window| {
-        if window.follows_path() {
-            return None;
-        }
-        let word = window.word(0)?;
-        let (_, argument) = written.arguments.iter().find(|(name, _)| name == word)?;
-        let argument = spell(program, argument, naming);
+        let argument = spell(program, written.argument(window)?, naming);
         let starts_path = window.is_sign(1, ':') && window.is_sign(2, ':');
         Some(if starts_path { quote!(<#argument>) } else { argument })
     })

@@ -11,4 +11,4 @@ mod table;
 mod warnings;
 
 pub use self::passes::{Analysis, analyse};
-pub use self::structure::huge_empty_tree;
+pub use self::structure::{huge_empty_tree, unproductive_error};

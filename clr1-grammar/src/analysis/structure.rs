@@ -26,7 +26,7 @@ pub(super) fn faults(model: &Model, usefulness: &Usefulness) -> Vec<Diagnostic> 
     faults
 }
 
-fn rules_in(
+pub(super) fn rules_in(
     grammar: &Grammar,
     production: Production,
 ) -> impl Iterator<Item = Nonterminal> + Clone {
@@ -102,11 +102,17 @@ fn unproductive(model: &Model, usefulness: &Usefulness) -> Vec<Diagnostic> {
     faults
 }
 
+/// The error for a rule that has no sentence, without its cause.
+pub fn unproductive_error(model: &Model, rule: Nonterminal) -> Diagnostic {
+    let name = model.grammar.name(rule);
+    let message = format!("`{name}` derives nothing: it can never be complete");
+    Diagnostic::error(Code::Unproductive, model.rules[rule].place, message)
+}
+
 /// `needed` is an unproductive rule that it uses.
 fn derives_nothing(model: &Model, rule: Nonterminal, needed: Option<Nonterminal>) -> Diagnostic {
     let grammar = &model.grammar;
-    let message = format!("`{}` derives nothing: it can never be complete", grammar.name(rule));
-    let error = Diagnostic::error(Code::Unproductive, model.rules[rule].place, message);
+    let error = unproductive_error(model, rule);
     let through = match needed {
         None => return error.note("it has no rules"),
         Some(needed) if needed == rule => String::new(),

@@ -2,7 +2,7 @@
 
 use clr1_core::classroom::Predictions;
 use clr1_core::{Shortest, Table, Usefulness};
-use clr1_grammar::analysis::{Analysis, analyse, huge_empty_tree};
+use clr1_grammar::analysis::{Analysis, analyse, huge_empty_tree, unproductive_error};
 use clr1_grammar::diagnostic::{Code, Diagnostic};
 use clr1_grammar::model::Model;
 use clr1_grammar::scanner::Scanner;
@@ -77,10 +77,7 @@ impl Session {
         let shortest = Shortest::new(&model.grammar);
         for &start in model.grammar.starts() {
             if shortest.length(start).is_none() {
-                let name = model.grammar.name(start);
-                let message = format!("`{name}` derives nothing: it can never be complete");
-                let place = model.rules[start].place;
-                return Err(self.fail(Diagnostic::error(Code::Unproductive, place, message)));
+                return Err(self.fail(unproductive_error(model, start)));
             }
         }
         Ok(loaded)

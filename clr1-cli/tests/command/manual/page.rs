@@ -28,9 +28,7 @@ pub struct Definition {
 
 impl Page {
     pub fn read(path: PathBuf) -> Page {
-        let text = fs::read_to_string(&path);
-        let text = text.unwrap_or_else(|error| panic!("{}: {error}", path.display()));
-        Page { path, text }
+        Page { text: crate::read(&path), path }
     }
 
     pub fn readme() -> Page {

@@ -88,7 +88,7 @@ fn is_documented(derived: &Derived) -> bool {
 /// Whether it derives `PartialEq` alone, and holds no derived type that would keep it from `Eq`.
 fn may_also_be_eq(derived: &Derived, traits: &[TokenStream]) -> bool {
     let derives = |name| traits.iter().any(|path| ends_in(path, name));
-    let mut fields = derived.variants.iter().flat_map(|variant| &variant.fields);
+    let mut fields = derived.fields();
     let is_leaf = !fields.any(|field| field.value.has(&|part| matches!(part, Type::Derived(_))));
     is_leaf && derives("PartialEq") && !derives("Eq")
 }

@@ -7,6 +7,7 @@ use clr1_core::{Algorithm, Associativity, Nonterminal, Production, Symbol, Termi
 use super::causes::Cause;
 use super::operators::{Proposal, conventional_levels};
 use super::trial::{Fixed, Trials};
+use crate::analysis::structure::rules_in;
 use crate::diagnostic::Help;
 use crate::edit::{Anchor, Edit};
 use crate::load::Loaded;
@@ -171,12 +172,8 @@ impl Fixer<'_, '_> {
             if self.explanation.ambiguity.is_none() {
                 rules.push(reduction.rule);
             }
-            for &symbol in &reduction.symbols {
-                if let Symbol::Nonterminal(rule) = symbol
-                    && self.cause.is_operator
-                {
-                    rules.push(rule);
-                }
+            if self.cause.is_operator {
+                rules.extend(rules_in(&model.grammar, production));
             }
         }
         rules.retain(|&rule| matches!(model.kind(rule), RuleKind::Plain | RuleKind::Instance));

@@ -89,7 +89,7 @@ impl Expander<'_> {
     /// Whether an action asks for the span of an item, which a tail must then bring along.
     fn wants_item_spans(&self, finish: &Finish) -> bool {
         let Finish::Action(action) = finish else { return false };
-        self.program.actions[*action].arguments.iter().any(|argument| argument.wants_span)
+        self.program.actions[*action].wants_item_spans()
     }
 
     /// Its value is a tuple of its items.
