@@ -9,9 +9,11 @@
 pub use crate::boxed::Derived;
 use crate::engine::language::{Actions, OwningActions};
 use crate::error::ActionError;
-use crate::scan::language::{Classify, Scan};
+pub use crate::scan::input::Input;
+use crate::scan::language::{Classify, Judge};
 
 /// A grammar with a scanner of its own. Its text lives for `'input`, and `E` is its `%error` type.
+/// Under `%bytes`, `I` is `[u8]`.
 ///
 /// ```
 /// use clr1::Parser;
@@ -25,9 +27,15 @@ use crate::scan::language::{Classify, Scan};
 ///
 /// assert_eq!(count_errors(parser(), "(x x)"), 1);
 /// ```
-pub trait TextGrammar<'input, E = ActionError>: Actions<&'input str, E, Language: Scan> {}
+pub trait TextGrammar<'input, E = ActionError, I: Input + ?Sized = str>:
+    Actions<&'input I, E, Language: Judge<Self, Input = I>> + Sized
+{
+}
 
-impl<'input, E, G: Actions<&'input str, E, Language: Scan>> TextGrammar<'input, E> for G {}
+impl<'input, E, I: Input + ?Sized, G> TextGrammar<'input, E, I> for G where
+    G: Actions<&'input I, E, Language: Judge<G, Input = I>>
+{
+}
 
 /// A [`TextGrammar`] whose types don't mention `'input`, so that its values outlive the text.
 ///
@@ -44,9 +52,15 @@ impl<'input, E, G: Actions<&'input str, E, Language: Scan>> TextGrammar<'input, 
 ///
 /// assert_eq!(shout(parser().copying_stream()).unwrap(), "HELLO");
 /// ```
-pub trait OwningGrammar<E = ActionError>: OwningActions<E, OwnLanguage: Scan> {}
+pub trait OwningGrammar<E = ActionError, I: Input + ?Sized = str>:
+    OwningActions<E, I, OwnLanguage: Judge<Self, Input = I>> + Sized
+{
+}
 
-impl<E, G: OwningActions<E, OwnLanguage: Scan>> OwningGrammar<E> for G {}
+impl<E, I: Input + ?Sized, G> OwningGrammar<E, I> for G where
+    G: OwningActions<E, I, OwnLanguage: Judge<G, Input = I>>
+{
+}
 
 /// A grammar with `%extern K`. `E` is its `%error` type.
 ///

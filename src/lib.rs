@@ -58,9 +58,10 @@ pub use boxed::Boxed;
 pub use clr1_macros::generate as __generate;
 pub use error::{ActionError, ErrorKind, ParseError};
 #[doc(hidden)]
-pub use format::{v1 as __v1, v2 as __v2};
+pub use format::{v1 as __v1, v2 as __v2, v3 as __v3};
 pub use parser::{Parser, TokenParser};
 pub use recover::recovered::Recovered;
+pub use scan::function::{Candidate, Verdict};
 pub use scan::item::IntoToken;
 pub use stream::{CopyingStream, Stream, TokenStream};
 pub use tables::{Action, ActionTable, GotoTable};

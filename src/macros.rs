@@ -34,7 +34,7 @@ macro_rules! grammar {
 #[macro_export]
 macro_rules! include_parser {
     ($name:literal) => {
-        use $crate::__v2 as __clr1;
+        use $crate::__v3 as __clr1;
         ::core::include!(::core::concat!(::core::env!("OUT_DIR"), "/", $name, ".rs"));
     };
 }

@@ -2,7 +2,7 @@
 
 use alloc::vec::Vec;
 
-use crate::bounds::{OwningGrammar, TextGrammar, TokenGrammar};
+use crate::bounds::{Input, OwningGrammar, TextGrammar, TokenGrammar};
 use crate::engine::driver::Driver;
 use crate::engine::language::Actions;
 use crate::engine::run;
@@ -15,7 +15,7 @@ use crate::scan::buffered::Buffered;
 use crate::scan::item::IntoToken;
 use crate::scan::lexer::Lexer;
 use crate::scan::text::Text;
-use crate::stream::{CopyingStream, Pieces, Recognizer, Stream, TokenStream};
+use crate::stream::{self, CopyingStream, Held, Pieces, Recognizer, Stream, Texts, TokenStream};
 
 /// An entry point, with the grammar's arguments and the limits. `V` is the stacks of values.
 pub(crate) struct EntryPoint<G, V, T> {
@@ -42,14 +42,14 @@ impl<G, V, T> EntryPoint<G, V, T> {
     }
 
     #[inline(always)]
-    fn parse<S: Source, E>(self, source: S) -> Result<T, ParseError<E, S::Error>>
+    fn parse<S: Source<G>, E>(self, source: S) -> Result<T, ParseError<E, S::Error>>
     where
         G: Actions<S::Token, E, Values = V>,
     {
         run::parse(self.grammar, self.number, self.max_depth, source).map(self.finish)
     }
 
-    fn recover<S: Lookahead, E>(self, source: S) -> Recovered<T, E, S::Error>
+    fn recover<S: Lookahead<G>, E>(self, source: S) -> Recovered<T, E, S::Error>
     where
         G: Actions<S::Token, E, Values = V>,
     {
@@ -86,6 +86,7 @@ macro_rules! limits {
 /// A parser of text, from a grammar's `parser()`. It costs nothing to make one for each input.
 ///
 /// `G` is the grammar's `__Parameters`, `T` is the result, and `E` is the `%error` type.
+/// Under `%bytes`, `I` is `[u8]`.
 ///
 /// ```
 /// clr1::grammar! {
@@ -99,19 +100,25 @@ macro_rules! limits {
 /// assert_eq!(parser().expected_after("(1,").unwrap(), ["integer", r#""(""#]);
 /// ```
 #[must_use]
-pub struct Parser<'input, G: TextGrammar<'input, E>, T, E = ActionError>(
-    pub(crate) EntryPoint<G, G::Values, T>,
-);
+pub struct Parser<'input, G, T, E = ActionError, I = str>(pub(crate) EntryPoint<G, G::Values, T>)
+where
+    G: TextGrammar<'input, E, I>,
+    I: Input + ?Sized;
 
-impl<'input, G: TextGrammar<'input, E> + Copy, T, E> Clone for Parser<'input, G, T, E> {
+impl<'input, G: TextGrammar<'input, E, I> + Copy, T, E, I: Input + ?Sized> Clone
+    for Parser<'input, G, T, E, I>
+{
     fn clone(&self) -> Self {
         *self
     }
 }
 
-impl<'input, G: TextGrammar<'input, E> + Copy, T, E> Copy for Parser<'input, G, T, E> {}
+impl<'input, G: TextGrammar<'input, E, I> + Copy, T, E, I: Input + ?Sized> Copy
+    for Parser<'input, G, T, E, I>
+{
+}
 
-impl<'input, G: TextGrammar<'input, E>, T, E> Parser<'input, G, T, E> {
+impl<'input, G: TextGrammar<'input, E, I>, T, E, I: Input + ?Sized> Parser<'input, G, T, E, I> {
     limits!();
 
     /// Parses the input.
@@ -119,7 +126,7 @@ impl<'input, G: TextGrammar<'input, E>, T, E> Parser<'input, G, T, E> {
     /// # Errors
     /// The first one in the input.
     #[inline]
-    pub fn parse(self, input: &'input str) -> Result<T, ParseError<E>> {
+    pub fn parse(self, input: &'input I) -> Result<T, ParseError<E>> {
         let source = Text::new(self.0.grammar.language(), input);
         self.0.parse(source)
     }
@@ -129,7 +136,7 @@ impl<'input, G: TextGrammar<'input, E>, T, E> Parser<'input, G, T, E> {
     /// The result has all errors. Its value is `None` if the entry point's rule cannot be built
     /// from what is left, or if a limit ends the parse. [Errors](crate::manual::errors#recovery)
     /// explains how the input is repaired.
-    pub fn recover(self, input: &'input str) -> Recovered<T, E> {
+    pub fn recover(self, input: &'input I) -> Recovered<T, E> {
         let source = Text::new(self.0.grammar.language(), input);
         self.0.recover(source)
     }
@@ -139,26 +146,26 @@ impl<'input, G: TextGrammar<'input, E>, T, E> Parser<'input, G, T, E> {
     ///
     /// # Errors
     /// If the prefix has one.
-    pub fn expected_after(self, prefix: &str) -> Result<Vec<&'static str>, ParseError<E>> {
-        let mut recognizer =
-            Recognizer::new(self.0.grammar.language(), self.0.number, self.0.max_depth);
-        recognizer.read_text(prefix, drop)?;
-        Ok(recognizer.expected())
+    pub fn expected_after(self, prefix: &I) -> Result<Vec<&'static str>, ParseError<E>> {
+        let EntryPoint { grammar, number, max_depth, .. } = self.0;
+        let recognizer = Recognizer::new(grammar.language(), number, max_depth);
+        stream::expected_after(recognizer, &grammar, prefix)
     }
 
     /// A parser to feed piece by piece. Values may borrow from the pieces.
-    pub fn stream(self) -> Stream<'input, G, T, E> {
+    pub fn stream(self) -> Stream<'input, G, T, E, I> {
         let EntryPoint { grammar, number, finish, max_depth, .. } = self.0;
-        Stream { pieces: Pieces::new(Direct::new(grammar), number, max_depth), finish }
+        Stream { texts: Texts::new(Direct::new(grammar), number, max_depth), finish }
     }
 }
 
-impl<G: OwningGrammar<E>, T, E> Parser<'_, G, T, E> {
+impl<G: OwningGrammar<E, I>, T, E, I: Input + ?Sized> Parser<'_, G, T, E, I> {
     /// A parser to feed from a buffer that is used again, such as one line after another. It is for
     /// grammars whose types don't mention `'input`.
-    pub fn copying_stream(self) -> CopyingStream<G, T, E> {
+    pub fn copying_stream(self) -> CopyingStream<G, T, E, I> {
         let EntryPoint { grammar, number, finish, max_depth, .. } = self.0;
-        CopyingStream { pieces: Pieces::new(Copying::new(grammar), number, max_depth), finish }
+        let texts = Texts::new(Copying::new(grammar), number, max_depth);
+        CopyingStream { held: Held::new(texts), finish }
     }
 }
 

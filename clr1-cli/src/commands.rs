@@ -82,7 +82,8 @@ fn sample(arguments: &Sample, context: &mut Context) -> Outcome {
     }
     // One at a time, since a reader may want only the first few of very many.
     for _ in 0..arguments.count {
-        writeln!(context.output, "{}", samples.sentence(session)?)?;
+        let sentence = samples.sentence(session)?;
+        samples.write(&sentence, &mut context.output)?;
     }
     Ok(())
 }

@@ -45,7 +45,7 @@ fn stand_in(runtime: &TokenStream) -> TokenStream {
     quote! {
         /// Stands in for the parser of a grammar with errors.
         pub fn parse(_: &str) -> ::core::result::Result<(), #runtime::ParseError> {
-            #runtime::__v2::impossible()
+            #runtime::__v3::impossible()
         }
     }
 }

@@ -7,6 +7,7 @@
 //! | [`table`] | ACTION and GOTO: their columns and rows, and the shapes of productions |
 //! | [`symbols`] | where values are kept, and the right sides of productions |
 //! | [`scanner`] | the scanner's automaton |
+//! | [`forms`] | what the scanner tests besides: look-aheads, and the tokens around a token |
 //! | [`keywords`] | the hash table of keywords |
 //! | [`words`] | any array, as a byte string |
 //!
@@ -20,6 +21,7 @@
 extern crate alloc;
 
 pub mod entry;
+pub mod forms;
 pub mod keywords;
 pub mod scanner;
 pub mod symbols;

@@ -3,12 +3,12 @@
 //!
 //! | Array | Holds |
 //! |---|---|
-//! | `ascii` | the class of each ASCII character |
+//! | `ascii` | the class of each ASCII character, or under `%bytes` of each byte |
 //! | `range_starts` | the first character of each range of the others, in order |
 //! | `range_classes` | the class of each of those ranges |
 //! | `rows` | a [`Row`] for each state |
 //! | `matches` | one unused word, so that no place is [`NO_MATCH`], then each [`Match`] |
-//! | `contextual_patterns` | a [`ContextualPattern`] for each `%contextual` pattern |
+//! | `contextual_patterns` | a [`ContextualPattern`] for each that is contextual or has `after` |
 
 use alloc::vec::Vec;
 

@@ -82,6 +82,8 @@ pub struct ProductionOrigin {
     pub alternative: AlternativeId,
     /// Its marks, and those of what was inlined.
     pub marks: Vec<MarkId>,
+    /// The positions of its symbols that have a `~`, in order.
+    pub same_line: Vec<usize>,
 }
 
 #[derive(Clone, Debug, Default)]
@@ -143,7 +145,7 @@ impl Model {
         let rules = &self.lexicon.as_ref()?.rules;
         match &rules.iter().find(|rule| rule.terminal == Some(terminal))?.matcher {
             Matcher::Literal(text) => Some(text),
-            Matcher::Pattern(_) => None,
+            Matcher::Bytes(_) | Matcher::Pattern(_) => None,
         }
     }
 
@@ -162,6 +164,15 @@ impl Model {
     /// Whether it has levels, `%shift` or `%reduce`.
     pub fn has_precedence(&self) -> bool {
         !self.levels.is_empty() || !self.marks.is_empty()
+    }
+
+    pub fn reads_bytes(&self) -> bool {
+        self.lexicon.as_ref().is_some_and(|lexicon| lexicon.reads_bytes)
+    }
+
+    /// Whether some symbol has a `~`.
+    pub fn has_same_line(&self) -> bool {
+        self.productions.iter().any(|origin| !origin.same_line.is_empty())
     }
 
     pub fn kind(&self, rule: Nonterminal) -> RuleKind {

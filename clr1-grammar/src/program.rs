@@ -5,6 +5,7 @@ use std::rc::Rc;
 use clr1_core::sorting::sorted_set;
 use clr1_core::{Production, Terminal, index_type};
 use proc_macro2::{Group, Ident, Span, TokenStream};
+use quote::quote;
 
 use crate::place::Place;
 use crate::rust::{self, Window};
@@ -224,6 +225,23 @@ pub struct Parameter {
     pub stored: TokenStream,
 }
 
+/// What a `with` function is given besides the text.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Lent {
+    /// An index into [`Program::parameters`].
+    Parameter(usize),
+    /// An index into [`Program::states`].
+    State(usize),
+}
+
+/// A `with` function.
+#[derive(Debug)]
+pub struct Function {
+    pub path: TokenStream,
+    /// `None` for one that only finds where its token ends, and gives no verdict.
+    pub arguments: Option<Vec<Lent>>,
+}
+
 #[derive(Debug)]
 pub struct Entry {
     /// In snake case, if the rule is `pub`.
@@ -250,8 +268,11 @@ pub struct Program {
     /// Whether a derived type or a variant is `#[deprecated]`.
     pub has_deprecated: bool,
     pub external: Option<External>,
-    /// The `with` functions.
-    pub functions: Vec<TokenStream>,
+    /// Whether it has `%bytes`.
+    pub reads_bytes: bool,
+    pub functions: Vec<Function>,
+    /// The type of each `%state`.
+    pub states: Vec<TokenStream>,
     pub written: Vec<Written>,
     pub derived: Vec<Derived>,
     pub actions: Vec<Action>,
@@ -270,6 +291,17 @@ impl Program {
     /// That of a production that is not a start production.
     pub fn build(&self, production: Production) -> &Build {
         &self.builds[production.index() - 1]
+    }
+
+    /// What the scanner reads: `str` or `[u8]`.
+    pub fn input_type(&self) -> TokenStream {
+        if self.reads_bytes { quote!([u8]) } else { quote!(str) }
+    }
+
+    /// What [`Type::Text`] stands for.
+    pub fn text_type(&self) -> TokenStream {
+        let input = self.input_type();
+        quote!(&'input #input)
     }
 
     /// Visits a type's parts, and also those that a written type takes as arguments.

@@ -94,21 +94,15 @@ impl Pattern {
 }
 
 fn scanner(pattern: &str) -> Option<Scanner> {
-    let rule = TokenRule {
-        name: pattern.to_owned(),
-        matcher: Matcher::Pattern(pattern.to_owned()),
-        terminal: None,
-        is_contextual: false,
-        function: None,
-        place: FileId::FIRST.start(),
-    };
+    let matcher = Matcher::Pattern(pattern.to_owned());
+    let rule = TokenRule::new(pattern.to_owned(), matcher, None, FileId::FIRST.start());
     let mut faults = Vec::new();
     let scanner = Scanner::new(&Lexicon { rules: vec![rule], ..Lexicon::default() }, &mut faults);
     scanner.filter(|_| faults.is_empty())
 }
 
 fn longest(scanner: &Scanner, text: &str) -> Option<usize> {
-    Some(scanner.dfa.longest(scanner.starts.ordinary, text, &scanner.classes)?.0)
+    Some(scanner.dfa.longest(scanner.normal.within_line.ordinary, text, &scanner.classes)?.0)
 }
 
 #[test]

@@ -10,7 +10,7 @@ use super::reduction::{Mark, Reduction};
 use super::run::{Resumable, Stop, run};
 use super::salvage::{self, Dropped, Value};
 use super::semantics::Semantics;
-use super::source::{Cursor, Lexeme, Lookahead};
+use super::source::{Cursor, Lexeme, Lookahead, Scanned};
 use super::stack::{Stack, TooDeep};
 use super::stepper::{self, Fed, States};
 use super::table::{Column, Production, Shape, State, Table};
@@ -40,10 +40,10 @@ pub(crate) enum Content<K> {
 }
 
 /// Where the fast loop has handed back.
-pub(crate) enum Pause {
+pub(crate) enum Pause<M> {
     Accepted,
     /// This token cannot come, and nothing was done about it.
-    Refused(Lexeme),
+    Refused(Scanned<M>),
     TooDeep(Lexeme),
     /// An action has failed, and its production is reduced all the same.
     Failed,
@@ -84,19 +84,25 @@ impl<M: Semantics> Driver<M> {
     }
 
     /// Takes tokens in the fast loop, for as long as nothing goes wrong.
-    pub(crate) fn run_fast<S>(&mut self, source: &mut S, cursor: &mut Cursor) -> Pause
+    pub(crate) fn run_fast<S>(
+        &mut self,
+        source: &mut S,
+        cursor: &mut Cursor<S::Memory>,
+    ) -> Pause<S::Memory>
     where
-        S: Lookahead<Token = M::Token>,
+        S: Lookahead<M::Grammar, Token = M::Token>,
     {
         debug_assert!(self.can_run_fast());
         let view = source.recovering_view();
         let Driver { semantics, stack, tokens, .. } = self;
-        let (stop, token) = run::<Resumable, M, S>(semantics, stack, tokens, source, view, cursor);
+        let (stop, next) = run::<Resumable, M, S>(semantics, stack, tokens, source, view, cursor);
+        let token = next.token;
+        let placed = if S::HAS_EMPTY_TOKENS { self.unplaced_if_empty(token) } else { token };
         match stop {
             Stop::Accepted => Pause::Accepted,
-            Stop::Refused => Pause::Refused(token),
+            Stop::Refused => Pause::Refused(next),
             Stop::TooDeep => Pause::TooDeep(token),
-            Stop::Failed(error, entry) => match self.finish_failed(error, entry, token) {
+            Stop::Failed(error, entry) => match self.finish_failed(error, entry, placed) {
                 Ok(()) => Pause::Failed,
                 Err(TooDeep) => Pause::TooDeep(token),
             },
@@ -125,9 +131,18 @@ impl<M: Semantics> Driver<M> {
         content: impl FnOnce() -> Content<M::Token>,
     ) -> Result<Fed, TooDeep> {
         let table = self.table();
+        if M::Language::SPANS && token.start != Mark::NO_TEXT {
+            self.stack.place_text(self.stack.depth, token.start);
+        }
         let fed = stepper::feed(&table, &mut Step::new(self, token, content), token.terminal)?;
         debug_assert_ne!(fed, Fed::Refused, "the caller asks first");
         Ok(fed)
+    }
+
+    /// A token of the input, as `feed` wants it from a source that has tokens without text.
+    #[inline(always)]
+    pub(crate) fn unplaced_if_empty(&self, token: Lexeme) -> Lexeme {
+        if token.is_empty() { Lexeme::unplaced(token.terminal, self.stack.end) } else { token }
     }
 
     /// Makes the reductions that need no lookahead, so that their actions run now.
@@ -303,9 +318,6 @@ impl<M: Semantics, C: FnOnce() -> Content<M::Token>> States for Step<'_, M, C> {
     #[inline(always)]
     fn push_token(&mut self, entry: Entry) -> Result<(), TooDeep> {
         let token = self.token;
-        if M::Language::SPANS && token.start != Mark::NO_TEXT {
-            self.driver.stack.place_text(token.start);
-        }
         self.push()?;
         self.store_content(entry);
         // The end marker lies after all skipped text, which no span takes in.

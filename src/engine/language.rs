@@ -13,7 +13,7 @@ pub(crate) const LEAF_COUNT: usize = 2;
 pub trait Language: Copy {
     /// Whether an action can ask for a span, or fail and so need one.
     const SPANS: bool;
-    /// Whether there are `%contextual` tokens.
+    /// Whether the scanner asks which tokens can come.
     const CONTEXTUAL: bool;
     /// The tokens for which the fast loop has a shorter path.
     const LEAVES: [Option<Leaf>; LEAF_COUNT];
@@ -74,16 +74,16 @@ pub trait Actions<K, E> {
 }
 
 /// Actions whose values are the same for any lifetime of the text, and so do not borrow from it.
-pub trait OwningActions<E>:
-    for<'any> Actions<&'any str, E, Values = Self::OwnedValues, Language = Self::OwnLanguage>
+pub trait OwningActions<E, I: ?Sized + 'static>:
+    for<'any> Actions<&'any I, E, Values = Self::OwnedValues, Language = Self::OwnLanguage>
 {
     type OwnedValues: Default;
     type OwnLanguage: Language;
 }
 
-impl<G, V: Default, L: Language, E> OwningActions<E> for G
+impl<G, V: Default, L: Language, E, I: ?Sized + 'static> OwningActions<E, I> for G
 where
-    G: for<'any> Actions<&'any str, E, Values = V, Language = L>,
+    G: for<'any> Actions<&'any I, E, Values = V, Language = L>,
 {
     type OwnedValues = V;
     type OwnLanguage = L;

@@ -73,11 +73,11 @@ impl Oracle {
     /// Inlined, so that a parser with an exact table leaves trials out. Guard: `bench/run size`.
     #[inline(always)]
     pub(super) fn accepts(&mut self, table: &Table, stack: Subject<'_>, terminal: Column) -> bool {
-        let entry = table.action(stack.top, terminal);
+        let entry = table.action_on_any_line(stack.top, terminal);
         if entry.shifts() || !entry.reduces() {
             return entry.shifts() || entry.accepts();
         }
-        table.is_exact || self.try_token(*table, stack, terminal)
+        table.is_exact && !table.is_on_new_line(terminal) || self.try_token(*table, stack, terminal)
     }
 
     /// The most symbols that can stay on the stack if the terminal is to come next.

@@ -14,7 +14,7 @@ use clr1_encoding::entry::Entry;
 use super::language::{Actions, LEAF_COUNT, Language, Leaf, ways};
 use super::reduction::{Mark, Reduction};
 use super::semantics::{Direct, Semantics};
-use super::source::{Cursor, Lexeme, Source};
+use super::source::{Cursor, Lexeme, Scanned, Source};
 use super::stack::{Stack, TooDeep};
 use super::table::{Production, Shape, State, Table};
 use super::values::push;
@@ -55,7 +55,7 @@ impl Mode for Resumable {
 /// Parses up to the first error. It knows nothing of the result's type, so that all entry points
 /// share one copy of the loop. Guard: `bench/run size`.
 #[inline(never)]
-pub(crate) fn parse<G: Actions<S::Token, E>, S: Source, E>(
+pub(crate) fn parse<G: Actions<S::Token, E>, S: Source<G>, E>(
     grammar: G,
     entry_point: usize,
     max_depth: usize,
@@ -64,9 +64,9 @@ pub(crate) fn parse<G: Actions<S::Token, E>, S: Source, E>(
     let language = grammar.language();
     let mut stack = Stack::new(language.table().state(entry_point), max_depth);
     let mut semantics = Direct::new(grammar);
-    let mut cursor = Cursor::START;
+    let mut cursor = source.start();
     let view = source.view();
-    let (stop, token) = run::<Once, _, _>(
+    let (stop, Scanned { token, .. }) = run::<Once, _, _>(
         &mut semantics,
         &mut stack,
         &mut Vec::new(),
@@ -76,7 +76,7 @@ pub(crate) fn parse<G: Actions<S::Token, E>, S: Source, E>(
     );
     let mut error = match stop {
         Stop::Accepted => return Ok(semantics.values),
-        Stop::Refused => source.refuse(cursor, token).expecting(stack.expected(language)),
+        Stop::Refused => source.refuse(cursor.offset, token).expecting(stack.expected(language)),
         Stop::TooDeep => ParseError::too_deep(max_depth, token.span()),
         Stop::Failed(error, _) => ParseError::action(error),
     };
@@ -86,14 +86,14 @@ pub(crate) fn parse<G: Actions<S::Token, E>, S: Source, E>(
 
 /// Parses from `cursor` until something stops it.
 #[inline(always)]
-pub(super) fn run<R: Mode, M: Semantics, S: Source<Token = M::Token>>(
+pub(super) fn run<R: Mode, M: Semantics, S: Source<M::Grammar, Token = M::Token>>(
     semantics: &mut M,
     stack: &mut Stack,
     tokens: &mut Vec<M::Token>,
     source: &mut S,
     view: S::View,
-    cursor: &mut Cursor,
-) -> (Stop<M::Error>, Lexeme) {
+    cursor: &mut Cursor<S::Memory>,
+) -> (Stop<M::Error>, Scanned<S::Memory>) {
     let table = semantics.language().table();
     let now = Registers { top: stack.top, depth: stack.depth, end: stack.end, cursor: *cursor };
     // Left to itself, the optimiser copies the stacks' lengths and addresses between stack slots at
@@ -108,29 +108,32 @@ pub(super) fn run<R: Mode, M: Semantics, S: Source<Token = M::Token>>(
         view,
         now,
         token: Lexeme::empty(table.invalid(), 0),
+        after: now.cursor,
+        awaits_text: false,
+        is_forced: false,
         arrival: now,
         overwritten: &mut Vec::new(),
         overwritten_at: now.cursor,
         mode: PhantomData,
     };
     let Err(stop) = run.take_tokens();
-    let token = run.token;
+    let next = Scanned { token: run.token, after: run.after };
     run.stack.top = run.now.top;
     run.stack.depth = run.now.depth;
     if R::RESUMABLE {
         run.stack.end = run.now.end;
         *cursor = run.now.cursor;
     }
-    if run.may_rewind() { (run.blame_token_first(stop), token) } else { (stop, token) }
+    if run.may_rewind() { (run.blame_token_first(stop), next) } else { (stop, next) }
 }
 
 /// What changes at every token. While the loop runs, the namesakes in `Stack` are out of date.
 #[derive(Clone, Copy)]
-struct Registers {
+struct Registers<M> {
     top: State,
     depth: usize,
     end: usize,
-    cursor: Cursor,
+    cursor: Cursor<M>,
 }
 
 /// A popped state that an empty production has written over.
@@ -140,33 +143,48 @@ struct Overwritten {
     state: State,
 }
 
-struct Run<'a, R, M: Semantics, S: Source> {
+struct Run<'a, R, M: Semantics, S: Source<M::Grammar>> {
     table: &'a Table,
     semantics: &'a mut M,
     stack: &'a mut Stack,
     tokens: &'a mut Vec<M::Token>,
     source: &'a mut S,
     view: S::View,
-    now: Registers,
+    now: Registers<S::Memory>,
     /// The latest token.
     token: Lexeme,
-    /// The registers as they were when it arrived.
-    arrival: Registers,
+    /// The place after it.
+    after: Cursor<S::Memory>,
+    /// Whether the symbol on top has no text, and so starts where the next token with text does.
+    awaits_text: bool,
+    /// Whether a reduction is under way that no token has called for.
+    is_forced: bool,
+    /// The registers as they were when the token arrived.
+    arrival: Registers<S::Memory>,
     /// What it takes to undo the reductions on the token at `overwritten_at`.
     overwritten: &'a mut Vec<Overwritten>,
-    overwritten_at: Cursor,
+    overwritten_at: Cursor<S::Memory>,
     mode: PhantomData<R>,
 }
 
-impl<R: Mode, M: Semantics, S: Source<Token = M::Token>> Run<'_, R, M, S> {
+impl<R: Mode, M: Semantics, S: Source<M::Grammar, Token = M::Token>> Run<'_, R, M, S> {
+    /// Whether a symbol can begin before the start of its text is known.
+    const PLACES_LATE: bool = M::Language::SPANS && (S::HAS_EMPTY_TOKENS || S::AWAITS_ACTIONS);
+
     #[inline(always)]
     fn take_tokens(&mut self) -> Result<Infallible, Stop<M::Error>> {
         loop {
-            self.token = self.scan();
+            if S::AWAITS_ACTIONS {
+                self.reduce_forced()?;
+            }
+            Scanned { token: self.token, after: self.after } = self.scan();
             self.arrival = self.now;
             if R::RESUMABLE && !self.accepts_token() {
                 cold();
                 return Err(Stop::Refused);
+            }
+            if Self::PLACES_LATE {
+                self.place_text();
             }
             // A copy of `shift` with a constant entry shrinks to one case and one action, with no
             // jump through a table. The first conditions are constants, so that a debug build has
@@ -204,16 +222,45 @@ impl<R: Mode, M: Semantics, S: Source<Token = M::Token>> Run<'_, R, M, S> {
         Ok(entry)
     }
 
+    /// Makes the reductions that need no token, before the next is scanned.
     #[inline(always)]
-    fn scan(&mut self) -> Lexeme {
+    fn reduce_forced(&mut self) -> Result<(), Stop<M::Error>> {
+        let details = self.semantics.language().details();
+        while let Some(production) = details.forced_reduction(self.table.row(self.now.top)) {
+            self.token = Lexeme::empty(self.table.invalid(), self.now.end);
+            self.arrival = self.now;
+            self.awaits_text = true;
+            self.is_forced = true;
+            self.reduce(Entry::reduce(production.0))?;
+            self.is_forced = false;
+        }
+        Ok(())
+    }
+
+    #[inline(always)]
+    fn scan(&mut self) -> Scanned<S::Memory> {
         // The closure may go to a function that is not inlined, so it holds no address of a
         // variable of the loop.
         let Registers { top, depth, cursor, .. } = self.now;
         let language = self.semantics.language();
         let stack = &mut *self.stack;
-        self.source.next(self.view, cursor, move |terminal| {
+        self.source.next(self.semantics.grammar(), self.view, cursor, move |terminal| {
             stack.would_accept(&language.table(), depth, &[], top, terminal)
         })
+    }
+
+    #[inline(always)]
+    fn place_text(&mut self) {
+        if self.awaits_text && !self.token.is_empty() {
+            self.stack.place_text(self.now.depth, self.token.start);
+        }
+        self.awaits_text = self.token.is_empty();
+    }
+
+    /// Where a symbol starts that begins now.
+    #[inline(always)]
+    fn symbol_start(&self) -> usize {
+        if Self::PLACES_LATE && self.token.is_empty() { Mark::NO_TEXT } else { self.token.start }
     }
 
     #[inline(always)]
@@ -237,10 +284,15 @@ impl<R: Mode, M: Semantics, S: Source<Token = M::Token>> Run<'_, R, M, S> {
     fn shift(&mut self, entry: Entry) -> Result<(), Stop<M::Error>> {
         self.begin_symbol()?;
         self.now.depth += 1;
-        let cursor = self.now.cursor;
-        self.now.cursor = self.source.after(cursor, self.token);
-        // The end marker lies after all skipped text, which no span takes in.
-        if !M::Language::SPANS || self.token.terminal != self.table.end() {
+        let offset = self.now.cursor.offset;
+        self.now.cursor = self.after;
+        // The end marker and its like lie after skipped text, which no span takes in.
+        let has_text = if S::HAS_EMPTY_TOKENS {
+            !self.token.is_empty()
+        } else {
+            self.token.terminal != self.table.end()
+        };
+        if !M::Language::SPANS || has_text {
             self.now.end = self.token.end;
         }
         if entry.only_shifts() {
@@ -248,18 +300,18 @@ impl<R: Mode, M: Semantics, S: Source<Token = M::Token>> Run<'_, R, M, S> {
             return Ok(());
         }
         if !entry.reduces() {
-            push(self.tokens, self.source.take(self.view, cursor, self.token));
+            push(self.tokens, self.source.take(self.view, offset, self.token));
             self.now.top = State::after_shift(entry);
             return Ok(());
         }
-        self.reduce_fused(entry, cursor)
+        self.reduce_fused(entry, offset)
     }
 
-    /// Reduces by the production that ends with the token at `cursor`, which was just shifted.
+    /// Reduces by the production that ends with the token at `offset`, which was just shifted.
     #[inline(always)]
-    fn reduce_fused(&mut self, entry: Entry, cursor: Cursor) -> Result<(), Stop<M::Error>> {
+    fn reduce_fused(&mut self, entry: Entry, offset: usize) -> Result<(), Stop<M::Error>> {
         let last = if entry.keeps_token() {
-            Some(self.source.take(self.view, cursor, self.token))
+            Some(self.source.take(self.view, offset, self.token))
         } else {
             None
         };
@@ -295,7 +347,7 @@ impl<R: Mode, M: Semantics, S: Source<Token = M::Token>> Run<'_, R, M, S> {
     /// Saves the top state under a symbol that starts where the token does.
     #[inline(always)]
     fn begin_symbol(&mut self) -> Result<(), Stop<M::Error>> {
-        let mark = Mark { start: self.token.start, previous_end: self.now.end };
+        let mark = Mark { start: self.symbol_start(), previous_end: self.now.end };
         let mark = if M::Language::SPANS { Some(mark) } else { None };
         match self.stack.store(self.now.depth, self.now.top, mark) {
             Ok(()) => Ok(()),
@@ -355,6 +407,7 @@ impl<R: Mode, M: Semantics, S: Source<Token = M::Token>> Run<'_, R, M, S> {
         match stop {
             Stop::Accepted => return stop,
             Stop::Failed(_, entry) if entry.shifts() => return stop,
+            _ if S::AWAITS_ACTIONS && self.is_forced => return stop,
             Stop::Refused | Stop::TooDeep | Stop::Failed(..) => {}
         }
         if self.overwritten_at == self.now.cursor {

@@ -1,7 +1,8 @@
 //! What the engine does with values: it runs the actions on the tokens, or on copies of them.
 
-use alloc::string::String;
+use alloc::borrow::ToOwned;
 use alloc::vec::Vec;
+use core::borrow::Borrow;
 
 use clr1_encoding::symbols::Storage;
 
@@ -12,12 +13,15 @@ use crate::error::{Failed, ParseError};
 
 /// A grammar's `Actions` together with the values of one parse. The methods are theirs.
 pub(crate) trait Semantics {
+    /// It holds the parameters.
+    type Grammar;
     type Language: Language;
     /// A token as the engine keeps it.
     type Token;
     /// An action's error.
     type Error;
 
+    fn grammar(&self) -> &Self::Grammar;
     fn language(&self) -> Self::Language;
     fn reduce<const WAYS: u8>(
         &mut self,
@@ -43,9 +47,15 @@ impl<G: Actions<K, E>, K, E> Direct<G, K, E> {
 }
 
 impl<G: Actions<K, E>, K, E> Semantics for Direct<G, K, E> {
+    type Grammar = G;
     type Language = G::Language;
     type Token = K;
     type Error = E;
+
+    #[inline(always)]
+    fn grammar(&self) -> &G {
+        &self.grammar
+    }
 
     #[inline(always)]
     fn language(&self) -> G::Language {
@@ -75,21 +85,26 @@ impl<G: Actions<K, E>, K, E> Semantics for Direct<G, K, E> {
 }
 
 /// Keeps copies of the tokens, and lends them to each action.
-pub(crate) struct Copying<G: OwningActions<E>, E> {
+pub(crate) struct Copying<G: OwningActions<E, I>, E, I: ?Sized + 'static> {
     grammar: G,
     pub(crate) values: G::OwnedValues,
 }
 
-impl<G: OwningActions<E>, E> Copying<G, E> {
+impl<G: OwningActions<E, I>, E, I: ?Sized> Copying<G, E, I> {
     pub(crate) fn new(grammar: G) -> Self {
         Copying { grammar, values: G::OwnedValues::default() }
     }
 }
 
-impl<G: OwningActions<E>, E> Semantics for Copying<G, E> {
+impl<G: OwningActions<E, I>, E, I: ToOwned + ?Sized> Semantics for Copying<G, E, I> {
+    type Grammar = G;
     type Language = G::OwnLanguage;
-    type Token = String;
+    type Token = I::Owned;
     type Error = E;
+
+    fn grammar(&self) -> &G {
+        &self.grammar
+    }
 
     fn language(&self) -> G::OwnLanguage {
         self.grammar.language()
@@ -98,7 +113,7 @@ impl<G: OwningActions<E>, E> Semantics for Copying<G, E> {
     fn reduce<const WAYS: u8>(
         &mut self,
         production: Production,
-        reduction: Reduction<'_, String>,
+        reduction: Reduction<'_, I::Owned>,
     ) -> Result<Shape, Failed<E>> {
         let Reduction { last, tokens, marks, next } = reduction;
         tokens.extend(last);
@@ -108,7 +123,7 @@ impl<G: OwningActions<E>, E> Semantics for Copying<G, E> {
             .filter(|symbol| details.storage(symbol.column) == Storage::Tokens);
         let first = tokens.len() - own_tokens.count();
 
-        let mut lent: Vec<&str> = tokens[first..].iter().map(String::as_str).collect();
+        let mut lent: Vec<&I> = tokens[first..].iter().map(Borrow::borrow).collect();
         let lending = Reduction { last: None, tokens: &mut lent, marks, next };
         let result = self.grammar.reduce::<WAYS>(&mut self.values, production, lending);
         tokens.truncate(first);

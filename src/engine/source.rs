@@ -2,6 +2,7 @@
 
 use core::ops::Range;
 
+use super::reduction::Mark;
 use super::table::Column;
 use crate::error::ParseError;
 
@@ -20,59 +21,103 @@ impl Lexeme {
         Lexeme { terminal, start: at, end: at }
     }
 
+    /// A token that adds nothing to any span. The text before it ends at `previous_end`.
+    #[inline(always)]
+    pub(crate) fn unplaced(terminal: Column, previous_end: usize) -> Self {
+        Lexeme { terminal, start: Mark::NO_TEXT, end: previous_end }
+    }
+
+    #[inline(always)]
+    pub(crate) fn is_empty(self) -> bool {
+        self.start == self.end
+    }
+
     #[inline(always)]
     pub(crate) fn span(self) -> Range<usize> {
         self.start..self.end
     }
 }
 
-/// A place between tokens: a byte offset in text, or the number of a lexer's tokens before it.
+/// A place between tokens. To go back to one is all it takes to read on from there again.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) struct Cursor(pub(crate) usize);
+pub(crate) struct Cursor<M = ()> {
+    /// A byte offset in text, or the number of a lexer's tokens before it.
+    pub(crate) offset: usize,
+    /// What the source remembers of all that lies before.
+    pub(crate) memory: M,
+}
 
 impl Cursor {
-    pub(crate) const START: Cursor = Cursor(0);
+    #[inline(always)]
+    pub(crate) const fn at(offset: usize) -> Cursor {
+        Cursor { offset, memory: () }
+    }
+}
+
+/// A token, and the place after it if the parser takes it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Scanned<M = ()> {
+    pub(crate) token: Lexeme,
+    pub(crate) after: Cursor<M>,
 }
 
 /// A rule may hold the end marker, and a recursive one could take it forever. A source hands it
 /// out this many times, and once more for each unit of input.
 pub(crate) const END_MARKERS: usize = 1024;
 
-/// Tokens, each of which is read once.
-pub(crate) trait Source {
+/// Tokens, each of which is read once. `G` holds the grammar's parameters.
+pub(crate) trait Source<G> {
     /// A token's value.
     type Token;
     /// The error of the user's lexer.
     type Error;
     /// What the fast loop keeps in registers, and so apart from `self`. Guard: `bench/run race`.
     type View: Copy;
+    /// That of its cursors.
+    type Memory: Copy + Ord;
+
+    /// Whether it may have tokens without text, besides the end marker. They count for no span.
+    const HAS_EMPTY_TOKENS: bool = false;
+    /// Whether its tokens depend on what actions do, so that each must run as soon as it can.
+    const AWAITS_ACTIONS: bool = false;
 
     fn view(&self) -> Self::View;
+
+    /// The place before the first token.
+    fn start(&mut self) -> Cursor<Self::Memory>;
 
     /// The token at `cursor`. Those before it won't be asked for again. `accepts` says whether the
     /// parser could take a terminal there.
     fn next(
         &mut self,
+        grammar: &G,
         view: Self::View,
-        cursor: Cursor,
+        cursor: Cursor<Self::Memory>,
         accepts: impl FnMut(Column) -> bool,
-    ) -> Lexeme;
+    ) -> Scanned<Self::Memory>;
 
-    /// The place after the token at `cursor`.
-    fn after(&self, cursor: Cursor, token: Lexeme) -> Cursor;
+    /// The value of the token whose cursor has this offset.
+    fn take(&mut self, view: Self::View, offset: usize, token: Lexeme) -> Self::Token;
 
-    /// The value of the token at `cursor`.
-    fn take(&mut self, view: Self::View, cursor: Cursor, token: Lexeme) -> Self::Token;
-
-    /// The error for the token at `cursor`, without what was expected.
-    fn refuse<E>(&mut self, cursor: Cursor, token: Lexeme) -> ParseError<E, Self::Error>;
+    /// The error for that token, without what was expected.
+    fn refuse<E>(&mut self, offset: usize, token: Lexeme) -> ParseError<E, Self::Error>;
 
     /// Says where the error is in terms that suit this input.
     fn locate<E>(&mut self, error: &mut ParseError<E, Self::Error>);
 }
 
+/// The tokens that begin and end a block. Only the input can give them.
+#[derive(Clone, Copy)]
+pub(crate) struct Blocks {
+    pub(crate) indent: Column,
+    pub(crate) dedent: Column,
+}
+
 /// Tokens that can be read ahead of the parser, and more than once.
-pub(crate) trait Lookahead: Source {
+///
+/// The methods that move a cursor keep its memory in step with a parser that takes other tokens
+/// than the input has. A source that remembers nothing needs none of them.
+pub(crate) trait Lookahead<G>: Source<G> {
     /// The most tokens that recovery passes over at once.
     const HORIZON: usize;
 
@@ -81,15 +126,65 @@ pub(crate) trait Lookahead: Source {
         self.view()
     }
 
-    /// As `next`, but it forgets nothing.
-    fn peek(&mut self, cursor: Cursor, accepts: impl FnMut(Column) -> bool) -> Lexeme;
+    /// As `next`, but it forgets nothing, and does not trust what came before.
+    fn peek(
+        &mut self,
+        grammar: &G,
+        cursor: Cursor<Self::Memory>,
+        accepts: impl FnMut(Column) -> bool,
+    ) -> Scanned<Self::Memory>;
 
-    /// Says that what lies between `cursor` and the refused `token` was skipped, whatever a repair
+    /// Says that what lies between `offset` and the refused `token` was skipped, whatever a repair
     /// lets the parser take there.
-    fn keep_skipped(&mut self, _cursor: Cursor, _token: Lexeme) {}
+    fn keep_skipped(&mut self, _offset: usize, _token: Lexeme) {}
 
-    /// The first of the lexer's errors among these tokens that nobody has collected.
-    fn first_error(&mut self, _tokens: Range<Cursor>) -> Option<(Cursor, Lexeme)> {
+    /// The first of the lexer's errors at these offsets that nobody has collected, with its offset.
+    fn first_error(&mut self, _offsets: Range<usize>) -> Option<(usize, Lexeme)> {
         None
+    }
+
+    /// Whether a repair can meet tokens without text. It is exact, where `HAS_EMPTY_TOKENS` need
+    /// not be.
+    fn has_empty_tokens(&self) -> bool {
+        false
+    }
+
+    fn blocks(&self) -> Option<Blocks> {
+        None
+    }
+
+    /// The place after the token at a cursor, as if that were not there.
+    fn after_deleting(
+        &mut self,
+        _: Cursor<Self::Memory>,
+        next: Scanned<Self::Memory>,
+    ) -> Cursor<Self::Memory> {
+        next.after
+    }
+
+    /// The same place, once the parser has taken a terminal that is not there.
+    fn after_inserting(&mut self, cursor: Cursor<Self::Memory>, _: Column) -> Cursor<Self::Memory> {
+        cursor
+    }
+
+    /// The place after a token that is one of a row which the parser gives up.
+    fn after_skipping(&mut self, next: Scanned<Self::Memory>) -> Cursor<Self::Memory> {
+        next.after
+    }
+
+    /// The same place for a parser that is lost, and looks for a token to go on with.
+    fn while_lost(&mut self, _: &G, cursor: Cursor<Self::Memory>) -> Cursor<Self::Memory> {
+        cursor
+    }
+
+    /// The place after the token that it goes on with. It was lost at a cursor, and has given up
+    /// these symbols.
+    fn after_resuming(
+        &mut self,
+        _: Cursor<Self::Memory>,
+        _given_up: impl Iterator<Item = Column>,
+        next: Scanned<Self::Memory>,
+    ) -> Cursor<Self::Memory> {
+        next.after
     }
 }

@@ -154,10 +154,10 @@ impl Stack {
         self.end = previous_end;
     }
 
-    /// Gives their start to all such symbols on top.
+    /// Gives their start to all such symbols on top of the first `depth`.
     #[inline]
-    pub(super) fn place_text(&mut self, start: usize) {
-        for mark in self.marks[..self.depth].iter_mut().rev() {
+    pub(super) fn place_text(&mut self, depth: usize, start: usize) {
+        for mark in self.marks[..depth].iter_mut().rev() {
             if mark.start != Mark::NO_TEXT {
                 break;
             }
@@ -185,9 +185,15 @@ impl Stack {
         self.oracle.accepts(table, subject, terminal)
     }
 
-    /// The most symbols that can stay if `terminal` is to come next.
-    pub(crate) fn deepest_accepting(&mut self, table: &Table, terminal: Column) -> Option<usize> {
-        self.oracle.deepest_accepting(table, &self.states[..self.depth], self.top, terminal)
+    /// The most symbols, up to `most`, that can stay if `terminal` is to come next.
+    pub(crate) fn deepest_accepting(
+        &mut self,
+        table: &Table,
+        most: usize,
+        terminal: Column,
+    ) -> Option<usize> {
+        let top = self.state_at(most);
+        self.oracle.deepest_accepting(table, &self.states[..most], top, terminal)
     }
 
     /// The names of exactly the tokens that can come next.

@@ -68,7 +68,7 @@ pub(crate) fn feed<S: States>(
 ) -> Result<Fed, S::Halt> {
     loop {
         states.before_lookup()?;
-        let entry = table.action(states.top(), terminal);
+        let entry = table.action_on_any_line(states.top(), terminal);
         if entry.shifts() {
             states.push_token(entry)?;
             if !entry.reduces() {

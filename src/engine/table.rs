@@ -1,6 +1,7 @@
 //! The packed parse table. `clr1_encoding::table` explains its arrays.
 
 use clr1_encoding::entry::Entry;
+use clr1_encoding::forms::Pairs;
 use clr1_encoding::table::{self as encoding, Columns, DisplacedRow, Layout};
 use clr1_encoding::words::{Halves, Words};
 
@@ -9,9 +10,24 @@ use clr1_encoding::words::{Halves, Words};
 pub struct Column(pub(crate) usize);
 
 impl Column {
+    const ON_NEW_LINE: usize = 1 << 16;
+
     #[inline(always)]
     pub(crate) const fn new(number: u32) -> Self {
         Column(number as usize)
+    }
+
+    /// The terminal as it is after a line end, where a `~` refuses it. Only the stepper and the
+    /// oracle know such a column, and only in a table that has a `~`.
+    #[inline(always)]
+    pub(crate) fn on_new_line(self) -> Self {
+        Column(self.0 | Self::ON_NEW_LINE)
+    }
+
+    /// The plain terminal, and whether it is on a new line.
+    #[inline(always)]
+    pub(crate) fn split(self) -> (Self, bool) {
+        (Column(self.0 & !Self::ON_NEW_LINE), self.0 & Self::ON_NEW_LINE != 0)
     }
 }
 
@@ -60,6 +76,7 @@ pub struct Table {
     pub(crate) checks: Halves,
     pub(crate) rows: Words,
     pub(crate) shapes: Words,
+    pub(crate) same_line: Words,
 }
 
 impl Table {
@@ -137,6 +154,24 @@ impl Table {
             return cell;
         }
         default
+    }
+
+    /// Whether the column is that of a terminal on a new line.
+    #[inline(always)]
+    pub(crate) fn is_on_new_line(&self, terminal: Column) -> bool {
+        !self.same_line.is_empty() && terminal.split().1
+    }
+
+    /// As `action`, for a terminal that may be on a new line.
+    #[inline(always)]
+    pub(crate) fn action_on_any_line(&self, state: State, mut terminal: Column) -> Entry {
+        if self.is_on_new_line(terminal) {
+            terminal = terminal.split().0;
+            if Pairs::contain(self.same_line, [self.row(state) as u32, terminal.0 as u32]) {
+                return Entry::ERROR;
+            }
+        }
+        self.action(state, terminal)
     }
 
     #[inline(always)]

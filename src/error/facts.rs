@@ -27,6 +27,10 @@ pub(crate) enum Found {
     Unfinished(String),
     /// A token whose `with` function gave this impossible length.
     BadLength(String, usize),
+    /// Text that the scanner refuses in words of its own, which are the whole message.
+    Refused(String),
+    /// The token, as it is shown, that a `~` wants on the line before.
+    OnNewLine(String),
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]

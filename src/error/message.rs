@@ -32,6 +32,18 @@ pub(crate) fn excerpt(text: &str) -> String {
     quoted + "\""
 }
 
+/// The same for bytes, which are shown as in a byte string.
+pub(crate) fn excerpt_of_bytes(bytes: &[u8]) -> String {
+    let mut quoted = String::from('"');
+    for &byte in bytes.iter().take(QUOTED) {
+        match byte {
+            b'\'' => quoted.push('\''),
+            _ => quoted.extend(byte.escape_ascii().map(char::from)),
+        }
+    }
+    quoted + if bytes.len() > QUOTED { "…\"" } else { "\"" }
+}
+
 impl Display for Found {
     fn fmt(&self, formatter: &mut Formatter<'_>) -> fmt::Result {
         match self {
@@ -45,6 +57,8 @@ impl Display for Found {
             Found::Unknown(None) => formatter.write_str("a token that the grammar does not use"),
             Found::Invalid => formatter.write_str("an invalid token"),
             Found::Unfinished(text) => write!(formatter, "unfinished token {text}"),
+            Found::Refused(message) => formatter.write_str(message),
+            Found::OnNewLine(token) => write!(formatter, "a line cannot end before {token}"),
             Found::BadLength(text, length) => write!(
                 formatter,
                 "{text}, whose `with` function gave the length {length}: \
@@ -120,7 +134,9 @@ impl<E: Display + 'static, L: Debug + 'static> Display for Message<'_, E, L> {
 impl Facts {
     fn describe(&self, formatter: &mut Formatter<'_>, found: &Found) -> fmt::Result {
         let remedy = &self.remedy;
-        if remedy.is_repair && remedy.removed_count == 0 {
+        if let Found::Refused(_) | Found::OnNewLine(_) = found {
+            Display::fmt(found, formatter)
+        } else if remedy.is_repair && remedy.removed_count == 0 {
             formatter.write_str("missing ")?;
             list(formatter, &remedy.inserted, AND)?;
             let preposition = if *found == Found::End { "at" } else { "before" };

@@ -14,6 +14,6 @@ mod source;
 pub use action::ActionError;
 pub(crate) use facts::Found;
 pub use failed::{ErrorSource, Failed};
-pub(crate) use message::excerpt;
+pub(crate) use message::{excerpt, excerpt_of_bytes};
 pub use parse_error::{ErrorKind, ParseError};
 pub(crate) use position::{BYTE_ORDER_MARK, Locator, Position};

@@ -71,9 +71,9 @@ impl<E, L> ParseError<E, L> {
     /// What kind of error it is.
     pub fn kind(&self) -> ErrorKind {
         match self.cause() {
-            Cause::Found(Found::End | Found::Token { .. } | Found::Unknown(None)) => {
-                ErrorKind::Syntax
-            }
+            Cause::Found(
+                Found::End | Found::Token { .. } | Found::Unknown(None) | Found::OnNewLine(_),
+            ) => ErrorKind::Syntax,
             Cause::Found(_) | Cause::Lexer(_) => ErrorKind::Lexical,
             Cause::Action(_) | Cause::EarlierAction => ErrorKind::Action,
             Cause::TooDeep(_) => ErrorKind::TooDeep,
@@ -154,7 +154,7 @@ impl<E, L> ParseError<E, L> {
     #[must_use]
     pub fn locate(mut self, source: &str) -> Self {
         if !self.facts().counts_tokens {
-            self.set_position(Locator::default().find(source, self.span().start));
+            self.set_position(Locator::default().find(source.as_bytes(), self.span().start));
         }
         self
     }

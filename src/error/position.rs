@@ -3,7 +3,8 @@
 /// Editors don't show one at the start of a text, and the scanner passes over it.
 pub(crate) const BYTE_ORDER_MARK: &str = "\u{feff}";
 
-/// Both count from 1. A line ends at LF, CRLF or a lone CR. A column is a character.
+/// Both count from 1. A line ends at LF, CRLF or a lone CR. A column is a character, or under
+/// `%bytes` a byte.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Position {
     pub(super) line: usize,
@@ -19,28 +20,35 @@ pub(crate) struct Locator {
     offset: usize,
     position: Position,
     after_return: bool,
+    reads_bytes: bool,
 }
 
 impl Default for Locator {
     #[inline]
     fn default() -> Self {
-        let position = Position { line: 1, column: 1, last_visible_start: 0, last_visible_end: 0 };
-        Locator { offset: 0, position, after_return: false }
+        Locator::new(false)
     }
 }
 
 impl Locator {
-    pub(crate) fn find(&mut self, text: &str, offset: usize) -> Position {
+    #[inline]
+    pub(crate) fn new(reads_bytes: bool) -> Self {
+        let position = Position { line: 1, column: 1, last_visible_start: 0, last_visible_end: 0 };
+        Locator { offset: 0, position, after_return: false, reads_bytes }
+    }
+
+    pub(crate) fn find(&mut self, text: &[u8], offset: usize) -> Position {
         let offset = offset.min(text.len());
         if offset < self.offset {
-            *self = Locator::default();
+            *self = Locator::new(self.reads_bytes);
         }
-        self.pass(&text.as_bytes()[self.offset..offset])
+        self.pass(&text[self.offset..offset])
     }
 
     /// Moves over more bytes, and gives the position after them.
     pub(crate) fn pass(&mut self, mut bytes: &[u8]) -> Position {
         if self.offset == 0
+            && !self.reads_bytes
             && let Some(shown) = bytes.strip_prefix(BYTE_ORDER_MARK.as_bytes())
         {
             self.offset = BYTE_ORDER_MARK.len();
@@ -58,7 +66,7 @@ impl Locator {
             if byte == b'\r' || byte == b'\n' && !self.after_return {
                 *line += 1;
                 *column = 1;
-            } else if byte != b'\n' && starts_character(byte) {
+            } else if byte != b'\n' && (self.reads_bytes || starts_character(byte)) {
                 *column += 1;
             }
             self.after_return = byte == b'\r';
@@ -70,7 +78,9 @@ impl Locator {
         if !visible.is_empty() {
             self.position.last_visible_end = self.offset + visible.len();
         }
-        if let Some(start) = visible.iter().rposition(|&byte| starts_character(byte)) {
+        if let Some(start) =
+            visible.iter().rposition(|&byte| self.reads_bytes || starts_character(byte))
+        {
             self.position.last_visible_start = self.offset + start;
         }
     }

@@ -29,7 +29,7 @@ impl<E: Display + 'static, L: Debug + 'static> ParseError<E, L> {
         }
         let start = boundary(source, self.span().start);
         let end = boundary(source, self.span().end).max(start);
-        let position = Locator::default().find(source, start);
+        let position = Locator::default().find(source.as_bytes(), start);
         let Excerpt { before, marked, after } = Excerpt::new(source, start, end);
 
         let message = self.message();
@@ -47,6 +47,14 @@ impl<E: Display + 'static, L: Debug + 'static> ParseError<E, L> {
              {text}\n\
              {margin} | {indent}{underline}\n"
         )
+    }
+
+    /// As [`render`](Self::render), for a grammar with `%bytes`. Each byte that is not printable
+    /// ASCII is shown as `�`.
+    pub fn render_bytes(&self, name: &str, source: &[u8]) -> String {
+        // A control character is as long as the byte, and is shown as unprintable.
+        let shown = |&byte: &u8| if byte.is_ascii() { char::from(byte) } else { '\x7f' };
+        self.render(name, &source.iter().map(shown).collect::<String>())
     }
 }
 

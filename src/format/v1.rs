@@ -11,7 +11,7 @@ pub use clr1_encoding::words::{Halves, Words};
 
 pub use crate::boxed::{Boxed, Pending, Tree};
 pub use crate::engine::values::{append, discard, list, pop, push};
-use crate::engine::{reduction, source, table};
+use crate::engine::{language, reduction, source, table};
 pub use crate::error::{ActionError, ParseError};
 pub use crate::hints::impossible;
 use crate::parser::EntryPoint;
@@ -78,6 +78,7 @@ impl Machine {
             checks: self.checks,
             rows: self.rows,
             shapes: self.shapes,
+            same_line: Words::new(&[]),
         }
     }
 }
@@ -243,7 +244,7 @@ pub trait Scan: Language {
 }
 
 /// A language that reads the user's tokens.
-pub trait Classify<K>: Language {
+pub trait Classify<K>: language::Language {
     /// The token's column, or the one for input that is no token.
     fn classify(self, token: &K) -> Column;
 }
@@ -251,7 +252,7 @@ pub trait Classify<K>: Language {
 /// A grammar's parameters, and through them its actions. `K` is a token and `E` an action's error.
 pub trait Actions<K, E> {
     /// The static data.
-    type Language: Language;
+    type Language: language::Language;
     /// One stack for each type of value.
     type Values: Default;
 
@@ -341,7 +342,7 @@ impl<E> Failed<E> {
 }
 
 /// An entry point, with the grammar's arguments.
-pub struct Entry<G, V, T>(EntryPoint<G, V, T>);
+pub struct Entry<G, V, T>(pub(super) EntryPoint<G, V, T>);
 
 impl<G, V: Default, T> Entry<G, V, T> {
     /// `finish` takes the result from the stacks of values.

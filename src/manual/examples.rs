@@ -9,16 +9,40 @@
 #![doc = include_str!("../../examples/query.rs")]
 //! ```
 //!
-//! ## Interpolation
+//! ## Template
 //!
 //! ```rust
-#![doc = include_str!("../../examples/interpolation.rs")]
+#![doc = include_str!("../../examples/template.rs")]
 //! ```
 //!
 //! ## Indentation
 //!
 //! ```rust
 #![doc = include_str!("../../examples/indentation.rs")]
+//! ```
+//!
+//! ## Typedef
+//!
+//! ```rust
+#![doc = include_str!("../../examples/typedef.rs")]
+//! ```
+//!
+//! ## Here-document
+//!
+//! ```rust
+#![doc = include_str!("../../examples/here_document.rs")]
+//! ```
+//!
+//! ## Redis
+//!
+//! ```rust
+#![doc = include_str!("../../examples/redis.rs")]
+//! ```
+//!
+//! ## Logos
+//!
+//! ```rust
+#![doc = include_str!("../../examples/logos.rs")]
 //! ```
 //!
 //! ## Lua

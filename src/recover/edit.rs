@@ -1,28 +1,44 @@
 //! One step of a repair.
 
 use crate::engine::details::Details;
-use crate::engine::source::Lexeme;
+use crate::engine::source::{Cursor, Lexeme, Lookahead, Scanned};
 use crate::engine::table::Column;
 
 /// What happens at one place in the input. All but `Keep` count as one edit.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Edit {
+pub(super) enum Edit<M> {
     Insert(Column),
-    Delete(Lexeme),
-    Replace(Lexeme, Column),
-    Keep(Lexeme),
+    Delete(Scanned<M>),
+    Replace(Scanned<M>, Column),
+    Keep(Scanned<M>),
 }
 
-impl Edit {
+impl<M: Copy> Edit<M> {
     pub(super) fn is_keep(self) -> bool {
         matches!(self, Edit::Keep(_))
     }
 
-    /// The token of the input that it passes.
-    pub(super) fn passed(self) -> Option<Lexeme> {
+    /// Whether it passes a token of the input.
+    pub(super) fn passes_token(self) -> bool {
+        !matches!(self, Edit::Insert(_))
+    }
+
+    /// The place after it, if it is made at `cursor`.
+    pub(super) fn after<G>(
+        self,
+        mut cursor: Cursor<M>,
+        source: &mut impl Lookahead<G, Memory = M>,
+    ) -> Cursor<M> {
         match self {
-            Edit::Insert(_) => None,
-            Edit::Delete(token) | Edit::Replace(token, _) | Edit::Keep(token) => Some(token),
+            Edit::Keep(next) => return next.after,
+            Edit::Delete(next) | Edit::Replace(next, _) => {
+                cursor = source.after_deleting(cursor, next)
+            }
+            Edit::Insert(_) => {}
+        }
+        match self.invented() {
+            Some(terminal) => source.after_inserting(cursor, terminal),
+            None => cursor,
         }
     }
 
@@ -37,7 +53,7 @@ impl Edit {
     /// The terminal that the parser takes.
     pub(super) fn fed(self) -> Option<Column> {
         match self {
-            Edit::Keep(token) => Some(token.terminal),
+            Edit::Keep(next) => Some(next.token.terminal),
             _ => self.invented(),
         }
     }
@@ -54,8 +70,8 @@ impl Edit {
         match self {
             Edit::Keep(_) => 0,
             Edit::Insert(terminal) => invented(terminal),
-            Edit::Delete(token) => lost(token),
-            Edit::Replace(token, terminal) => REPLACEMENT + lost(token) + invented(terminal),
+            Edit::Delete(next) => lost(next.token),
+            Edit::Replace(next, terminal) => REPLACEMENT + lost(next.token) + invented(terminal),
         }
     }
 }

@@ -2,7 +2,9 @@
 //!
 //! Each is planned on the states alone and only then carried out, so no action runs twice.
 
+mod blocks;
 mod edit;
+mod input;
 mod ranking;
 pub(crate) mod recovered;
 pub(crate) mod recovery;

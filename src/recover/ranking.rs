@@ -16,6 +16,7 @@
 use alloc::collections::BTreeSet;
 use alloc::vec::Vec;
 
+use super::input::Input;
 use super::trial::{Progress, Trials};
 use crate::engine::source::Lookahead;
 use crate::engine::stepper::Fed;
@@ -25,20 +26,20 @@ use crate::engine::stepper::Fed;
 const LONG: usize = 250;
 
 #[derive(Clone, Copy)]
-struct Runner {
+struct Runner<M> {
     /// Its index among the candidates.
     rank: usize,
-    progress: Progress,
+    progress: Progress<M>,
 }
 
 /// The index of the candidate that wins. There is at least one.
-pub(super) fn winner(
+pub(super) fn winner<G, S: Lookahead<G>>(
     trials: &mut Trials<'_>,
-    source: &mut impl Lookahead,
-    candidates: &[Progress],
+    input: &mut Input<'_, G, S>,
+    candidates: &[Progress<S::Memory>],
 ) -> usize {
     let reserve = trials.steps / 2;
-    let mut runners: Vec<Runner> =
+    let mut runners: Vec<_> =
         candidates.iter().enumerate().map(|(rank, &progress)| Runner { rank, progress }).collect();
     // The best that has come to the end of the input. All runners are better still.
     let mut finisher = None;
@@ -49,7 +50,7 @@ pub(super) fn winner(
         if passed >= LONG && (finisher.is_some() || trials.steps <= reserve) {
             break;
         }
-        let round = run_round(trials, source, &runners, passed);
+        let round = run_round(trials, input, &runners, passed);
         finisher = round.finisher.or(finisher);
         if round.survivors.is_empty() {
             match finisher {
@@ -63,26 +64,26 @@ pub(super) fn winner(
     if passed < LONG { runners[0].rank } else { shallowest(trials, &runners) }
 }
 
-struct Round {
-    survivors: Vec<Runner>,
+struct Round<M> {
+    survivors: Vec<Runner<M>>,
     /// The rank of the best runner that was accepted. No worse one survives.
     finisher: Option<usize>,
 }
 
 /// Gives a token to each runner that has passed just `passed`. Those that deleted more wait.
-fn run_round(
+fn run_round<G, S: Lookahead<G>>(
     trials: &mut Trials<'_>,
-    source: &mut impl Lookahead,
-    runners: &[Runner],
+    input: &mut Input<'_, G, S>,
+    runners: &[Runner<S::Memory>],
     passed: usize,
-) -> Round {
+) -> Round<S::Memory> {
     let mut survivors = Vec::with_capacity(runners.len());
     let mut places = BTreeSet::new();
     for &Runner { rank, mut progress } in runners {
         debug_assert!(progress.passed >= passed, "no runner falls behind");
         if progress.passed == passed {
-            let token = trials.peek(progress, source);
-            match trials.take(&mut progress, token, source) {
+            let next = trials.peek(progress, input);
+            match trials.take(&mut progress, next) {
                 Fed::Shifted => {}
                 Fed::Refused => continue,
                 Fed::Accepted => return Round { survivors, finisher: Some(rank) },
@@ -96,7 +97,7 @@ fn run_round(
 }
 
 /// The rank of the best runner among those with the fewest symbols.
-fn shallowest(trials: &Trials<'_>, runners: &[Runner]) -> usize {
-    let symbols = |runner: &&Runner| trials.symbol_count(runner.progress.trial);
+fn shallowest<M>(trials: &Trials<'_>, runners: &[Runner<M>]) -> usize {
+    let symbols = |runner: &&Runner<M>| trials.symbol_count(runner.progress.trial);
     runners.iter().min_by_key(symbols).map_or(0, |runner| runner.rank)
 }

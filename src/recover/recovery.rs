@@ -2,19 +2,22 @@
 
 use alloc::vec::Vec;
 
+use super::blocks::Window;
 use super::edit::Edit;
+use super::input::Input;
 use super::recovered::Recovered;
 use super::repair::Search;
 use super::resume::{self, ErrorProduction, Resumption, Stretch};
 use super::trial::Trials;
+use crate::engine::details::Details;
 use crate::engine::driver::{Content, Driver, Pause};
 use crate::engine::language::Language;
 use crate::engine::reduction::Mark;
 use crate::engine::semantics::Semantics;
-use crate::engine::source::{Cursor, Lexeme, Lookahead};
+use crate::engine::source::{Cursor, Lexeme, Lookahead, Scanned};
 use crate::engine::stack::TooDeep;
 use crate::engine::stepper::Fed;
-use crate::engine::table::Column;
+use crate::engine::table::{Column, Table};
 use crate::error::ParseError;
 
 /// All repairs of a parse together may take this many times the steps of one, and
@@ -44,10 +47,10 @@ struct Abandoned;
 #[derive(Clone, Copy)]
 struct ErrorId(usize);
 
-pub(crate) struct Recovery<M: Semantics, S: Lookahead> {
+pub(crate) struct Recovery<M: Semantics, S: Lookahead<M::Grammar>> {
     driver: Driver<M>,
     source: S,
-    cursor: Cursor,
+    cursor: Cursor<S::Memory>,
     limits: Limits,
     steps_spent: usize,
     /// How often an error production has found no token to go on with.
@@ -55,12 +58,12 @@ pub(crate) struct Recovery<M: Semantics, S: Lookahead> {
     errors: Vec<ParseError<M::Error, S::Error>>,
 }
 
-impl<M: Semantics, S: Lookahead<Token = M::Token>> Recovery<M, S> {
-    pub(crate) fn new(driver: Driver<M>, source: S, limits: Limits) -> Self {
+impl<M: Semantics, S: Lookahead<M::Grammar, Token = M::Token>> Recovery<M, S> {
+    pub(crate) fn new(driver: Driver<M>, mut source: S, limits: Limits) -> Self {
         Recovery {
+            cursor: source.start(),
             driver,
             source,
-            cursor: Cursor::START,
             limits,
             steps_spent: 0,
             vain_searches: 0,
@@ -87,27 +90,38 @@ impl<M: Semantics, S: Lookahead<Token = M::Token>> Recovery<M, S> {
 
     fn parse(&mut self) -> Result<(), Abandoned> {
         while !self.has_too_many_errors() {
-            let token = if self.driver.can_run_fast() {
+            let next = if self.driver.can_run_fast() {
                 match self.driver.run_fast(&mut self.source, &mut self.cursor) {
                     Pause::Accepted => return Ok(()),
                     Pause::TooDeep(token) => return Err(self.too_deep(token)),
-                    Pause::Refused(token) => token,
+                    Pause::Refused(next) => next,
                     Pause::Failed => continue,
                 }
             } else {
-                let view = self.source.recovering_view();
-                self.source.next(view, self.cursor, |terminal| self.driver.accepts(terminal))
+                self.scan()?
             };
-            let fed = if self.driver.accepts(token.terminal) {
-                self.keep(token)?
+            let fed = if self.driver.accepts(next.token.terminal) {
+                self.keep(next)?
             } else {
-                self.recover(token)?
+                self.recover(next.token)?
             };
             if fed == Fed::Accepted {
                 return Ok(());
             }
         }
         Err(Abandoned)
+    }
+
+    /// The token at the cursor, without the fast loop.
+    fn scan(&mut self) -> Result<Scanned<S::Memory>, Abandoned> {
+        let table = self.driver.table();
+        if S::AWAITS_ACTIONS && self.driver.reduce_forced().is_err() {
+            return Err(self.too_deep(Lexeme::empty(table.invalid(), self.cursor.offset)));
+        }
+        let view = self.source.recovering_view();
+        let Driver { semantics, stack, .. } = &mut self.driver;
+        let accepts = |terminal| stack.accepts(&table, terminal);
+        Ok(self.source.next(semantics.grammar(), view, self.cursor, accepts))
     }
 
     /// Gets past the token at the cursor, which cannot come.
@@ -119,7 +133,7 @@ impl<M: Semantics, S: Lookahead<Token = M::Token>> Recovery<M, S> {
         if self.has_too_many_errors() {
             return Err(Abandoned);
         }
-        self.source.keep_skipped(self.cursor, token);
+        self.source.keep_skipped(self.cursor.offset, token);
         if let Some(error_token) = self.driver.language().details().error
             && let Some(plan) = self.plan_error_production(error_token)
         {
@@ -133,67 +147,82 @@ impl<M: Semantics, S: Lookahead<Token = M::Token>> Recovery<M, S> {
         self.resume(plan, error, None)
     }
 
-    fn plan_error_production(&mut self, error: Column) -> Option<Resumption> {
+    fn window<'a>(&self, table: &'a Table, details: &'a Details) -> Window<'a> {
+        Window { table, details, blocks: self.source.blocks(), ceiling: self.driver.stack.depth() }
+    }
+
+    fn plan_error_production(&mut self, error: Column) -> Option<Resumption<S::Memory>> {
         let table = self.driver.table();
-        let stack = &mut self.driver.stack;
-        let depth = stack.deepest_accepting(&table, error)?;
+        let details = self.driver.language().details();
+        let window = self.window(&table, &details);
+        let Driver { semantics, stack, .. } = &mut self.driver;
+        let depth = window.deepest_accepting(stack, error)?;
         let horizon = if self.vain_searches < FULL_SEARCHES { S::HORIZON } else { SHORT_HORIZON };
+        let mut input = Input { grammar: semantics.grammar(), source: &mut self.source };
         let production = ErrorProduction { error, depth, horizon };
-        let plan = production.plan(&table, stack, &mut self.source, self.cursor);
+        let plan = production.plan(&window, stack, &mut input, self.cursor);
         if plan.is_none() {
             self.vain_searches += 1;
         }
         plan
     }
 
-    fn plan_repair(&mut self, token: Lexeme) -> Option<Vec<Edit>> {
+    fn plan_repair(&mut self, token: Lexeme) -> Option<Vec<Edit<S::Memory>>> {
         let table = self.driver.table();
         let details = self.driver.language().details();
         let steps = self.steps_for_repair();
+        let grammar = self.driver.semantics.grammar();
         let mut trials = Trials::new(&table, &self.driver.stack, steps);
-        let edits = Search::new(&mut trials, &details, &mut self.source, self.cursor).repair();
+        let input = Input { grammar, source: &mut self.source };
+        let edits = Search::new(&mut trials, &details, input, self.cursor).repair();
         self.steps_spent += steps - trials.steps;
         if edits.is_some() || token.terminal != table.end() {
             return edits;
         }
         // This happens once in a parse, so it is outside the budget.
         trials.steps = self.limits.repair_steps;
-        Search::new(&mut trials, &details, &mut self.source, self.cursor).complete()
+        let input = Input { grammar, source: &mut self.source };
+        Search::new(&mut trials, &details, input, self.cursor).complete()
     }
 
     fn steps_for_repair(&self) -> usize {
         let granted = self.limits.repair_steps.saturating_mul(FULL_SEARCHES);
-        let earned = self.cursor.0.saturating_mul(STEPS_PER_UNIT);
+        let earned = self.cursor.offset.saturating_mul(STEPS_PER_UNIT);
         let left = granted.saturating_add(earned).saturating_sub(self.steps_spent);
         left.min(self.limits.repair_steps)
     }
 
-    fn plan_panic(&mut self) -> Option<Resumption> {
+    fn plan_panic(&mut self) -> Option<Resumption<S::Memory>> {
         let table = self.driver.table();
         let details = self.driver.language().details();
-        resume::by_panic(&table, &details, &mut self.driver.stack, &mut self.source, self.cursor)
+        let window = self.window(&table, &details);
+        let Driver { semantics, stack, .. } = &mut self.driver;
+        let mut input = Input { grammar: semantics.grammar(), source: &mut self.source };
+        resume::by_panic(window, stack, &mut input, self.cursor)
     }
 
-    fn apply(&mut self, edits: &[Edit], mut error: ErrorId) -> Result<(), Abandoned> {
+    fn apply(&mut self, edits: &[Edit<S::Memory>], mut error: ErrorId) -> Result<(), Abandoned> {
         let mut after_keep = false;
         for &edit in edits {
-            // Edits that are apart mend different mistakes.
+            // Edits with text between them mend different mistakes.
             if after_keep && !edit.is_keep() {
-                let token = self.source.peek(self.cursor, |terminal| self.driver.accepts(terminal));
-                error = self.report(token);
+                error = self.report_next();
+                after_keep = false;
             }
             self.errors[error.0].note_repair();
-            after_keep = edit.is_keep();
+            let after = edit.after(self.cursor, &mut self.source);
             match edit {
-                Edit::Keep(token) => {
-                    self.keep(token)?;
+                Edit::Keep(next) => {
+                    after_keep |= !(self.source.has_empty_tokens() && next.token.is_empty());
+                    self.keep(next)?;
                 }
-                Edit::Insert(terminal) => self.insert(terminal, error)?,
-                Edit::Delete(token) => self.delete(token, error),
-                Edit::Replace(token, terminal) => {
-                    self.delete(token, error);
-                    self.insert(terminal, error)?;
+                Edit::Delete(next) | Edit::Replace(next, _) => {
+                    self.skip(Stretch::of(next.token, after), error);
                 }
+                Edit::Insert(_) => self.cursor = after,
+            }
+            if let Some(terminal) = edit.invented() {
+                self.insert(terminal, error)?;
             }
         }
         Ok(())
@@ -202,10 +231,16 @@ impl<M: Semantics, S: Lookahead<Token = M::Token>> Recovery<M, S> {
     /// With an `error_token`, that stands for all that the plan gives up.
     fn resume(
         &mut self,
-        plan: Resumption,
+        mut plan: Resumption<S::Memory>,
         error: ErrorId,
         error_token: Option<Column>,
     ) -> Result<Fed, Abandoned> {
+        let table = self.driver.table();
+        let details = self.driver.language().details();
+        let window = self.window(&table, &details);
+        let symbols = window.symbols(&self.driver.stack, plan.depth);
+        plan.next.after = self.source.after_resuming(self.cursor, symbols, plan.next);
+
         let given_up = plan.given_up(&self.driver.stack);
         self.skip(plan.skipped, error);
         self.driver.unwind(plan.depth);
@@ -214,15 +249,17 @@ impl<M: Semantics, S: Lookahead<Token = M::Token>> Recovery<M, S> {
             let token = Lexeme { terminal, start: given_up.start, end: given_up.end };
             self.feed(token, Content::Error(self.errors[error.0].plain()))?;
         }
-        self.keep(plan.token)
+        self.keep(plan.next)
     }
 
     /// Takes the token at the cursor.
-    fn keep(&mut self, token: Lexeme) -> Result<Fed, Abandoned> {
+    fn keep(&mut self, Scanned { token, after }: Scanned<S::Memory>) -> Result<Fed, Abandoned> {
         let view = self.source.recovering_view();
-        let cursor = self.cursor;
-        self.cursor = self.source.after(cursor, token);
-        let fed = self.driver.feed(token, || Content::Token(self.source.take(view, cursor, token)));
+        let offset = self.cursor.offset;
+        self.cursor = after;
+        let placed = if S::HAS_EMPTY_TOKENS { self.driver.unplaced_if_empty(token) } else { token };
+        let fed =
+            self.driver.feed(placed, || Content::Token(self.source.take(view, offset, token)));
         fed.map_err(|TooDeep| self.too_deep(token))
     }
 
@@ -236,22 +273,16 @@ impl<M: Semantics, S: Lookahead<Token = M::Token>> Recovery<M, S> {
 
     fn insert(&mut self, terminal: Column, error: ErrorId) -> Result<(), Abandoned> {
         self.errors[error.0].note_inserted(self.driver.language().names()[terminal.0]);
-        let token = Lexeme { terminal, start: Mark::NO_TEXT, end: self.driver.stack.end };
-        self.feed(token, Content::Missing)
+        self.feed(Lexeme::unplaced(terminal, self.driver.stack.end), Content::Missing)
     }
 
-    fn delete(&mut self, token: Lexeme, error: ErrorId) {
-        let mut stretch = Stretch::at(self.cursor);
-        stretch.add(token, &self.source);
-        self.skip(stretch, error);
-    }
-
-    fn skip(&mut self, stretch: Stretch, error: ErrorId) {
+    fn skip(&mut self, stretch: Stretch<S::Memory>, error: ErrorId) {
         // The user's lexer may have something to say that no other error does.
         while !self.has_too_many_errors()
-            && let Some((cursor, token)) = self.source.first_error(self.cursor..stretch.end)
+            && let Some((offset, token)) =
+                self.source.first_error(self.cursor.offset..stretch.end.offset)
         {
-            self.cursor = cursor;
+            self.cursor.offset = offset;
             self.report(token);
         }
         if let Some(span) = stretch.span {
@@ -260,9 +291,17 @@ impl<M: Semantics, S: Lookahead<Token = M::Token>> Recovery<M, S> {
         self.cursor = stretch.end;
     }
 
+    fn report_next(&mut self) -> ErrorId {
+        let table = self.driver.table();
+        let Driver { semantics, stack, .. } = &mut self.driver;
+        let accepts = |terminal| stack.accepts(&table, terminal);
+        let next = self.source.peek(semantics.grammar(), self.cursor, accepts);
+        self.report(next.token)
+    }
+
     /// Reports the token at the cursor.
     fn report(&mut self, token: Lexeme) -> ErrorId {
-        let error = self.source.refuse(self.cursor, token).expecting(self.driver.expected());
+        let error = self.source.refuse(self.cursor.offset, token).expecting(self.driver.expected());
         self.errors.push(error);
         ErrorId(self.errors.len() - 1)
     }
@@ -270,7 +309,8 @@ impl<M: Semantics, S: Lookahead<Token = M::Token>> Recovery<M, S> {
     /// Only the end can be met twice, where rules hold the end marker.
     fn is_reported(&self, token: Lexeme) -> bool {
         let Some(latest) = self.errors.last() else { return false };
-        token.start == token.end && latest.is_incomplete() && latest.span().start == token.start
+        let is_end = token.is_empty() && token.terminal >= self.driver.table().end();
+        is_end && latest.is_incomplete() && latest.span().start == token.start
     }
 
     fn too_deep(&mut self, token: Lexeme) -> Abandoned {

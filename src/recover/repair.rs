@@ -6,16 +6,18 @@
 //!
 //! Unlike the paper, a replacement is one edit, the search is bounded by steps and not by time, and
 //! of equal repairs it keeps one, by a fixed order. It edits nothing before the token at fault, so
-//! it does not find a mistake that lies further back.
+//! it does not find a mistake that lies further back. Under `%indentation` it makes up no block and
+//! ends none: it can only take an indented line for one that is not.
 
 use alloc::collections::BTreeSet;
 use alloc::vec::Vec;
 
 use super::edit::Edit;
+use super::input::Input;
 use super::ranking;
 use super::trial::{Outcome, Progress, Trial, Trials};
 use crate::engine::details::Details;
-use crate::engine::source::{Cursor, Lexeme, Lookahead};
+use crate::engine::source::{Cursor, Lexeme, Lookahead, Scanned};
 use crate::engine::table::Column;
 
 /// A repair holds once this many tokens follow it without an error.
@@ -25,49 +27,49 @@ const ATTEMPT_STEPS: usize = 8;
 
 /// A sequence of edits, and where it leads. Attempts refer to each other by index.
 #[derive(Clone, Copy)]
-struct Attempt {
-    progress: Progress,
+struct Attempt<M> {
+    progress: Progress<M>,
     /// Tokens kept since the last edit.
     kept: u8,
     /// That of all its edits.
     harm: u32,
     /// The attempt that it extends, and by what. The first has no edits.
-    last: Option<(usize, Edit)>,
+    last: Option<(usize, Edit<M>)>,
 }
 
 /// Attempts that agree in this have the same future, so only the first is kept.
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
-struct Situation {
+struct Situation<M> {
     trial: Trial,
-    cursor: Cursor,
+    cursor: Cursor<M>,
     kept: u8,
 }
 
-pub(super) struct Search<'a, 'b, S> {
+pub(super) struct Search<'a, 'b, G, S: Lookahead<G>> {
     trials: &'a mut Trials<'b>,
     details: &'a Details,
-    source: &'a mut S,
+    input: Input<'a, G, S>,
     /// The parser as it is.
-    start: Progress,
-    attempts: Vec<Attempt>,
-    seen: BTreeSet<Situation>,
+    start: Progress<S::Memory>,
+    attempts: Vec<Attempt<S::Memory>>,
+    seen: BTreeSet<Situation<S::Memory>>,
 }
 
-impl<'a, 'b, S: Lookahead> Search<'a, 'b, S> {
+impl<'a, 'b, G, S: Lookahead<G>> Search<'a, 'b, G, S> {
     /// For the token at `cursor`.
     pub(super) fn new(
         trials: &'a mut Trials<'b>,
         details: &'a Details,
-        source: &'a mut S,
-        cursor: Cursor,
+        input: Input<'a, G, S>,
+        cursor: Cursor<S::Memory>,
     ) -> Self {
         let start = Progress::new(trials.start(), cursor);
         let attempts = alloc::vec![Attempt { progress: start, kept: 0, harm: 0, last: None }];
-        Search { trials, details, source, start, attempts, seen: BTreeSet::new() }
+        Search { trials, details, input, start, attempts, seen: BTreeSet::new() }
     }
 
     /// The edits. `None` if the steps run out first.
-    pub(super) fn repair(&mut self) -> Option<Vec<Edit>> {
+    pub(super) fn repair(&mut self) -> Option<Vec<Edit<S::Memory>>> {
         // The attempts of one cost lie together.
         let mut level = 0..1;
         while !level.is_empty() && self.trials.steps > 0 {
@@ -85,11 +87,14 @@ impl<'a, 'b, S: Lookahead> Search<'a, 'b, S> {
 
     /// Tokens that finish the input, found by closing one construct after another. They need not
     /// be the fewest, but deep nesting costs only linear time.
-    pub(super) fn complete(&mut self) -> Option<Vec<Edit>> {
+    pub(super) fn complete(&mut self) -> Option<Vec<Edit<S::Memory>>> {
         let mut index = 0;
         let mut depth = self.start.trial.depth;
         while index < self.attempts.len() && self.trials.steps > 0 {
             let first_new = self.attempts.len();
+            if self.input.source.has_empty_tokens() {
+                self.keeps_or_ends(index);
+            }
             self.add_insertions(index, None);
             index += 1;
             let mut new = first_new..self.attempts.len();
@@ -112,17 +117,21 @@ impl<'a, 'b, S: Lookahead> Search<'a, 'b, S> {
     }
 
     fn can_end(&mut self, index: usize) -> bool {
-        matches!(self.trials.feed(self.trial(index), self.trials.table.end()), Outcome::Accepted)
+        let end = self.trials.table.end();
+        (!self.input.source.has_empty_tokens() || self.peek(index).token.terminal == end)
+            && matches!(self.trials.feed(self.trial(index), end), Outcome::Accepted)
+    }
+
+    fn peek(&mut self, index: usize) -> Scanned<S::Memory> {
+        self.trials.peek(self.attempts[index].progress, &mut self.input)
     }
 
     /// Extends an attempt by an edit, which leads to `trial`.
-    fn add(&mut self, parent: usize, edit: Edit, trial: Trial) {
+    fn add(&mut self, parent: usize, edit: Edit<S::Memory>, trial: Trial) {
         let Attempt { mut progress, kept, harm, .. } = self.attempts[parent];
         progress.trial = trial;
-        if let Some(token) = edit.passed() {
-            progress.pass(token, self.source);
-        }
-        let kept = if edit.is_keep() { kept + 1 } else { 0 };
+        progress.pass(edit, self.input.source);
+        let kept = if edit.is_keep() { kept.saturating_add(1) } else { 0 };
         self.trials.spend(ATTEMPT_STEPS);
         if self.seen.insert(Situation { trial, cursor: progress.cursor, kept }) {
             let harm = harm + edit.harm(self.details);
@@ -135,36 +144,44 @@ impl<'a, 'b, S: Lookahead> Search<'a, 'b, S> {
         if self.trials.steps == 0 {
             return;
         }
-        let token = self.trials.peek(self.attempts[index].progress, self.source);
-        if token.terminal == self.trials.table.end() {
-            self.add_insertions(index, None);
-        } else {
-            self.add(index, Edit::Delete(token), self.trial(index));
-            self.add_insertions(index, Some(token));
+        let next = self.peek(index);
+        if self.is_removable(next.token) {
+            self.add(index, Edit::Delete(next), self.trial(index));
         }
+        let has_text = next.token.terminal != self.trials.table.end()
+            && !(self.input.source.has_empty_tokens() && next.token.is_empty());
+        self.add_insertions(index, has_text.then_some(next));
+    }
+
+    fn is_removable(&self, token: Lexeme) -> bool {
+        let ends_block = self.input.source.blocks().is_some_and(|own| own.dedent == token.terminal);
+        token.terminal != self.trials.table.end() && !ends_block
     }
 
     /// Adds each insertion, and each replacement of `replaced`. Tokens without a value go first.
-    fn add_insertions(&mut self, index: usize, replaced: Option<Lexeme>) {
+    fn add_insertions(&mut self, index: usize, replaced: Option<Scanned<S::Memory>>) {
         let trial = self.trial(index);
         for with_value in [false, true] {
             for terminal in self.insertable(with_value) {
                 let Outcome::Shifted(next) = self.trials.feed(trial, terminal) else { continue };
                 self.add(index, Edit::Insert(terminal), next);
-                if let Some(token) = replaced
-                    && token.terminal != terminal
+                if let Some(replaced) = replaced
+                    && replaced.token.terminal != terminal
                 {
-                    self.add(index, Edit::Replace(token, terminal), next);
+                    self.add(index, Edit::Replace(replaced, terminal), next);
                 }
             }
         }
     }
 
     /// The terminals that a repair may put in: those with a value, or those without.
-    fn insertable(&self, with_value: bool) -> impl Iterator<Item = Column> + use<'a, S> {
+    fn insertable(&self, with_value: bool) -> impl Iterator<Item = Column> + use<'a, G, S> {
         let details = self.details;
+        let blocks = self.input.source.blocks();
         self.trials.table.terminals().filter(move |&terminal| {
-            details.has_value(terminal) == with_value && Some(terminal) != details.error
+            details.has_value(terminal) == with_value
+                && Some(terminal) != details.error
+                && blocks.is_none_or(|own| terminal != own.indent && terminal != own.dedent)
         })
     }
 
@@ -173,7 +190,7 @@ impl<'a, 'b, S: Lookahead> Search<'a, 'b, S> {
         let mut successes = Vec::new();
         let mut index = first;
         while index < self.attempts.len() && self.trials.steps > 0 {
-            if self.succeeds_or_keeps(index) {
+            if self.attempts[index].kept == PROOF || self.keeps_or_ends(index) {
                 successes.push(index);
             }
             index += 1;
@@ -181,27 +198,23 @@ impl<'a, 'b, S: Lookahead> Search<'a, 'b, S> {
         successes
     }
 
-    /// Whether the attempt is a success. If not, adds what keeping the next token makes of it.
-    fn succeeds_or_keeps(&mut self, index: usize) -> bool {
-        let Attempt { progress, kept, .. } = self.attempts[index];
-        if kept == PROOF {
-            return true;
-        }
-        let token = self.trials.peek(progress, self.source);
-        match self.trials.feed(progress.trial, token.terminal) {
+    /// Adds what keeping the next token makes of an attempt. Says whether that ends the input.
+    fn keeps_or_ends(&mut self, index: usize) -> bool {
+        let next = self.peek(index);
+        match self.trials.feed(self.trial(index), next.token.terminal) {
             Outcome::Accepted => return true,
-            Outcome::Shifted(next) => self.add(index, Edit::Keep(token), next),
+            Outcome::Shifted(trial) => self.add(index, Edit::Keep(next), trial),
             Outcome::Refused => {}
         }
         false
     }
 
     /// The edits of the best success, without the tokens that prove it.
-    fn best(&mut self, successes: &[usize]) -> Vec<Edit> {
+    fn best(&mut self, successes: &[usize]) -> Vec<Edit<S::Memory>> {
         let successes = self.least_harmful_first(successes);
-        let candidates: Vec<Progress> =
+        let candidates: Vec<_> =
             successes.iter().map(|&index| self.attempts[index].progress).collect();
-        let winner = successes[ranking::winner(self.trials, self.source, &candidates)];
+        let winner = successes[ranking::winner(self.trials, &mut self.input, &candidates)];
         let mut edits = self.without_guesses(self.edits(winner));
         while edits.last().is_some_and(|edit| edit.is_keep()) {
             edits.pop();
@@ -220,7 +233,7 @@ impl<'a, 'b, S: Lookahead> Search<'a, 'b, S> {
         sorted
     }
 
-    fn edits(&self, mut index: usize) -> Vec<Edit> {
+    fn edits(&self, mut index: usize) -> Vec<Edit<S::Memory>> {
         let mut edits = Vec::new();
         while let Some((parent, edit)) = self.attempts[index].last {
             edits.push(edit);
@@ -232,7 +245,7 @@ impl<'a, 'b, S: Lookahead> Search<'a, 'b, S> {
 
     /// An inserted `true` would be a value that nobody wrote. Where a number or a name does as
     /// well, that is inserted in its place, and the value stays missing.
-    fn without_guesses(&mut self, mut edits: Vec<Edit>) -> Vec<Edit> {
+    fn without_guesses(&mut self, mut edits: Vec<Edit<S::Memory>>) -> Vec<Edit<S::Memory>> {
         let constants = self.constants();
         for index in 0..edits.len() {
             if edits[index].invented().is_some_and(|terminal| constants[terminal.0]) {
@@ -261,7 +274,7 @@ impl<'a, 'b, S: Lookahead> Search<'a, 'b, S> {
     }
 
     /// Puts the first terminal with a value that does as well in place of the one at `index`.
-    fn replace_guess(&mut self, edits: &mut [Edit], index: usize) {
+    fn replace_guess(&mut self, edits: &mut [Edit<S::Memory>], index: usize) {
         let guess = edits[index];
         let Some(with_guess) = self.replay(edits) else { return };
         for other in self.insertable(true) {
@@ -270,7 +283,7 @@ impl<'a, 'b, S: Lookahead> Search<'a, 'b, S> {
                 _ => Edit::Insert(other),
             };
             if let Some(with_other) = self.replay(edits)
-                && ranking::winner(self.trials, self.source, &[with_other, with_guess]) == 0
+                && ranking::winner(self.trials, &mut self.input, &[with_other, with_guess]) == 0
             {
                 return;
             }
@@ -279,12 +292,10 @@ impl<'a, 'b, S: Lookahead> Search<'a, 'b, S> {
     }
 
     /// Where these edits lead, if the parser takes them.
-    fn replay(&mut self, edits: &[Edit]) -> Option<Progress> {
+    fn replay(&mut self, edits: &[Edit<S::Memory>]) -> Option<Progress<S::Memory>> {
         let mut progress = self.start;
         for &edit in edits {
-            if let Some(token) = edit.passed() {
-                progress.pass(token, self.source);
-            }
+            progress.pass(edit, self.input.source);
             if let Some(terminal) = edit.fed() {
                 let Outcome::Shifted(next) = self.trials.feed(progress.trial, terminal) else {
                     return None;

@@ -3,13 +3,14 @@
 use alloc::vec;
 use core::ops::Range;
 
+use super::blocks::Window;
+use super::input::Input;
 use super::trial::{Outcome, Progress, Trials};
-use crate::engine::details::Details;
 use crate::engine::reduction::Mark;
-use crate::engine::source::{Cursor, Lexeme, Lookahead};
+use crate::engine::source::{Cursor, Lexeme, Lookahead, Scanned};
 use crate::engine::stack::Stack;
 use crate::engine::stepper::Fed;
-use crate::engine::table::{Column, Table};
+use crate::engine::table::Column;
 
 /// Panic mode compares this many levels of the stack, by this many tokens.
 const LEVELS: usize = 64;
@@ -20,35 +21,45 @@ const STEPS_PER_TOKEN: usize = 8;
 const STEPS_PER_LEVEL: usize = 64;
 
 /// A row of tokens that recovery passes over.
-pub(super) struct Stretch {
+pub(super) struct Stretch<M> {
     /// `None` while it is empty.
     pub(super) span: Option<Range<usize>>,
     pub(super) count: usize,
     /// The place after it.
-    pub(super) end: Cursor,
+    pub(super) end: Cursor<M>,
 }
 
-impl Stretch {
-    pub(super) fn at(cursor: Cursor) -> Self {
-        Stretch { span: None, count: 0, end: cursor }
+impl<M: Copy> Stretch<M> {
+    /// Just one token.
+    pub(super) fn of(token: Lexeme, end: Cursor<M>) -> Self {
+        Stretch { span: Some(token.span()), count: 1, end }
     }
 
-    pub(super) fn add(&mut self, token: Lexeme, source: &impl Lookahead) {
-        let start = self.span.as_ref().map_or(token.start, |span| span.start);
-        self.span = Some(start..token.end);
+    fn at<G>(cursor: Cursor<M>, input: &mut Input<'_, G, impl Lookahead<G, Memory = M>>) -> Self {
+        Stretch { span: None, count: 0, end: input.source.while_lost(input.grammar, cursor) }
+    }
+
+    fn add<G>(
+        &mut self,
+        next: Scanned<M>,
+        input: &mut Input<'_, G, impl Lookahead<G, Memory = M>>,
+    ) {
+        let start = self.span.as_ref().map_or(next.token.start, |span| span.start);
+        self.span = Some(start..next.token.end);
         self.count += 1;
-        self.end = source.after(self.end, token);
+        let after = input.source.after_skipping(next);
+        self.end = input.source.while_lost(input.grammar, after);
     }
 }
 
-/// Keep `depth` symbols, pass over `skipped`, and go on with `token`.
-pub(super) struct Resumption {
+/// Keep `depth` symbols, pass over `skipped`, and go on with `next`.
+pub(super) struct Resumption<M> {
     pub(super) depth: usize,
-    pub(super) skipped: Stretch,
-    pub(super) token: Lexeme,
+    pub(super) skipped: Stretch<M>,
+    pub(super) next: Scanned<M>,
 }
 
-impl Resumption {
+impl<M> Resumption<M> {
     /// The span of the symbols and the tokens that it gives up.
     pub(super) fn given_up(&self, stack: &Stack) -> Range<usize> {
         let start = stack.marks().get(self.depth).map_or(Mark::NO_TEXT, |mark| mark.start);
@@ -71,13 +82,14 @@ pub(super) struct ErrorProduction {
 
 impl ErrorProduction {
     /// As in yacc: takes `error`, and finds the first token from `cursor` on that can follow.
-    pub(super) fn plan(
+    pub(super) fn plan<G, S: Lookahead<G>>(
         self,
-        table: &Table,
+        window: &Window<'_>,
         stack: &mut Stack,
-        source: &mut impl Lookahead,
-        cursor: Cursor,
-    ) -> Option<Resumption> {
+        input: &mut Input<'_, G, S>,
+        cursor: Cursor<S::Memory>,
+    ) -> Option<Resumption<S::Memory>> {
+        let table = window.table;
         let ErrorProduction { error, depth, horizon } = self;
         let steps = (depth.min(horizon) + table.row_count()).saturating_mul(STEPS_PER_LEVEL);
         let mut trials = Trials::new(table, stack, steps);
@@ -87,76 +99,85 @@ impl ErrorProduction {
         let pushed = trials.pushed(trial);
         let mut accepts =
             |terminal| stack.would_accept(table, trial.depth, &pushed, trial.top, terminal);
-        let mut skipped = Stretch::at(cursor);
+        let mut skipped = Stretch::at(cursor, input);
         loop {
-            let token = source.peek(skipped.end, &mut accepts);
-            if accepts(token.terminal) {
-                return Some(Resumption { depth, skipped, token });
+            let next = input.peek(skipped.end, &mut accepts);
+            let terminal = next.token.terminal;
+            if accepts(terminal) {
+                return Some(Resumption { depth, skipped, next });
             }
-            if token.terminal == table.end() || skipped.count == horizon {
+            if terminal == table.end() || window.ends_block(terminal) || skipped.count == horizon {
                 return None;
             }
-            skipped.add(token, source);
+            skipped.add(next, input);
         }
     }
 }
 
 /// Panic mode: the first `%sync` token, or token after one, that some part of the stack accepts.
-/// Without `%sync` any token will do.
-pub(super) fn by_panic<S: Lookahead>(
-    table: &Table,
-    details: &Details,
+/// Without `%sync` any token will do. The end of a block counts as such a token.
+pub(super) fn by_panic<G, S: Lookahead<G>>(
+    mut window: Window<'_>,
     stack: &mut Stack,
-    source: &mut S,
-    cursor: Cursor,
-) -> Option<Resumption> {
+    input: &mut Input<'_, G, S>,
+    cursor: Cursor<S::Memory>,
+) -> Option<Resumption<S::Memory>> {
+    let Window { table, details, .. } = window;
     let mut known = vec![None; table.columns.actions as usize];
-    let mut depth_for = |terminal: Column| {
-        *known[terminal.0].get_or_insert_with(|| stack.deepest_accepting(table, terminal))
-    };
     let has_sync = !details.sync.is_empty();
-    let mut skipped = Stretch::at(cursor);
+    let mut skipped = Stretch::at(cursor, input);
     let mut after_sync = false;
     loop {
+        let mut depth_for = |terminal: Column| {
+            // Whatever was on the line before is given up.
+            let (terminal, _) = terminal.split();
+            *known[terminal.0].get_or_insert_with(|| window.deepest_accepting(stack, terminal))
+        };
         // A contextual `%sync` token must be seen even where no part of the stack accepts it.
         let counts = |terminal| details.is_sync(terminal) || depth_for(terminal).is_some();
-        let mut token = source.peek(skipped.end, counts);
+        let mut next = input.peek(skipped.end, counts);
         if skipped.count == S::HORIZON {
-            token = Lexeme::empty(table.end(), token.start);
+            next.token = Lexeme::empty(table.end(), next.token.start);
         }
-        let is_end = token.terminal == table.end();
-        let is_sync = details.is_sync(token.terminal);
+        let terminal = next.token.terminal;
+        let is_end = terminal == table.end();
+        let is_sync = details.is_sync(terminal) || window.ends_block(terminal);
         if (is_end || is_sync || after_sync || !has_sync)
-            && let Some(depth) = depth_for(token.terminal)
+            && let Some(depth) = depth_for(terminal)
         {
-            let mut plan = Resumption { depth, skipped, token };
+            let mut plan = Resumption { depth, skipped, next };
             if has_sync {
-                plan.depth = best_depth(table, stack, source, &plan);
+                plan.depth = best_depth(&window, stack, input, &plan);
             }
             return Some(plan);
         }
         if is_end {
             return None;
         }
+        if window.ends_block(terminal) {
+            window.leave_block(stack);
+            known.fill(None);
+        }
         after_sync = is_sync;
-        skipped.add(token, source);
+        skipped.add(next, input);
     }
 }
 
 /// The depth, from the plan's down, that gets furthest. The deepest alone would resume inside an
 /// unclosed bracket again and again.
-fn best_depth(
-    table: &Table,
+fn best_depth<G, S: Lookahead<G>>(
+    window: &Window<'_>,
     stack: &Stack,
-    source: &mut impl Lookahead,
-    plan: &Resumption,
+    input: &mut Input<'_, G, S>,
+    plan: &Resumption<S::Memory>,
 ) -> usize {
-    let mut trials = Trials::new(table, stack, LEVELS * TOKENS * STEPS_PER_TOKEN);
+    let mut trials = Trials::new(window.table, stack, LEVELS * TOKENS * STEPS_PER_TOKEN);
     let mut best = plan.depth;
     let mut best_reach = 0;
-    for depth in (0..=plan.depth).rev().take(LEVELS) {
+    let depths = (0..=plan.depth).rev().take(LEVELS);
+    for depth in depths.filter(|&depth| window.can_keep_only(stack, depth)) {
         let start = Progress::new(trials.start_at(depth), plan.skipped.end);
-        let reach = reach(&mut trials, source, start, plan.token);
+        let reach = reach(&mut trials, input, start, plan.next);
         if reach == TOKENS {
             return depth;
         }
@@ -168,16 +189,16 @@ fn best_depth(
     best
 }
 
-/// How many tokens fit, from `token` on, up to `TOKENS`.
-fn reach(
+/// How many tokens fit, from `next` on, up to `TOKENS`.
+fn reach<G, S: Lookahead<G>>(
     trials: &mut Trials<'_>,
-    source: &mut impl Lookahead,
-    mut progress: Progress,
-    mut token: Lexeme,
+    input: &mut Input<'_, G, S>,
+    mut progress: Progress<S::Memory>,
+    mut next: Scanned<S::Memory>,
 ) -> usize {
     while progress.passed < TOKENS {
-        match trials.take(&mut progress, token, source) {
-            Fed::Shifted => token = trials.peek(progress, source),
+        match trials.take(&mut progress, next) {
+            Fed::Shifted => next = trials.peek(progress, input),
             Fed::Accepted => return TOKENS,
             Fed::Refused => break,
         }

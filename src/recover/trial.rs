@@ -6,7 +6,9 @@
 use alloc::collections::BTreeMap;
 use alloc::vec::Vec;
 
-use crate::engine::source::{Cursor, Lexeme, Lookahead};
+use super::edit::Edit;
+use super::input::Input;
+use crate::engine::source::{Cursor, Lookahead, Scanned};
 use crate::engine::stack::Stack;
 use crate::engine::stepper::{self, Fed, States};
 use crate::engine::table::{Column, State, Table};
@@ -40,22 +42,22 @@ pub(super) enum Outcome {
 
 /// A trial, at its place in the input.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Progress {
+pub(super) struct Progress<M> {
     pub(super) trial: Trial,
-    pub(super) cursor: Cursor,
+    pub(super) cursor: Cursor<M>,
     /// The tokens of the input that it has passed.
     pub(super) passed: usize,
 }
 
-impl Progress {
-    pub(super) fn new(trial: Trial, cursor: Cursor) -> Self {
+impl<M: Copy> Progress<M> {
+    pub(super) fn new(trial: Trial, cursor: Cursor<M>) -> Self {
         Progress { trial, cursor, passed: 0 }
     }
 
-    /// Moves past the token at the cursor.
-    pub(super) fn pass(&mut self, token: Lexeme, source: &impl Lookahead) {
-        self.cursor = source.after(self.cursor, token);
-        self.passed += 1;
+    /// Moves the cursor past an edit.
+    pub(super) fn pass<G>(&mut self, edit: Edit<M>, source: &mut impl Lookahead<G, Memory = M>) {
+        self.cursor = edit.after(self.cursor, source);
+        self.passed += usize::from(edit.passes_token());
     }
 }
 
@@ -118,25 +120,23 @@ impl<'a> Trials<'a> {
     }
 
     /// The next token, as it would be scanned with this trial's stack.
-    pub(super) fn peek(&mut self, progress: Progress, source: &mut impl Lookahead) -> Lexeme {
+    pub(super) fn peek<G, S: Lookahead<G>>(
+        &mut self,
+        progress: Progress<S::Memory>,
+        input: &mut Input<'_, G, S>,
+    ) -> Scanned<S::Memory> {
         let Progress { trial, cursor, .. } = progress;
         let accepts = |terminal| !matches!(self.feed(trial, terminal), Outcome::Refused);
-        let token = source.peek(cursor, accepts);
-        self.spend((source.after(cursor, token).0 - cursor.0) / BYTES_PER_STEP);
-        token
+        let next = input.peek(cursor, accepts);
+        self.spend((next.after.offset - cursor.offset) / BYTES_PER_STEP);
+        next
     }
 
     /// Takes the next token, which the caller has peeked at.
-    pub(super) fn take(
-        &mut self,
-        progress: &mut Progress,
-        token: Lexeme,
-        source: &impl Lookahead,
-    ) -> Fed {
-        match self.feed(progress.trial, token.terminal) {
-            Outcome::Shifted(next) => {
-                progress.trial = next;
-                progress.pass(token, source);
+    pub(super) fn take<M>(&mut self, progress: &mut Progress<M>, next: Scanned<M>) -> Fed {
+        match self.feed(progress.trial, next.token.terminal) {
+            Outcome::Shifted(trial) => {
+                *progress = Progress { trial, cursor: next.after, passed: progress.passed + 1 };
                 Fed::Shifted
             }
             Outcome::Accepted => Fed::Accepted,

@@ -6,7 +6,7 @@ use core::ops::Range;
 use super::item::{IntoToken, Item};
 use super::language::Classify;
 use super::lexer::{Lexer, LexerError};
-use crate::engine::source::{Cursor, Lexeme, Lookahead, Source};
+use crate::engine::source::{Cursor, Lexeme, Lookahead, Scanned, Source};
 use crate::engine::table::Column;
 use crate::error::ParseError;
 
@@ -17,8 +17,8 @@ const STUCK: usize = 10_000;
 pub(crate) struct Buffered<L, K, I: Iterator<Item: IntoToken<K>>> {
     lexer: Lexer<L, K, I>,
     buffer: VecDeque<Item<K, LexerError<I, K>>>,
-    /// The place of the buffer's first item.
-    first: Cursor,
+    /// The offset of the buffer's first item.
+    first: usize,
     /// The furthest end of an item in the buffer, now or earlier.
     furthest: usize,
     /// The errors since the lexer last got further.
@@ -32,7 +32,7 @@ impl<L: Classify<K>, K, I: Iterator<Item: IntoToken<K>>> Buffered<L, K, I> {
         Buffered {
             lexer: Lexer::new(language, items),
             buffer: VecDeque::new(),
-            first: Cursor::START,
+            first: 0,
             furthest: 0,
             idle_errors: 0,
             after_error: false,
@@ -40,11 +40,11 @@ impl<L: Classify<K>, K, I: Iterator<Item: IntoToken<K>>> Buffered<L, K, I> {
     }
 
     #[inline(always)]
-    fn item(&mut self, cursor: Cursor) -> &mut Item<K, LexerError<I, K>> {
-        while self.first.0 + self.buffer.len() <= cursor.0 {
+    fn item(&mut self, offset: usize) -> &mut Item<K, LexerError<I, K>> {
+        while self.first + self.buffer.len() <= offset {
             self.fill();
         }
-        &mut self.buffer[cursor.0 - self.first.0]
+        &mut self.buffer[offset - self.first]
     }
 
     /// Adds the next item to the buffer. After an error that gets no further it reads on, to see
@@ -82,55 +82,55 @@ impl<L: Classify<K>, K, I: Iterator<Item: IntoToken<K>>> Buffered<L, K, I> {
     }
 }
 
-impl<L: Classify<K>, K, I: Iterator<Item: IntoToken<K>>> Source for Buffered<L, K, I> {
+impl<G, L: Classify<K>, K, I: Iterator<Item: IntoToken<K>>> Source<G> for Buffered<L, K, I> {
     type Token = K;
     type Error = LexerError<I, K>;
     type View = ();
+    type Memory = ();
 
     fn view(&self) {}
 
+    fn start(&mut self) -> Cursor {
+        Cursor::at(0)
+    }
+
     #[inline(always)]
-    fn next(&mut self, (): (), cursor: Cursor, _: impl FnMut(Column) -> bool) -> Lexeme {
-        while self.first < cursor && self.buffer.pop_front().is_some() {
-            self.first.0 += 1;
+    fn next(&mut self, _: &G, (): (), cursor: Cursor, _: impl FnMut(Column) -> bool) -> Scanned {
+        while self.first < cursor.offset && self.buffer.pop_front().is_some() {
+            self.first += 1;
         }
-        let token = self.item(cursor).lexeme;
+        let token = self.item(cursor.offset).lexeme;
         self.lexer.hand_out(token, cursor)
     }
 
     #[inline(always)]
-    fn after(&self, cursor: Cursor, token: Lexeme) -> Cursor {
-        self.lexer.after(cursor, token)
+    fn take(&mut self, (): (), offset: usize, _: Lexeme) -> K {
+        self.item(offset).take()
     }
 
-    #[inline(always)]
-    fn take(&mut self, (): (), cursor: Cursor, _: Lexeme) -> K {
-        self.item(cursor).take()
-    }
-
-    fn refuse<E>(&mut self, cursor: Cursor, _: Lexeme) -> ParseError<E, Self::Error> {
+    fn refuse<E>(&mut self, offset: usize, _: Lexeme) -> ParseError<E, Self::Error> {
         let language = self.lexer.language;
-        self.item(cursor).refuse(language)
+        self.item(offset).refuse(language)
     }
 
     fn locate<E>(&mut self, error: &mut ParseError<E, Self::Error>) {
-        self.lexer.locate(error);
+        Source::<G>::locate(&mut self.lexer, error);
     }
 }
 
-impl<L: Classify<K>, K, I: Iterator<Item: IntoToken<K>>> Lookahead for Buffered<L, K, I> {
+impl<G, L: Classify<K>, K, I: Iterator<Item: IntoToken<K>>> Lookahead<G> for Buffered<L, K, I> {
     /// They are all kept until it has decided, and a lexer may never end.
     const HORIZON: usize = 1_000_000;
 
-    fn peek(&mut self, cursor: Cursor, _: impl FnMut(Column) -> bool) -> Lexeme {
-        self.item(cursor).lexeme
+    fn peek(&mut self, _: &G, cursor: Cursor, _: impl FnMut(Column) -> bool) -> Scanned {
+        Scanned { token: self.item(cursor.offset).lexeme, after: Cursor::at(cursor.offset + 1) }
     }
 
-    fn first_error(&mut self, tokens: Range<Cursor>) -> Option<(Cursor, Lexeme)> {
-        for cursor in (tokens.start.0..tokens.end.0).map(Cursor) {
-            let item = self.item(cursor);
+    fn first_error(&mut self, offsets: Range<usize>) -> Option<(usize, Lexeme)> {
+        for offset in offsets {
+            let item = self.item(offset);
             if item.is_error() {
-                return Some((cursor, item.lexeme));
+                return Some((offset, item.lexeme));
             }
         }
         None

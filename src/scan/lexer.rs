@@ -4,7 +4,7 @@ use core::iter::Fuse;
 
 use super::item::{IntoToken, Item};
 use super::language::Classify;
-use crate::engine::source::{Cursor, END_MARKERS, Lexeme, Source};
+use crate::engine::source::{Cursor, END_MARKERS, Lexeme, Scanned, Source};
 use crate::engine::table::Column;
 use crate::error::ParseError;
 
@@ -40,45 +40,46 @@ impl<L: Classify<K>, K, I: Iterator<Item: IntoToken<K>>> Lexer<L, K, I> {
 
     /// The token at `cursor`, unless it is one end marker too many.
     #[inline(always)]
-    pub(super) fn hand_out(&mut self, mut token: Lexeme, cursor: Cursor) -> Lexeme {
+    pub(super) fn hand_out(&mut self, mut token: Lexeme, cursor: Cursor) -> Scanned {
         let table = self.language.table();
         if token.terminal == table.end() {
             self.end_markers += 1;
             // The cursor counts the end markers too.
-            if 2 * self.end_markers > END_MARKERS + cursor.0 {
+            if 2 * self.end_markers > END_MARKERS + cursor.offset {
                 token.terminal = table.invalid();
             }
         }
-        token
+        Scanned { token, after: Cursor::at(cursor.offset + 1) }
     }
 }
 
-impl<L: Classify<K>, K, I: Iterator<Item: IntoToken<K>>> Source for Lexer<L, K, I> {
+impl<G, L: Classify<K>, K, I: Iterator<Item: IntoToken<K>>> Source<G> for Lexer<L, K, I> {
     type Token = K;
     type Error = LexerError<I, K>;
     type View = ();
+    type Memory = ();
 
     fn view(&self) {}
 
     #[inline(always)]
-    fn next(&mut self, (): (), cursor: Cursor, _: impl FnMut(Column) -> bool) -> Lexeme {
+    fn start(&mut self) -> Cursor {
+        Cursor::at(0)
+    }
+
+    #[inline(always)]
+    fn next(&mut self, _: &G, (): (), cursor: Cursor, _: impl FnMut(Column) -> bool) -> Scanned {
         let Item { lexeme, content } = self.pull();
         self.content = content;
         self.hand_out(lexeme, cursor)
     }
 
     #[inline(always)]
-    fn after(&self, cursor: Cursor, _: Lexeme) -> Cursor {
-        Cursor(cursor.0 + 1)
-    }
-
-    #[inline(always)]
-    fn take(&mut self, (): (), _: Cursor, lexeme: Lexeme) -> K {
+    fn take(&mut self, (): (), _: usize, lexeme: Lexeme) -> K {
         Item { lexeme, content: self.content.take() }.take()
     }
 
     #[inline(always)]
-    fn refuse<E>(&mut self, _: Cursor, lexeme: Lexeme) -> ParseError<E, Self::Error> {
+    fn refuse<E>(&mut self, _: usize, lexeme: Lexeme) -> ParseError<E, Self::Error> {
         let mut item = match self.content.take() {
             Some(content) => Item { lexeme, content: Some(content) },
             None => Item::end(self.language, self.end),

@@ -1,10 +1,9 @@
-//! The scanner's automaton, and the search for its longest match. `clr1_encoding::scanner` explains
-//! the arrays.
+//! The scanner's automata. `clr1_encoding::scanner` and `clr1_encoding::forms` explain the arrays.
 
-use clr1_encoding::scanner::{self as encoding, ContextualPattern, DEAD, NO_MATCH, Row};
+use clr1_encoding::forms::{Pairs, Traits};
+use clr1_encoding::scanner::{ContextualPattern, DEAD, Row};
 use clr1_encoding::words::{Halves, Words};
 
-use super::dead_ends::{DeadEnds, Trail};
 use crate::engine::table::Column;
 
 /// A deterministic automaton over classes of characters.
@@ -15,243 +14,126 @@ pub struct Scanner {
     pub(crate) range_classes: Halves,
     pub(crate) rows: Words,
     pub(crate) matches: Words,
-    /// The start state for ordinary tokens and skips.
-    pub(crate) start: u32,
-    /// The start state for ordinary tokens alone.
-    pub(crate) start_without_skips: u32,
-    /// The start state for the `%contextual` literals. Without any, it is the dead state.
-    pub(crate) start_of_contextual: u32,
-    pub(crate) contextual_patterns: Words,
+    /// For a place within a line, where no `%verbatim` token can come.
+    pub(crate) starts: Starts,
+}
+
+/// The states from which it looks for each kind of token. A token is *guarded* if it is contextual
+/// or has `after`. Where a `%verbatim` token can come, all are.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Starts {
+    /// The skips, and the tokens that are not guarded.
+    pub(crate) ordinary: u32,
+    /// Those tokens alone.
+    pub(crate) without_skips: u32,
+    pub(crate) guarded_literals: u32,
+    pub(crate) guarded_patterns: Words,
+}
+
+/// What a stateful scanner has besides.
+#[derive(Clone, Copy, Debug)]
+pub struct Forms {
+    pub(crate) at_line_start: Starts,
+    pub(crate) in_verbatim: Starts,
+    pub(crate) in_verbatim_at_line_start: Starts,
+    pub(crate) look_ahead_rows: Words,
+    pub(crate) look_aheads: Words,
+    pub(crate) traits: Halves,
+    pub(crate) after: Words,
+    pub(crate) verbatim: Words,
+    pub(crate) layout: Option<Layout>,
+    pub(crate) implied: Option<Column>,
+}
+
+/// The tokens of `%indentation`.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Layout {
+    pub(crate) newline: Column,
+    pub(crate) indent: Column,
+    pub(crate) dedent: Column,
 }
 
 /// A character, as the automaton sees it.
 #[derive(Clone, Copy)]
-struct Character {
-    class: usize,
+pub(super) struct Character {
+    pub(super) class: usize,
     /// In bytes.
-    length: usize,
-}
-
-/// A token or skip that matches up to `end`.
-#[derive(Clone, Copy, Debug)]
-pub(super) struct Match {
-    pub(super) end: usize,
-    /// `None` for a skip.
-    pub(super) terminal: Option<Column>,
-    pub(super) rank: u32,
-    pub(super) function: Option<u32>,
-}
-
-impl Match {
-    #[inline(always)]
-    fn new(record: encoding::Match, end: usize) -> Match {
-        let encoding::Match { terminal, rank, function, .. } = record;
-        Match { end, terminal: terminal.map(Column::new), rank, function }
-    }
-
-    /// The longer match wins, and then the lower rank.
-    #[inline]
-    pub(super) fn beats(self, other: Match) -> bool {
-        self.end > other.end || self.end == other.end && self.rank < other.rank
-    }
-}
-
-/// The result of running the automaton.
-#[derive(Clone, Copy, Debug)]
-pub(super) struct Walk {
-    pub(super) longest: Option<Match>,
-    /// Where it stopped: at the character that no token goes on with, or at the end.
-    pub(super) stop: usize,
-}
-
-impl Walk {
-    /// One that has read nothing.
-    #[inline(always)]
-    pub(super) fn at(start: usize) -> Walk {
-        Walk { longest: None, stop: start }
-    }
-
-    #[inline]
-    fn offer(&mut self, found: Match) {
-        if self.longest.is_none_or(|best| found.beats(best)) {
-            self.longest = Some(found);
-        }
-    }
+    pub(super) length: usize,
 }
 
 impl Scanner {
+    /// Unless every byte is a character, the bytes are UTF-8 and `at` is not inside one.
     #[inline(always)]
-    fn character_at(&self, text: &str, at: usize) -> Option<Character> {
-        let byte = *text.as_bytes().get(at)?;
-        if byte.is_ascii() {
-            return Some(Character { class: self.ascii.get(byte.into()) as usize, length: 1 });
+    pub(super) fn character_at(&self, bytes: &[u8], at: usize) -> Option<Character> {
+        let first = *bytes.get(at)?;
+        if usize::from(first) < self.ascii.len() {
+            return Some(Character { class: self.ascii.get(first.into()) as usize, length: 1 });
         }
-        let character = text[at..].chars().next()?;
-        let range = self.range_starts.rank(character.into()) - 1;
-        Some(Character {
-            class: self.range_classes.get(range) as usize,
-            length: character.len_utf8(),
-        })
+        // The first byte counts the bytes in its top bits, and each later one brings six more.
+        let length = first.leading_ones() as usize;
+        let mut number = u32::from(first) & 0x7f >> length;
+        for &byte in bytes.get(at + 1..at + length)? {
+            number = number << 6 | u32::from(byte & 0x3f);
+        }
+        let range = self.range_starts.rank(number) - 1;
+        Some(Character { class: self.range_classes.get(range) as usize, length })
     }
 
     #[inline(always)]
-    fn step(&self, state: u32, character: Character) -> u32 {
+    pub(super) fn step(&self, state: u32, character: Character) -> u32 {
         Row::read_next(self.rows, state, character.class)
     }
 
     /// Whether some token or skip of this start state begins with the character at `at`.
     #[inline]
-    pub(super) fn can_begin(&self, start: u32, text: &str, at: usize) -> bool {
-        self.character_at(text, at).is_some_and(|first| self.step(start, first) != DEAD)
+    pub(super) fn can_begin(&self, start: u32, bytes: &[u8], at: usize) -> bool {
+        self.character_at(bytes, at).is_some_and(|first| self.step(start, first) != DEAD)
     }
 
-    /// The longest match at `from`.
-    #[inline(always)]
-    pub(super) fn longest(
-        &self,
-        start: u32,
-        text: &str,
-        from: usize,
-        dead_ends: &mut DeadEnds,
-    ) -> Walk {
-        let has_trails = !dead_ends.is_empty() && self.catch_up(text, from, dead_ends);
-        let mut state = start;
-        let mut at = from;
-        // Where the latest match ends, and in which state.
-        let mut match_end = from;
-        let mut match_state = start;
-        let mut known_stop = None;
-        while let Some(character) = self.character_at(text, at) {
-            state = self.step(state, character);
-            if state == DEAD {
-                break;
-            }
-            at += character.length;
-            if Row::read_accepted(self.rows, state) != NO_MATCH {
-                match_end = at;
-                match_state = state;
-            }
-            if has_trails {
-                known_stop = Self::meet(self.rows, state, character, at, dead_ends);
-                if known_stop.is_some() {
-                    break;
-                }
-            }
-        }
-        let stop = known_stop.unwrap_or(at);
-        dead_ends.note(Trail { state: match_state, at: match_end, stop }, at - match_end);
-        if match_end == from {
-            return Walk { longest: None, stop };
-        }
-        let record =
-            encoding::Match::read(self.matches, Row::read_accepted(self.rows, match_state));
-        Walk { longest: Some(Match::new(record, match_end)), stop }
-    }
-
-    /// Moves the trails on to `from`, and says whether any are left. It takes a copy, so that the
-    /// caller's arrays stay constants. Guard: `bench/run lua`.
-    #[cold]
-    #[inline(never)]
-    fn catch_up(self, text: &str, from: usize, dead_ends: &mut DeadEnds) -> bool {
-        dead_ends.catch_up(from, |trail| {
-            while trail.at < from
-                && let Some(character) = self.character_at(text, trail.at)
-            {
-                trail.state = self.step(trail.state, character);
-                trail.at += character.length;
-            }
-        });
-        !dead_ends.is_empty()
-    }
-
-    #[cold]
-    fn meet(
-        rows: Words,
-        state: u32,
-        character: Character,
-        at: usize,
-        dead_ends: &mut DeadEnds,
-    ) -> Option<usize> {
-        dead_ends.meet(state, at, |other| Row::read_next(rows, other, character.class))
-    }
-
-    #[inline]
-    fn patterns(&self) -> impl Iterator<Item = ContextualPattern> {
-        ContextualPattern::read_all(self.contextual_patterns)
-    }
-
-    /// Whether the terminal is a `%contextual` pattern that starts with "anything but", as the text
-    /// in a string does. To match such a one out of its place would say nothing.
+    /// Whether the terminal is a guarded pattern that starts with "anything but", as the text in a
+    /// string does. To match such a one out of its place would say nothing.
     pub(super) fn takes_anything(&self, terminal: Column) -> bool {
-        let mut own = self.patterns().filter(|pattern| Column::new(pattern.terminal) == terminal);
-        own.any(|pattern| self.can_begin(pattern.start, "\u{10ffff}", 0))
+        let mut own = self.starts.patterns().filter(|own| Column::new(own.terminal) == terminal);
+        own.any(|pattern| self.can_begin(pattern.start, "\u{10ffff}".as_bytes(), 0))
     }
 
-    /// Whether the character at `at` begins a `%contextual` literal, or such a pattern that counts.
-    pub(super) fn can_begin_contextual(
-        &self,
-        text: &str,
-        at: usize,
-        counts: &mut dyn FnMut(Column) -> bool,
-    ) -> bool {
-        if self.can_begin(self.start_of_contextual, text, at) {
-            return true;
-        }
-        self.patterns().any(|pattern| {
-            self.can_begin(pattern.start, text, at) && counts(Column::new(pattern.terminal))
-        })
+    /// Whether some character leads on from a state of these rows.
+    pub(super) fn goes_on(&self, rows: Words, state: u32) -> bool {
+        let all = |classes: Halves| (0..classes.len()).map(move |index| classes.get(index));
+        let mut classes = all(self.ascii).chain(all(self.range_classes));
+        classes.any(|class| Row::read_next(rows, state, class as usize) != DEAD)
     }
+}
 
-    /// The best `%contextual` match at `from` among those that the parser accepts, and how far any
-    /// literal or acceptable pattern got.
+impl Starts {
+    #[inline]
+    pub(super) fn patterns(&self) -> impl Iterator<Item = ContextualPattern> + use<> {
+        ContextualPattern::read_all(self.guarded_patterns)
+    }
+}
+
+impl Forms {
     #[inline(always)]
-    pub(super) fn contextual(
-        &self,
-        text: &str,
-        from: usize,
-        dead_ends: &mut DeadEnds,
-        accepts: &mut dyn FnMut(Column) -> bool,
-    ) -> Walk {
-        let mut best = self.contextual_literal(text, from, accepts);
-        for ContextualPattern { terminal, start } in self.patterns() {
-            // A pattern is asked about first: one that cannot come here might match a long way.
-            if self.can_begin(start, text, from) && accepts(Column::new(terminal)) {
-                let walk = self.longest(start, text, from, dead_ends);
-                best.stop = best.stop.max(walk.stop);
-                if let Some(found) = walk.longest {
-                    best.offer(found);
-                }
-            }
-        }
-        best
+    pub(super) fn traits(&self, terminal: Column) -> Traits {
+        Traits::decode(self.traits.get(terminal.0))
     }
 
-    /// Offers the parser every literal that matches, since it may refuse the longer ones.
+    /// Whether the token before another matters. If not, cursors must not differ by it.
     #[inline(always)]
-    fn contextual_literal(
-        &self,
-        text: &str,
-        from: usize,
-        accepts: &mut dyn FnMut(Column) -> bool,
-    ) -> Walk {
-        let mut walk = Walk::at(from);
-        let mut state = self.start_of_contextual;
-        while let Some(character) = self.character_at(text, walk.stop) {
-            state = self.step(state, character);
-            if state == DEAD {
-                break;
-            }
-            walk.stop += character.length;
-            let mut place = Row::read_accepted(self.rows, state);
-            while place != NO_MATCH {
-                let record = encoding::Match::read(self.matches, place);
-                let found = Match::new(record, walk.stop);
-                if found.terminal.is_some_and(&mut *accepts) {
-                    walk.offer(found);
-                }
-                place = record.next;
-            }
-        }
-        walk
+    pub(super) fn mind_previous(&self) -> bool {
+        !self.after.is_empty() || !self.verbatim.is_empty() || self.implied.is_some()
+    }
+
+    /// Whether its `after`, if it has one, lets it follow the other.
+    #[inline]
+    pub(super) fn may_follow(&self, terminal: Column, previous: u32) -> bool {
+        !self.traits(terminal).has(Traits::HAS_AFTER)
+            || Pairs::contain(self.after, [terminal.0 as u32, previous])
+    }
+
+    /// Whether the parser can take a `%verbatim` token.
+    #[inline(always)]
+    pub(super) fn is_verbatim(&self, mut accepts: impl FnMut(Column) -> bool) -> bool {
+        self.verbatim.iter().any(|terminal| accepts(Column::new(terminal)))
     }
 }

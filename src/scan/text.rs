@@ -1,307 +1,245 @@
-//! Tokens from text.
+//! Tokens from text, or from bytes.
 
+use alloc::string::ToString;
 use core::convert::Infallible;
-use core::ops::Range;
 
+use super::choice::{Chooser, Flaw, Surroundings};
+use super::context::Context;
 use super::dead_ends::DeadEnds;
-use super::language::{Scan, Shortcut};
-use super::scanner::{Match, Walk};
-use crate::engine::source::{Cursor, END_MARKERS, Lexeme, Lookahead, Source};
+use super::hunger::Hunger;
+use super::input::Sealed;
+use super::language::{Judge, Scan, State};
+use super::lines;
+use super::memory::{Carry, Memory, Opening, Store};
+use super::situation::{Tiers, next_token};
+use super::walk::Walker;
+use crate::engine::source::{Cursor, END_MARKERS, Lexeme, Scanned, Source};
 use crate::engine::table::Column;
-use crate::error::{BYTE_ORDER_MARK, Found, Locator, ParseError, excerpt};
-use crate::hints::{cold, impossible};
+use crate::error::{Found, Locator, ParseError};
+use crate::hints::cold;
 
-/// Says whether the parser could take a terminal here.
-type Accepts<'a> = &'a mut dyn FnMut(Column) -> bool;
+/// What the cursors of a language hold.
+pub(crate) type Packed<L> = <<L as Scan>::Memory as Memory>::Context;
 
-/// Why some text is no token.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-enum Flaw {
-    Unknown,
-    /// The text ends inside it.
-    Unfinished,
-    /// Its `with` function gave this length, which is out of range or inside a character.
-    BadLength(usize),
-}
-
-pub(crate) struct Text<'input, L> {
-    language: L,
-    text: &'input str,
-    dead_ends: DeadEnds,
-    /// About the latest text that was no token.
-    flaw: Flaw,
-    /// What was skipped before the latest error. Only its blanks can still become a token.
-    skipped: Range<usize>,
+/// If it is `CUT`, the text may end inside a token, and the end marker then comes before that.
+pub(crate) struct Text<'input, L: Scan, const CUT: bool = false> {
+    pub(super) chooser: Chooser<'input, L, CUT>,
     end_markers: usize,
     locator: Locator,
-    /// Whether the text starts the input, so that a byte order mark can come first.
-    pub(crate) is_start: bool,
 }
 
+pub(crate) struct View<'input, I: ?Sized> {
+    pub(super) text: &'input I,
+    pub(super) tiers: Tiers,
+}
+
+impl<I: ?Sized> Clone for View<'_, I> {
+    #[inline(always)]
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<I: ?Sized> Copy for View<'_, I> {}
+
+/// Where in the input a text lies.
 #[derive(Clone, Copy)]
-pub(crate) struct View<'input> {
-    text: &'input str,
-    /// Whether the shortcut could run into the same dead end again and again.
-    minds_dead_ends: bool,
+pub(crate) struct Part {
+    pub(crate) is_first: bool,
+    pub(crate) is_last: bool,
 }
 
 impl<'input, L: Scan> Text<'input, L> {
+    /// For a whole input.
     #[inline(always)]
-    pub(crate) fn new(language: L, text: &'input str) -> Self {
-        Text {
+    pub(crate) fn new(language: L, text: &'input L::Input) -> Self {
+        Text::with_store(language, text, true, || Store::new(&mut Carry::default(), true))
+    }
+}
+
+impl<'input, L: Scan, const CUT: bool> Text<'input, L, CUT> {
+    /// For a part of the input. The carry is of no use until `suspend` has been called.
+    pub(crate) fn resume(
+        language: L,
+        text: &'input L::Input,
+        part: Part,
+        carry: &mut Carry<State<L>>,
+    ) -> Self {
+        Text::with_store(language, text, part.is_first, || Store::new(carry, part.is_last))
+    }
+
+    #[inline(always)]
+    fn with_store(
+        language: L,
+        text: &'input L::Input,
+        is_start: bool,
+        store: impl FnOnce() -> Store<State<L>>,
+    ) -> Self {
+        let store = L::Memory::keep(store);
+        let walker = Walker {
             language,
             text,
+            is_start,
             dead_ends: DeadEnds::default(),
-            flaw: Flaw::Unknown,
-            skipped: 0..0,
-            end_markers: 0,
-            locator: Locator::default(),
-            is_start: true,
-        }
-    }
-
-    /// The next token from `start` on, by the full automaton.
-    #[inline(never)]
-    fn scan(&mut self, mut start: usize, accepts: Accepts<'_>) -> Lexeme {
-        let text = self.text;
-        while start != text.len() {
-            let mut walk = self.walk(start, accepts);
-            if L::CONTEXTUAL && self.takes_comment(start, &walk) {
-                walk = self.walk(start, &mut |_| false);
-            }
-            if walk.longest.is_none() {
-                if start == 0 && self.is_start && text.starts_with(BYTE_ORDER_MARK) {
-                    start = BYTE_ORDER_MARK.len();
-                    continue;
-                }
-                if L::CONTEXTUAL && walk.stop < text.len() {
-                    walk = self.misplaced(start, walk.stop);
-                }
-            }
-            let Some(found) = walk.longest else {
-                return self.unknown(start, walk.stop, accepts);
-            };
-            let end = match self.extend(start, found) {
-                Ok(end) => end,
-                Err(invalid) => return invalid,
-            };
-            match found.terminal {
-                Some(terminal) => return Lexeme { terminal, start, end },
-                None => start = end,
-            }
-        }
-        Lexeme::empty(self.language.table().end(), start)
-    }
-
-    /// The best match at `start`. An acceptable contextual token keeps the text from being skipped.
-    #[inline(always)]
-    fn walk(&mut self, start: usize, accepts: Accepts<'_>) -> Walk {
-        let contextual =
-            if L::CONTEXTUAL { self.contextual(start, accepts) } else { Walk::at(start) };
-        let scanner = self.language.scanner();
-        let state =
-            if contextual.longest.is_some() { scanner.start_without_skips } else { scanner.start };
-        let ordinary = scanner.longest(state, self.text, start, &mut self.dead_ends);
-        let longest = match (contextual.longest, ordinary.longest) {
-            (Some(own), Some(other)) => Some(choose(own, other, accepts)),
-            (own, other) => own.or(other),
+            hunger: None,
+            store,
         };
-        Walk { longest, stop: ordinary.stop.max(contextual.stop) }
+        Text {
+            chooser: Chooser { walker, flaw: Flaw::Unknown, skipped: 0..0 },
+            end_markers: 0,
+            locator: Locator::new(L::Input::IS_BYTES),
+        }
     }
 
-    /// Each language has one copy of this, in which its arrays are constants.
-    /// No benchmark has contextual tokens, so count instructions when you change this.
-    #[inline(never)]
-    fn contextual(&mut self, start: usize, accepts: Accepts<'_>) -> Walk {
-        self.language.scanner().contextual(self.text, start, &mut self.dead_ends, accepts)
+    /// Lets the next part go on from a cursor, or without one from where this part began. If the
+    /// end marker has been scanned, the cursor is the one after it.
+    pub(crate) fn suspend(
+        mut self,
+        cursor: Option<Cursor<Packed<L>>>,
+        carry: &mut Carry<State<L>>,
+    ) {
+        if !L::Memory::IS_STATEFUL {
+            return;
+        }
+        let bytes = self.chooser.walker.bytes();
+        let store = self.chooser.walker.store();
+        carry.levels = core::mem::take(&mut store.levels);
+        let Some(Cursor { offset, memory }) = cursor else { return };
+        let mut context = L::Memory::unpack(memory);
+        if context.level == context.target {
+            context.level = carry.levels.tidy(context.level);
+            context.target = context.level;
+        }
+        carry.context = Some(context);
+        carry.state.clone_from(store.states.get(context.state));
+        match (store.closing, bytes[..offset].last()) {
+            (Some(closing), _) => carry.opening = closing,
+            (None, Some(&last_byte)) => carry.opening = Opening { last_byte, ..Opening::START },
+            (None, None) => {}
+        }
     }
 
-    /// Where the match ends, once its `with` function has had its say. Or the invalid token.
+    /// What it would take to get past the end marker.
+    pub(crate) fn hunger(&self) -> Option<Hunger> {
+        self.chooser.walker.hunger
+    }
+
     #[inline(always)]
-    fn extend(&mut self, start: usize, found: Match) -> Result<usize, Lexeme> {
-        let Some(function) = found.function else { return Ok(found.end) };
-        let matched = &self.text[start..found.end];
-        let rest = &self.text[found.end..];
-        match self.language.extend(function, matched, rest) {
-            Some(length) if rest.is_char_boundary(length) => Ok(found.end + length),
-            Some(length) => Err(self.invalid(Flaw::BadLength(length), start, found.end)),
-            // It takes all the rest, or recovery would search that again for each opener.
-            None => Err(self.invalid(Flaw::Unfinished, start, self.text.len())),
+    pub(super) fn scan<G>(
+        &mut self,
+        input: (&G, &[u8], Tiers),
+        cursor: Cursor<Packed<L>>,
+        accepts: impl FnMut(Column) -> bool,
+    ) -> Scanned<Packed<L>>
+    where
+        L: Judge<G>,
+    {
+        if L::Memory::IS_STATEFUL {
+            let next = lines::next(&mut self.chooser, input, unpack::<L>(cursor), accepts);
+            return Scanned { token: next.token, after: pack::<L>(next.after) };
         }
+        let surroundings = Surroundings { previous: 0, is_in_brackets: false };
+        let token = next_token(&mut self.chooser, input, cursor.offset, surroundings, accepts);
+        Scanned { token, after: Cursor { offset: token.end, ..cursor } }
     }
 
-    /// Whether the match is a token that holds skipped text other than blanks, as a string's would
-    /// after an inserted quote.
-    fn takes_comment(&self, start: usize, walk: &Walk) -> bool {
-        let Some(found) = walk.longest else { return false };
-        if !self.skipped.contains(&start) || found.terminal.is_none() {
-            return false;
+    #[cold]
+    fn found(&mut self, token: Lexeme) -> Found {
+        let walker = &mut self.chooser.walker;
+        let names = walker.language.names();
+        let text = walker.text.part(token.start, token.end).quoted();
+        if token.is_empty() && token.start == walker.bytes().len() {
+            return Found::End;
         }
-        let once_skipped = &self.text[start..found.end.min(self.skipped.end)];
-        !once_skipped.trim_start().is_empty()
-    }
-
-    /// Where nothing else matches, a contextual token that cannot come is still what the text is.
-    #[cold]
-    fn misplaced(&mut self, start: usize, stop: usize) -> Walk {
-        let scanner = self.language.scanner();
-        let mut counts = |terminal| !scanner.takes_anything(terminal);
-        let walk = self.contextual(start, &mut counts);
-        Walk { stop: walk.stop.max(stop), ..walk }
-    }
-
-    /// A token that breaks off at `stop`, up to the end of its line; or a run of characters that
-    /// start none.
-    #[cold]
-    fn unknown(&mut self, start: usize, stop: usize, accepts: Accepts<'_>) -> Lexeme {
-        let mut end = self.text.len();
-        for (offset, character) in self.text[start..].char_indices().skip(1) {
-            let at = start + offset;
-            let ends_here = if stop > start {
-                at >= stop || matches!(character, '\n' | '\r')
-            } else {
-                self.can_begin(at, accepts)
-            };
-            if ends_here {
-                end = at;
-                break;
+        let named = |terminal: Column, text| Found::Token { name: names[terminal.0], text };
+        if token.terminal.0 < names.len() {
+            return named(token.terminal, (!token.is_empty()).then_some(text));
+        }
+        match self.chooser.flaw {
+            Flaw::Unfinished => Found::Unfinished(text),
+            Flaw::BadLength(length) => Found::BadLength(text, length),
+            Flaw::Refused if L::Memory::IS_STATEFUL => {
+                Found::Refused(walker.store().refusal.clone())
             }
+            Flaw::OnNewLine(terminal) if L::USES.line_ends => {
+                Found::OnNewLine(named(terminal, Some(text)).to_string())
+            }
+            _ => Found::Unknown(Some(text)),
         }
-        let flaw = if stop == self.text.len() { Flaw::Unfinished } else { Flaw::Unknown };
-        self.invalid(flaw, start, end)
-    }
-
-    /// Whether the character at `at` begins a token or a skip.
-    fn can_begin(&self, at: usize, accepts: Accepts<'_>) -> bool {
-        let scanner = self.language.scanner();
-        let mut counts = |terminal| !scanner.takes_anything(terminal) || accepts(terminal);
-        scanner.can_begin(scanner.start, self.text, at)
-            || L::CONTEXTUAL && scanner.can_begin_contextual(self.text, at, &mut counts)
-    }
-
-    fn invalid(&mut self, flaw: Flaw, start: usize, end: usize) -> Lexeme {
-        self.flaw = flaw;
-        Lexeme { terminal: self.language.table().invalid(), start, end }
     }
 }
 
-/// The winner of a contextual token that can come, and an ordinary one.
 #[inline(always)]
-fn choose(contextual: Match, ordinary: Match, accepts: Accepts<'_>) -> Match {
-    if !ordinary.beats(contextual) {
-        return contextual;
-    }
-    // A tie goes by rank, unless the ordinary token would only be an error.
-    let is_longer = ordinary.end > contextual.end;
-    if is_longer || ordinary.terminal.is_some_and(accepts) { ordinary } else { contextual }
+pub(super) fn unpack<L: Scan>(cursor: Cursor<Packed<L>>) -> Cursor<Context> {
+    Cursor { offset: cursor.offset, memory: L::Memory::unpack(cursor.memory) }
 }
 
-/// `&text[start..end]`, with the checks that slicing makes in an order that needs no jump.
-/// Guard: `bench/run race`.
 #[inline(always)]
-fn slice(text: &str, start: usize, end: usize) -> &str {
-    #[cold]
-    #[inline(never)]
-    fn at_edge(text: &str, start: usize, end: usize) -> &str {
-        &text[start..end]
-    }
-    // The later bytes of a character are 0x80 to 0xbf, which as signed numbers are the lowest.
-    let starts_character = |at: usize| text.as_bytes()[at] as i8 >= -0x40;
-    if start < end && end < text.len() && starts_character(start) && starts_character(end) {
-        return text.get(start..end).unwrap_or_else(|| impossible());
-    }
-    at_edge(text, start, end)
+pub(super) fn pack<L: Scan>(cursor: Cursor<Context>) -> Cursor<Packed<L>> {
+    Cursor { offset: cursor.offset, memory: L::Memory::pack(cursor.memory) }
 }
 
-impl<'input, L: Scan> Source for Text<'input, L> {
-    type Token = &'input str;
+impl<'input, G, L: Judge<G>, const CUT: bool> Source<G> for Text<'input, L, CUT> {
+    type Token = &'input L::Input;
     type Error = Infallible;
-    type View = View<'input>;
+    type View = View<'input, L::Input>;
+    type Memory = Packed<L>;
+
+    const HAS_EMPTY_TOKENS: bool = L::USES.indentation || L::USES.line_ends;
+    const AWAITS_ACTIONS: bool = L::USES.parameters;
 
     #[inline(always)]
-    fn view(&self) -> View<'input> {
-        View { text: self.text, minds_dead_ends: L::OVERSHOOTS }
+    fn view(&self) -> Self::View {
+        let tiers = if L::OVERSHOOTS { Tiers::MindingDeadEnds } else { Tiers::Both };
+        View { text: self.chooser.walker.text, tiers }
+    }
+
+    #[inline(always)]
+    fn start(&mut self) -> Cursor<Packed<L>> {
+        let walker = &mut self.chooser.walker;
+        let carried = if L::Memory::IS_STATEFUL { walker.store().first_context } else { None };
+        let first = Context::start(walker.language.table().invalid().0 as u32);
+        pack::<L>(Cursor { offset: 0, memory: carried.unwrap_or(first) })
     }
 
     #[inline(always)]
     fn next(
         &mut self,
-        view: View<'input>,
-        cursor: Cursor,
-        mut accepts: impl FnMut(Column) -> bool,
-    ) -> Lexeme {
-        let mut from = cursor.0;
-        // Only the full scanner knows how to avoid dead ends.
-        if !view.minds_dead_ends || self.dead_ends.is_empty() {
-            match self.language.shortcut(view.text.as_bytes(), from) {
-                Shortcut::Token(token) => return token,
-                Shortcut::Undecided(at) => from = at,
-            }
+        grammar: &G,
+        view: Self::View,
+        cursor: Cursor<Packed<L>>,
+        accepts: impl FnMut(Column) -> bool,
+    ) -> Scanned<Packed<L>> {
+        if L::USES.states {
+            self.chooser
+                .walker
+                .store()
+                .states
+                .forget_before(L::Memory::unpack(cursor.memory).state);
         }
-        cold();
-        // Without contextual tokens the closure is left out, and with it the address of the
-        // engine's stack. Guards: `bench/run race size`.
-        let Lexeme { mut terminal, start, end } = if L::CONTEXTUAL {
-            self.scan(from, &mut accepts)
-        } else {
-            self.scan(from, &mut |_| false)
-        };
-        let table = self.language.table();
-        if terminal == table.end() {
+        let mut next = self.scan((grammar, view.text.raw(), view.tiers), cursor, accepts);
+        let table = self.chooser.walker.language.table();
+        if next.token.terminal == table.end() {
+            cold();
             self.end_markers += 1;
-            if self.end_markers > END_MARKERS + self.text.len() {
-                terminal = table.invalid();
+            if self.end_markers > END_MARKERS + view.text.raw().len() {
+                next.token.terminal = table.invalid();
             }
         }
-        Lexeme { terminal, start, end }
+        next
     }
 
     #[inline(always)]
-    fn after(&self, _: Cursor, token: Lexeme) -> Cursor {
-        Cursor(token.end)
-    }
-
-    #[inline(always)]
-    fn take(&mut self, view: View<'input>, _: Cursor, token: Lexeme) -> &'input str {
-        slice(view.text, token.start, token.end)
+    fn take(&mut self, view: Self::View, _: usize, token: Lexeme) -> &'input L::Input {
+        view.text.part(token.start, token.end)
     }
 
     #[cold]
-    fn refuse<E>(&mut self, _: Cursor, token: Lexeme) -> ParseError<E> {
-        let text = excerpt(&self.text[token.span()]);
-        let found = if token.start == token.end {
-            Found::End
-        } else if let Some(name) = self.language.names().get(token.terminal.0) {
-            Found::Token { name, text: Some(text) }
-        } else {
-            match self.flaw {
-                Flaw::Unknown => Found::Unknown(Some(text)),
-                Flaw::Unfinished => Found::Unfinished(text),
-                Flaw::BadLength(length) => Found::BadLength(text, length),
-            }
-        };
-        ParseError::syntax(found, token.span())
+    fn refuse<E>(&mut self, _: usize, token: Lexeme) -> ParseError<E> {
+        ParseError::syntax(self.found(token), token.span())
     }
 
     fn locate<E>(&mut self, error: &mut ParseError<E>) {
-        error.set_position(self.locator.find(self.text, error.span().start));
-    }
-}
-
-impl<'input, L: Scan> Lookahead for Text<'input, L> {
-    const HORIZON: usize = usize::MAX;
-
-    /// After an error, any shortcut may come to the same unfinished token again.
-    #[inline(always)]
-    fn recovering_view(&self) -> View<'input> {
-        View { text: self.text, minds_dead_ends: true }
-    }
-
-    fn peek(&mut self, cursor: Cursor, mut accepts: impl FnMut(Column) -> bool) -> Lexeme {
-        self.scan(cursor.0, &mut accepts)
-    }
-
-    fn keep_skipped(&mut self, cursor: Cursor, token: Lexeme) {
-        self.skipped = cursor.0..token.start;
+        error.set_position(self.locator.find(self.chooser.walker.bytes(), error.span().start));
     }
 }

@@ -1,10 +1,26 @@
 //! Push parsers: the caller hands over the input as it comes.
+//!
+//! | Module | Its job |
+//! |---|---|
+//! | `streams` | Has the public types. |
+//! | `held` | Keeps the end of a piece that is cut inside a token. |
+//! | `texts` | Takes pieces of text. |
+//! | `pieces` | Takes tokens, for any kind of input, and runs the actions. |
+//! | `completion` | Says what may follow some text. |
+//! | `reading`, `recognizer` | Try text and tokens on the states alone. |
 
+mod completion;
+mod held;
 mod pieces;
+mod reading;
 mod recognizer;
 mod starts;
 mod streams;
+mod texts;
 
+pub(crate) use completion::expected_after;
+pub(crate) use held::Held;
 pub(crate) use pieces::Pieces;
 pub(crate) use recognizer::Recognizer;
 pub use streams::{CopyingStream, Stream, TokenStream};
+pub(crate) use texts::Texts;

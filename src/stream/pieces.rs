@@ -1,6 +1,4 @@
-//! What all streams share: a piece is either taken whole, or refused and leaves no trace.
-
-use alloc::vec::Vec;
+//! What all streams share: a recognizer that goes ahead, and a driver that runs the actions.
 
 use super::recognizer::{Recognizer, locate_in_piece};
 use super::starts::Starts;
@@ -12,19 +10,13 @@ use crate::engine::stack::TooDeep;
 use crate::engine::stepper::Fed;
 use crate::error::{Found, Locator, ParseError};
 use crate::scan::item::IntoToken;
-use crate::scan::language::{Classify, Scan};
-
-/// The list of a piece's tokens keeps room for this many, so that a short piece allocates nothing
-/// and a long one is not paid for ever after.
-const KEPT_ROOM: usize = 256;
+use crate::scan::language::Classify;
 
 /// Between pieces, the recognizer and the driver have the same states.
 pub(crate) struct Pieces<M: Semantics> {
     pub(super) recognizer: Recognizer<M::Language>,
-    driver: Driver<M>,
+    pub(super) driver: Driver<M>,
     starts: Starts,
-    /// The tokens of the latest piece, with their places in it.
-    tokens: Vec<Lexeme>,
 }
 
 impl<M: Semantics> Pieces<M> {
@@ -33,55 +25,29 @@ impl<M: Semantics> Pieces<M> {
             recognizer: Recognizer::new(semantics.language(), entry_point, max_depth),
             driver: Driver::new(semantics, entry_point, max_depth),
             starts: Starts::default(),
-            tokens: Vec::new(),
         }
     }
 
-    /// `keep` makes a token's value of its text.
-    pub(super) fn push_text<'text>(
+    /// Undoes what the recognizer has taken and the driver has not.
+    pub(super) fn go_back(&mut self) {
+        self.recognizer.go_back_to(&self.driver.stack);
+    }
+
+    /// Ends a piece of text that began at `start`, and gives its first error its line.
+    pub(super) fn end_piece(
         &mut self,
-        text: &'text str,
-        keep: impl Fn(&'text str) -> M::Token,
-    ) -> Result<(), ParseError<M::Error>>
-    where
-        M::Language: Scan,
-    {
-        let start = self.recognizer.locator;
-        self.tokens.clear();
-        if let Err(error) = self.recognizer.read_text(text, |token| self.tokens.push(token)) {
-            self.recognizer.go_back_to(&self.driver.stack);
-            return Err(error);
-        }
-        let mut result = self.take_tokens(text, start.offset(), keep);
-        if let Err(error) = &mut result {
-            self.locate(error, start, text);
+        result: &mut Result<(), ParseError<M::Error>>,
+        start: Locator,
+        piece: &[u8],
+    ) {
+        if let Err(error) = result
+            && error.line().is_none()
+        {
+            self.locate(error, start, piece);
         }
         if M::Language::SPANS {
-            self.starts.update(self.driver.stack.marks(), start, text);
+            self.starts.update(self.driver.stack.marks(), start, piece);
         }
-        result
-    }
-
-    /// Hands the driver all the tokens of the piece at `offset`, and gives the first error.
-    fn take_tokens<'text>(
-        &mut self,
-        text: &'text str,
-        offset: usize,
-        keep: impl Fn(&'text str) -> M::Token,
-    ) -> Result<(), ParseError<M::Error>> {
-        let mut result = Ok(());
-        for &token in &self.tokens {
-            let placed = Lexeme { start: offset + token.start, end: offset + token.end, ..token };
-            let content = || Content::Token(keep(&text[token.span()]));
-            if let Err(error) = feed(&mut self.driver, placed, content)
-                && result.is_ok()
-            {
-                result = Err(error);
-            }
-        }
-        self.tokens.clear();
-        self.tokens.shrink_to(KEPT_ROOM);
-        result
     }
 
     pub(super) fn push_token<I: IntoToken<M::Token>>(
@@ -94,7 +60,7 @@ impl<M: Semantics> Pieces<M> {
         let mut item = match self.recognizer.read_token(token) {
             Ok(item) => item,
             Err(error) => {
-                self.recognizer.go_back_to(&self.driver.stack);
+                self.go_back();
                 return Err(error);
             }
         };
@@ -111,7 +77,7 @@ impl<M: Semantics> Pieces<M> {
         error.set_counts_tokens(self.recognizer.counts_tokens);
         // The user's tokens have no lines.
         if self.recognizer.end == 0 {
-            self.locate(&mut error, self.recognizer.locator, "");
+            self.locate(&mut error, self.recognizer.locator, &[]);
         }
         Err(error)
     }
@@ -133,7 +99,7 @@ impl<M: Semantics> Pieces<M> {
         Err(ParseError::syntax(Found::End, end.span()).expecting(self.driver.expected()))
     }
 
-    fn locate(&self, error: &mut ParseError<M::Error>, start: Locator, piece: &str) {
+    fn locate(&self, error: &mut ParseError<M::Error>, start: Locator, piece: &[u8]) {
         match self.starts.find(error.span().start) {
             Some(position) => error.set_position(position),
             None => locate_in_piece(error, start, piece),
@@ -144,7 +110,7 @@ impl<M: Semantics> Pieces<M> {
 /// Takes a token that the stack accepts, and runs every action that is then certain. The error is
 /// that of the first action that fails.
 #[inline(always)]
-fn feed<M: Semantics, F>(
+pub(super) fn feed<M: Semantics, F>(
     driver: &mut Driver<M>,
     token: Lexeme,
     content: impl FnOnce() -> Content<M::Token>,

@@ -4,18 +4,16 @@
 use alloc::vec::Vec;
 
 use crate::engine::language::Language;
-use crate::engine::source::{Cursor, Lexeme, Source};
 use crate::engine::stack::{Stack, TooDeep};
 use crate::engine::stepper::{self, States};
 use crate::engine::table::{Column, State};
 use crate::error::{Locator, ParseError};
 use crate::scan::item::{IntoToken, Item};
-use crate::scan::language::{Classify, Scan};
-use crate::scan::text::Text;
+use crate::scan::language::Classify;
 
 pub(crate) struct Recognizer<L> {
-    language: L,
-    stack: Stack,
+    pub(super) language: L,
+    pub(super) stack: Stack,
     /// How many states have stayed as they were before the latest piece.
     untouched: usize,
     /// After all text that was taken.
@@ -47,8 +45,14 @@ impl<L: Language> Recognizer<L> {
     }
 
     #[inline(always)]
-    fn accepts(&mut self, terminal: Column) -> bool {
+    pub(super) fn accepts(&mut self, terminal: Column) -> bool {
         self.stack.accepts(&self.language.table(), terminal)
+    }
+
+    /// Says that a piece begins.
+    #[inline(always)]
+    pub(super) fn begin(&mut self) {
+        self.untouched = self.stack.depth();
     }
 
     /// Undoes a refused piece. `stream` is the stack that has not seen it.
@@ -58,44 +62,10 @@ impl<L: Language> Recognizer<L> {
 
     /// Takes a token that the stack accepts, in the very steps that the stream will take.
     #[inline(always)]
-    fn feed(&mut self, terminal: Column) -> Result<(), TooDeep> {
+    pub(super) fn feed(&mut self, terminal: Column) -> Result<(), TooDeep> {
         let table = self.language.table();
         stepper::feed(&table, self, terminal)?;
         stepper::reduce_forced(&table, &self.language.details(), self)
-    }
-
-    /// Shows each token of the text to `visit`, with its place in the text.
-    pub(crate) fn read_text<E>(
-        &mut self,
-        text: &str,
-        mut visit: impl FnMut(Lexeme),
-    ) -> Result<(), ParseError<E>>
-    where
-        L: Scan,
-    {
-        self.untouched = self.stack.depth();
-        let mut source = Text::new(self.language, text);
-        source.is_start = self.locator.offset() == 0;
-        let view = source.view();
-        let mut cursor = Cursor::START;
-        let mut error = loop {
-            let token = source.next(view, cursor, |terminal| self.accepts(terminal));
-            if token.terminal == self.language.table().end() {
-                self.locator.pass(text.as_bytes());
-                return Ok(());
-            }
-            if !self.accepts(token.terminal) {
-                break source.refuse(cursor, token).expecting(self.expected());
-            }
-            if let Err(TooDeep) = self.feed(token.terminal) {
-                break ParseError::too_deep(self.stack.limit, token.span());
-            }
-            visit(token);
-            cursor = source.after(cursor, token);
-        };
-        error.move_by(self.locator.offset());
-        locate_in_piece(&mut error, self.locator, text);
-        Err(error)
     }
 
     /// Gives the token back if it is taken.
@@ -107,7 +77,7 @@ impl<L: Language> Recognizer<L> {
     where
         L: Classify<K>,
     {
-        self.untouched = self.stack.depth();
+        self.begin();
         let mut item = Item::new(self.language, token, self.end);
         let mut error = if !self.accepts(item.lexeme.terminal) {
             item.refuse(self.language).expecting(self.expected())
@@ -150,8 +120,8 @@ impl<L> States for Recognizer<L> {
 }
 
 /// Gives an error its line, if it lies in the piece that starts at `start`. Earlier ones are gone.
-pub(super) fn locate_in_piece<E>(error: &mut ParseError<E>, mut start: Locator, piece: &str) {
+pub(super) fn locate_in_piece<E>(error: &mut ParseError<E>, mut start: Locator, piece: &[u8]) {
     if let Some(within) = error.span().start.checked_sub(start.offset()) {
-        error.set_position(start.pass(&piece.as_bytes()[..within]));
+        error.set_position(start.pass(&piece[..within]));
     }
 }

@@ -16,7 +16,7 @@ pub(super) struct Starts(Vec<Start>);
 
 impl Starts {
     /// Follows the stack, which has these `marks` after the piece that begins at `locator`.
-    pub(super) fn update(&mut self, marks: &[Mark], mut locator: Locator, piece: &str) {
+    pub(super) fn update(&mut self, marks: &[Mark], mut locator: Locator, piece: &[u8]) {
         let piece_start = locator.offset();
         let new_count = marks.iter().rev().take_while(|mark| mark.start >= piece_start).count();
         let (old, new) = marks.split_at(marks.len() - new_count);
@@ -28,7 +28,7 @@ impl Starts {
         for mark in new {
             // A symbol without text has no start yet, and so lies outside the piece.
             let between = locator.offset() - piece_start..mark.start - piece_start;
-            if let Some(bytes) = piece.as_bytes().get(between) {
+            if let Some(bytes) = piece.get(between) {
                 self.0.push(Start { offset: mark.start, position: locator.pass(bytes) });
             }
         }

@@ -1,28 +1,15 @@
 //! The three kinds of stream.
 
-use alloc::string::String;
+use alloc::borrow::ToOwned;
 use alloc::vec::Vec;
 
+use super::held::Held;
 use super::pieces::Pieces;
-use crate::bounds::{OwningGrammar, TextGrammar, TokenGrammar};
+use super::texts::Texts;
+use crate::bounds::{Input, OwningGrammar, TextGrammar, TokenGrammar};
 use crate::engine::semantics::{Copying, Direct};
 use crate::error::{ActionError, ParseError};
 use crate::scan::item::IntoToken;
-
-/// The methods that all streams have.
-macro_rules! questions {
-    () => {
-        /// Exactly the tokens that may come next, named as by [`ParseError::expected`].
-        pub fn expected(&mut self) -> Vec<&'static str> {
-            self.pieces.recognizer.expected()
-        }
-
-        /// Whether the input may end here.
-        pub fn is_complete(&mut self) -> bool {
-            self.pieces.recognizer.is_complete()
-        }
-    };
-}
 
 /// A parser that takes text piece by piece, from [`Parser::stream`](crate::Parser::stream).
 ///
@@ -45,24 +32,34 @@ macro_rules! questions {
 /// assert_eq!(stream.finish().unwrap(), ["one", "three"]);
 /// ```
 #[must_use]
-pub struct Stream<'input, G: TextGrammar<'input, E>, T, E = ActionError> {
-    pub(crate) pieces: Pieces<Direct<G, &'input str, E>>,
+pub struct Stream<'input, G: TextGrammar<'input, E, I>, T, E = ActionError, I: Input + ?Sized = str>
+{
+    pub(crate) texts: Texts<Direct<G, &'input I, E>>,
     pub(crate) finish: fn(G::Values) -> T,
 }
 
-impl<'input, G: TextGrammar<'input, E>, T, E> Stream<'input, G, T, E> {
-    questions!();
+impl<'input, G: TextGrammar<'input, E, I>, T, E, I: Input + ?Sized> Stream<'input, G, T, E, I> {
+    /// Exactly the tokens that may come next, named as by [`ParseError::expected`].
+    pub fn expected(&mut self) -> Vec<&'static str> {
+        self.texts.expected()
+    }
+
+    /// Whether the input may end here.
+    pub fn is_complete(&mut self) -> bool {
+        self.texts.is_complete(I::decode(&[]).0)
+    }
 
     /// Takes one token or several. A token cannot reach from one piece into the next.
     ///
     /// # Errors
     /// If a token of the piece is refused. The stream is then exactly as it was, and no action has
-    /// run, so another piece can be pushed in its place.
+    /// run, so another piece can be pushed in its place. But if a `with` function reads a `%param`,
+    /// each token must wait for the actions before it, and those tokens stay taken.
     ///
     /// Or if an action fails, with the first such error. The piece is then taken all the same, and
     /// the action's rule has no value.
-    pub fn push(&mut self, piece: &'input str) -> Result<(), ParseError<E>> {
-        self.pieces.push_text(piece, |text| text)
+    pub fn push(&mut self, piece: &'input I) -> Result<(), ParseError<E>> {
+        self.texts.push(piece, |text| text)
     }
 
     /// Ends the input and gives the result.
@@ -70,7 +67,7 @@ impl<'input, G: TextGrammar<'input, E>, T, E> Stream<'input, G, T, E> {
     /// # Errors
     /// If the input cannot end here, or an action fails.
     pub fn finish(self) -> Result<T, ParseError<E>> {
-        let direct = self.pieces.finish()?;
+        let direct = self.texts.finish(I::decode(&[]).0, |text| text)?;
         Ok((self.finish)(direct.values))
     }
 }
@@ -90,20 +87,55 @@ impl<'input, G: TextGrammar<'input, E>, T, E> Stream<'input, G, T, E> {
 /// assert_eq!(stream.finish(), Ok(6));
 /// ```
 #[must_use]
-pub struct CopyingStream<G: OwningGrammar<E>, T, E = ActionError> {
-    pub(crate) pieces: Pieces<Copying<G, E>>,
+pub struct CopyingStream<G: OwningGrammar<E, I>, T, E = ActionError, I: Input + ?Sized = str> {
+    pub(crate) held: Held<Copying<G, E, I>>,
     pub(crate) finish: fn(G::OwnedValues) -> T,
 }
 
-impl<G: OwningGrammar<E>, T, E> CopyingStream<G, T, E> {
-    questions!();
+impl<G: OwningGrammar<E, I>, T, E, I: Input + ?Sized> CopyingStream<G, T, E, I> {
+    /// Exactly the tokens that may come next, named as by [`ParseError::expected`]. What
+    /// [`feed`](Self::feed) holds back counts as yet to come.
+    pub fn expected(&mut self) -> Vec<&'static str> {
+        self.held.texts.expected()
+    }
 
-    /// As [`Stream::push`].
+    /// Whether the input may end here.
+    pub fn is_complete(&mut self) -> bool {
+        self.held.is_complete()
+    }
+
+    /// As [`Stream::push`]. It first ends any token that [`feed`](Self::feed) has left open.
     ///
     /// # Errors
     /// If a token of the piece is refused, or an action fails.
-    pub fn push(&mut self, piece: &str) -> Result<(), ParseError<E>> {
-        self.pieces.push_text(piece, String::from)
+    pub fn push(&mut self, piece: &I) -> Result<(), ParseError<E>> {
+        self.held.flush()?;
+        self.held.texts.push(piece, ToOwned::to_owned)
+    }
+
+    /// Takes text or bytes that are cut anywhere, inside a token or a character too. Each token is
+    /// taken as soon as no more input could change it.
+    ///
+    /// ```
+    /// clr1::grammar! {
+    ///     Words: Vec<String> -> Word*;
+    ///     Word: String -> word:r"\w+" { word.to_owned() };
+    /// }
+    ///
+    /// let mut stream = parser().copying_stream();
+    /// for piece in "déjà vu".as_bytes().chunks(2) {
+    ///     stream.feed(piece).unwrap();
+    /// }
+    /// assert_eq!(stream.finish().unwrap(), ["déjà", "vu"]);
+    /// ```
+    ///
+    /// # Errors
+    /// If a token is refused, or if text is not UTF-8. The tokens before that stay taken. It is
+    /// dropped with all that came after it, and later spans do not count those bytes.
+    ///
+    /// Or if an action fails, as for [`Stream::push`].
+    pub fn feed(&mut self, piece: impl AsRef<[u8]>) -> Result<(), ParseError<E>> {
+        self.held.feed(piece.as_ref())
     }
 
     /// Ends the input and gives the result.
@@ -111,7 +143,7 @@ impl<G: OwningGrammar<E>, T, E> CopyingStream<G, T, E> {
     /// # Errors
     /// If the input cannot end here, or an action fails.
     pub fn finish(self) -> Result<T, ParseError<E>> {
-        let copying = self.pieces.finish()?;
+        let copying = self.held.finish()?;
         Ok((self.finish)(copying.values))
     }
 }
@@ -138,7 +170,15 @@ pub struct TokenStream<K, G: TokenGrammar<K, E>, T, E = ActionError> {
 }
 
 impl<K, G: TokenGrammar<K, E>, T, E> TokenStream<K, G, T, E> {
-    questions!();
+    /// Exactly the tokens that may come next, named as by [`ParseError::expected`].
+    pub fn expected(&mut self) -> Vec<&'static str> {
+        self.pieces.recognizer.expected()
+    }
+
+    /// Whether the input may end here.
+    pub fn is_complete(&mut self) -> bool {
+        self.pieces.recognizer.is_complete()
+    }
 
     /// Takes one token.
     ///

@@ -5,11 +5,18 @@
 #![allow(mixed_script_confusables)]
 
 mod basics;
+mod bytes;
+mod conditions;
 mod context;
 mod derived;
 mod errors;
+mod feeding;
+mod functions;
 mod generated;
+mod indentation;
 mod lexers;
+mod line_ends;
+mod modes;
 #[path = "../optimisations/src/random.rs"]
 mod random;
 mod ranking;

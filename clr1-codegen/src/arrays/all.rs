@@ -2,12 +2,15 @@
 
 use clr1_core::Table;
 use clr1_core::pack::{Packed, Tuning, pack};
+use clr1_encoding::forms::Pairs;
 use clr1_grammar::model::Model;
 use clr1_grammar::program::Program;
 use clr1_grammar::scanner::{Lexicon, Scanner};
 
 use super::details::DetailArrays;
+use super::forms::FormArrays;
 use super::layout::Layout;
+use super::neighbours::Neighbours;
 use super::scanner::ScannerArrays;
 
 /// What the engine runs on. Recovery depends on which values are kept and on which productions are
@@ -18,7 +21,23 @@ pub struct Arrays<'a> {
     pub details: DetailArrays,
     /// Each terminal's name in messages.
     pub names: Vec<&'a str>,
-    pub scanner: Option<ScannerArrays>,
+    pub same_line: Vec<u32>,
+    pub scanning: Option<ScanningArrays>,
+}
+
+/// Those of a parser that has a scanner.
+pub struct ScanningArrays {
+    pub automaton: ScannerArrays,
+    pub forms: FormArrays,
+    pub neighbours: Neighbours,
+}
+
+impl ScanningArrays {
+    pub fn new(model: &Model, table: Option<&Table>, scanner: &Scanner, lexicon: &Lexicon) -> Self {
+        let neighbours = Neighbours::new(model, lexicon, table);
+        let forms = FormArrays::new(scanner, lexicon, &neighbours);
+        ScanningArrays { automaton: ScannerArrays::new(scanner, lexicon), forms, neighbours }
+    }
 }
 
 impl<'a> Arrays<'a> {
@@ -37,7 +56,14 @@ impl<'a> Arrays<'a> {
         };
         let details = DetailArrays::new(model, &packed, &layout);
         let names = model.display_names().collect();
-        let scanner = scanner.map(|(scanner, lexicon)| ScannerArrays::new(scanner, lexicon));
-        Arrays { layout, packed, details, names, scanner }
+        let scanning =
+            scanner.map(|(scanner, lexicon)| ScanningArrays::new(model, table, scanner, lexicon));
+        let same_line = match (&scanning, table) {
+            (Some(scanning), Some(table)) => {
+                Pairs::encode(&scanning.neighbours.same_line_rows(&model.grammar, table, &packed))
+            }
+            _ => Vec::new(),
+        };
+        Arrays { layout, packed, details, names, same_line, scanning }
     }
 }

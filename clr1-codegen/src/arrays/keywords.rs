@@ -22,7 +22,7 @@ impl KeywordTable {
     pub(crate) fn new(keywords: &[Keyword]) -> Self {
         let mut slots = Vec::with_capacity(keywords.len());
         let mut tails = Vec::new();
-        for Keyword { text, terminal } in keywords {
+        for Keyword { text, terminal, .. } in keywords {
             slots.push(Slot {
                 head: keywords::head(text.as_bytes()),
                 length: text.len() as u32,

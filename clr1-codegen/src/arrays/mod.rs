@@ -3,13 +3,17 @@
 
 mod all;
 mod details;
+mod forms;
 mod keywords;
 mod layout;
+mod neighbours;
 mod scanner;
 mod unread;
 
-pub use self::all::Arrays;
+pub use self::all::{Arrays, ScanningArrays};
 pub use self::details::DetailArrays;
+pub use self::forms::FormArrays;
 pub(crate) use self::keywords::KeywordTable;
 pub use self::layout::Layout;
-pub use self::scanner::ScannerArrays;
+pub use self::neighbours::Neighbours;
+pub use self::scanner::{ScannerArrays, StartArrays};

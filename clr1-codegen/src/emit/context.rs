@@ -10,7 +10,7 @@ use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::types::Types;
-use crate::arrays::{Arrays, DetailArrays, Layout, ScannerArrays};
+use crate::arrays::{Arrays, DetailArrays, Layout, ScanningArrays};
 
 pub(super) struct Context<'a> {
     pub(super) model: &'a Model,
@@ -22,8 +22,9 @@ pub(super) struct Context<'a> {
     pub(super) packed: Packed,
     pub(super) details: DetailArrays,
     pub(super) names: Vec<&'a str>,
+    pub(super) same_line: Vec<u32>,
     /// `None` in a stub, and in a parser of the user's tokens.
-    pub(super) scanner: Option<ScannerArrays>,
+    pub(super) scanning: Option<ScanningArrays>,
     /// The grammar has errors. Its items are there so that code which uses them has none.
     pub(super) is_stub: bool,
 }
@@ -37,14 +38,32 @@ impl<'a> Context<'a> {
         let is_stub = table.is_none();
         let scanner =
             if is_stub { None } else { analysis.scanner.as_ref().zip(model.lexicon.as_ref()) };
-        let Arrays { layout, packed, details, names, scanner } =
+        let Arrays { layout, packed, details, names, same_line, scanning } =
             Arrays::new(model, program, table, scanner, tuning);
         let types = Types::new(program, &layout.stacks);
-        Context { model, grammar, program, layout, types, packed, details, names, scanner, is_stub }
+        Context {
+            model,
+            grammar,
+            program,
+            layout,
+            types,
+            packed,
+            details,
+            names,
+            same_line,
+            scanning,
+            is_stub,
+        }
     }
 
     pub(super) fn columns(&self) -> Columns {
         Columns::new(self.grammar.terminal_count() as u32)
+    }
+
+    /// Whether the scanner must tell a token on a new line from one that is not.
+    pub(super) fn minds_line_ends(&self) -> bool {
+        let lexicon = self.model.lexicon.as_ref();
+        !self.same_line.is_empty() || lexicon.is_some_and(|lexicon| lexicon.implied.is_some())
     }
 
     /// For items that name derived types. This lint sees into any macro.

@@ -9,6 +9,7 @@ use quote::{format_ident, quote};
 
 use super::actions::MAX_ARGUMENTS;
 use super::context::Context;
+use super::judge;
 use super::tokens::{number, stack_field};
 use super::types::Types;
 
@@ -154,6 +155,8 @@ impl<'a> EntryPoint<'a> {
         let value = &self.value;
         if self.reads_tokens() {
             quote!(__clr1::TokenParser<#token, #parameters, #value, #error>)
+        } else if self.context.program.reads_bytes {
+            quote!(__clr1::Parser<'input, #parameters, #value, #error, [u8]>)
         } else {
             quote!(__clr1::Parser<'input, #parameters, #value, #error>)
         }
@@ -172,7 +175,7 @@ impl<'a> EntryPoint<'a> {
         let names = &self.names;
         let index = number(self.index);
         let max_depth = number(self.context.program.max_depth);
-        let for_input = if self.reads_tokens() { quote!(for_tokens) } else { quote!(for_text) };
+        let for_input = if self.reads_tokens() { quote!(for_tokens) } else { quote!(for_input) };
         quote! {
             __clr1::Entry::new(__Parameters(#(#names),*), #index, #take_result, #max_depth)
                 .#for_input()
@@ -193,11 +196,14 @@ pub(super) fn hidden_types(context: &Context) -> TokenStream {
         let value = context.types.show(value);
         stacks.push(quote!(#field: __clr1::Vec<#value>));
     }
+    let states = judge::states_type(context);
     quote! {
         #[doc(hidden)]
         #[non_exhaustive]
         #copy
         pub struct __Language;
+
+        #states
 
         #[doc(hidden)]
         #[non_exhaustive]

@@ -17,12 +17,14 @@ const LEAF_COUNT: usize = 2;
 
 pub(super) fn language_impl(context: &Context) -> TokenStream {
     let spans = context.program.actions.iter().any(needs_spans);
-    let contextual = context.model.lexicon.as_ref().is_some_and(Lexicon::has_contextual);
+    let has_guarded = context.model.lexicon.as_ref().is_some_and(Lexicon::has_guarded);
+    let contextual = has_guarded || context.minds_line_ends();
+    let same_line = words(&context.same_line);
     let leaves = leaves_constant(context);
     let names = &context.names;
     let details = details(context);
     quote! {
-        impl __clr1::Language for __Language {
+        impl __clr1::LanguageV3 for __Language {
             const SPANS: bool = #spans;
             const CONTEXTUAL: bool = #contextual;
             #leaves
@@ -30,6 +32,11 @@ pub(super) fn language_impl(context: &Context) -> TokenStream {
             #[inline(always)]
             fn machine(self) -> &'static __clr1::Machine {
                 &tables::MACHINE
+            }
+
+            #[inline(always)]
+            fn same_line(self) -> __clr1::Words {
+                #same_line
             }
 
             #[inline]
@@ -95,9 +102,9 @@ impl Leaf {
 }
 
 /// The leaves that most cells hold. They only gain where their reductions are part of the loop.
-fn leaves_constant(context: &Context) -> Option<TokenStream> {
+fn leaves(context: &Context) -> Vec<Leaf> {
     if context.is_stub || !inlines_reductions(context) {
-        return None;
+        return Vec::new();
     }
     let mut leaves = Vec::new();
     for production in context.grammar.written() {
@@ -110,15 +117,17 @@ fn leaves_constant(context: &Context) -> Option<TokenStream> {
             leaves.push(Leaf { terminal, production, cells });
         }
     }
-    if leaves.is_empty() {
-        return None;
-    }
     sort_by_key(&mut leaves, |leaf| u64::MAX - leaf.cells as u64);
+    leaves
+}
+
+fn leaves_constant(context: &Context) -> TokenStream {
+    let leaves = leaves(context);
     let slots = (0..LEAF_COUNT).map(|index| option(leaves.get(index).map(Leaf::pair)));
     let count = number(LEAF_COUNT);
-    Some(quote! {
+    quote! {
         const LEAVES: [::core::option::Option<(__clr1::Column, __clr1::Production)>; #count] = [
             #(#slots),*
         ];
-    })
+    }
 }

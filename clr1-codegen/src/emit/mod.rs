@@ -8,7 +8,8 @@
 //! | `actions` | a function for each of the user's actions |
 //! | `dispatch`, `reduction` | what each production does to the value stacks |
 //! | `tables`, `language` | the arrays, and what points the engine at them |
-//! | `scanner`, `shortcut` | where the engine gets its terminals from |
+//! | `scanner`, `shortcut`, `judge` | the scanner, and its calls of `with` functions |
+//! | `lexer` | what tells the tokens of `%extern` apart |
 //!
 //! They share a `context`, whose `layout` says where values are kept and whose `types` spells
 //! types.
@@ -23,7 +24,9 @@ mod context;
 mod derived;
 mod dispatch;
 mod functions;
+mod judge;
 mod language;
+mod lexer;
 mod parser;
 mod reduction;
 mod scanner;

@@ -6,7 +6,7 @@ use quote::quote;
 
 use super::context::Context;
 use super::target::Target;
-use super::{actions, derived, dispatch, functions, language, scanner, tables};
+use super::{actions, derived, dispatch, functions, language, lexer, scanner, tables};
 use crate::options::Options;
 
 /// For a grammar with errors this is a stub, which has the items of a parser and no tables.
@@ -18,11 +18,11 @@ pub(crate) fn emit(
 ) -> TokenStream {
     let context = &Context::new(checked, has_errors, options.tuning);
 
-    let import = target.runtime().map(|path| quote!(use #path::__v2 as __clr1;));
+    let import = target.runtime().map(|path| quote!(use #path::__v3 as __clr1;));
     let allow_unused = context.is_stub.then(|| quote!(#[allow(unused_imports)]));
     let uses = context.program.uses.iter().map(|item| quote!(#allow_unused #item));
     let actions = actions::functions(context, target);
-    let classifier = scanner::classifier(context).map(|function| target.half_linted(function));
+    let classifier = lexer::classifier(context).map(|function| target.half_linted(function));
     let items = target.unlinted(unlinted_items(context, checked, options, import.as_ref()));
     quote! {
         #import
@@ -48,7 +48,7 @@ fn unlinted_items(
     let actions_impl = dispatch::actions_impl(context);
     let language_impl = language::language_impl(context);
     let input_impl = match &context.program.external {
-        Some(external) => scanner::classify_impl(context, external),
+        Some(external) => lexer::classify_impl(context, external),
         None => scanner::scan_impl(context, checked.analysis.scanner.as_ref(), options.shortcut),
     };
     let tree_impls = derived::tree_impls(context);

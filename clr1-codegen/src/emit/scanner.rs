@@ -1,70 +1,93 @@
-//! Where the engine gets terminals from: the scanner's arrays, or a `match` on the user's tokens.
+//! The scanner of a parser that reads text or bytes.
 
-use clr1_grammar::program::External;
-use clr1_grammar::scanner::Scanner;
+use clr1_grammar::scanner::{Lexicon, Scanner};
 use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::context::Context;
-use super::shortcut;
-use super::tokens::{halves, number, word, words};
-use crate::arrays::ScannerArrays;
+use super::tokens::{halves, option, word, words};
+use super::{judge, shortcut};
+use crate::arrays::{FormArrays, ScannerArrays, StartArrays};
 
-/// For a parser of text.
 pub(super) fn scan_impl(
     context: &Context,
     scanner: Option<&Scanner>,
     with_shortcut: bool,
 ) -> TokenStream {
-    let mut arrays = quote!(__clr1::impossible());
+    let program = context.program;
+    let mut automaton = quote!(__clr1::impossible());
+    let mut forms = quote!(&__clr1::Forms::NONE);
+    let mut uses = quote!(__clr1::Uses::NONE);
+    let mut is_stateful = !program.states.is_empty();
     let mut shortcut = None;
-    if let Some(scanner_arrays) = &context.scanner
+    if let Some(arrays) = &context.scanning
         && let Some(scanner) = scanner
         && let Some(lexicon) = &context.model.lexicon
     {
-        arrays = static_scanner(scanner_arrays);
+        automaton = static_automaton(&arrays.automaton);
+        if scanner.is_stateful(lexicon) || context.minds_line_ends() {
+            is_stateful = true;
+            forms = static_forms(&arrays.forms);
+            uses = uses_of(context, lexicon);
+        }
         if with_shortcut {
-            shortcut = shortcut::method(scanner, lexicon);
+            shortcut = shortcut::method(scanner, lexicon, &arrays.neighbours, context.columns());
         }
     }
+    let input = program.input_type();
+    let states = judge::states_name(program);
+    let memory = if is_stateful { quote!(Stateful<#states>) } else { quote!(Stateless) };
     let shortcut = shortcut.unwrap_or_else(shortcut::idle_method);
-    let functions = &context.program.functions;
-    let numbers = (0..functions.len()).map(number);
+    let judge_impl = judge::judge_impl(context);
     quote! {
-        impl __clr1::Scan for __Language {
-            #[inline(always)]
-            fn scanner(self) -> &'static __clr1::Scanner {
-                #arrays
-            }
+        impl __clr1::ScanV3 for __Language {
+            type Input = #input;
+            type Memory = __clr1::#memory;
+
+            const USES: __clr1::Uses = #uses;
 
             #shortcut
 
-            #[inline]
-            fn extend(
-                self,
-                __function: u32,
-                __matched: &str,
-                __rest: &str
-            ) -> ::core::option::Option<usize> {
-                match __function {
-                    #(#numbers => #functions(__matched, __rest),)*
-                    _ => ::core::option::Option::None,
-                }
+            #[inline(always)]
+            fn scanner(self) -> &'static __clr1::Scanner {
+                #automaton
             }
+
+            #[inline(always)]
+            fn forms(self) -> &'static __clr1::Forms {
+                #forms
+            }
+        }
+
+        #judge_impl
+    }
+}
+
+fn uses_of(context: &Context, lexicon: &Lexicon) -> TokenStream {
+    let previous = lexicon.minds_previous();
+    let indentation = lexicon.indentation.is_some();
+    let line_ends = context.minds_line_ends();
+    let states = !context.program.states.is_empty();
+    let parameters = judge::reads_parameters(context.program);
+    quote! {
+        __clr1::Uses {
+            previous: #previous,
+            indentation: #indentation,
+            line_ends: #line_ends,
+            states: #states,
+            parameters: #parameters,
         }
     }
 }
 
-fn static_scanner(arrays: &ScannerArrays) -> TokenStream {
+fn static_automaton(arrays: &ScannerArrays) -> TokenStream {
     let ascii = halves(&arrays.ascii);
     let range_starts = words(&arrays.range_starts);
     let range_classes = halves(&arrays.range_classes);
     let rows = words(&arrays.rows);
     let matches = words(&arrays.matches);
-    let start = word(arrays.start);
-    let start_without_skips = word(arrays.start_without_skips);
-    let start_of_contextual = word(arrays.start_of_contextual);
-    let contextual_patterns = words(&arrays.contextual_patterns);
+    let [start, start_without_skips, start_of_contextual, contextual_patterns] =
+        start_fields(&arrays.starts);
     quote! {
         static SCANNER: __clr1::Scanner = __clr1::Scanner {
             ascii: #ascii,
@@ -81,38 +104,51 @@ fn static_scanner(arrays: &ScannerArrays) -> TokenStream {
     }
 }
 
-/// For a parser of the user's tokens.
-pub(super) fn classify_impl(context: &Context, external: &External) -> TokenStream {
-    let token = &external.token_type;
-    let generics = context.types.generics_of(&context.program.lifetimes_in(token));
+fn start_fields(starts: &StartArrays) -> [TokenStream; 4] {
+    let [ordinary, without_skips, literals] =
+        [starts.ordinary, starts.without_skips, starts.guarded_literals].map(word);
+    [quote!(#ordinary), quote!(#without_skips), quote!(#literals), words(&starts.guarded_patterns)]
+}
+
+fn starts(arrays: &StartArrays) -> TokenStream {
+    let [ordinary, without_skips, guarded_literals, guarded_patterns] = start_fields(arrays);
     quote! {
-        impl #generics __clr1::Classify<#token> for __Language {
-            #[inline]
-            fn classify(self, token: &#token) -> __clr1::Column {
-                __classify(token)
-            }
+        __clr1::Starts {
+            ordinary: #ordinary,
+            without_skips: #without_skips,
+            guarded_literals: #guarded_literals,
+            guarded_patterns: #guarded_patterns,
         }
     }
 }
 
-/// The function that holds the user's patterns, if the parser is one of tokens.
-pub(super) fn classifier(context: &Context) -> Option<TokenStream> {
-    let external = context.program.external.as_ref()?;
-    let token = &external.token_type;
-    let indices = context.program.lifetimes_in(token);
-    let generics = context.types.generics_of(&indices);
-    let lifetimes = context.types.lifetimes(&indices);
-    let tests = external.patterns.iter().map(|pattern| &pattern.test);
-    let columns = external.patterns.iter().map(|pattern| number(pattern.terminal.index()));
-    let invalid = word(context.columns().invalid());
-    // A misspelt constant in a pattern would be a variable, and match everything.
-    Some(quote! {
-        #[deny(unused_variables)]
-        fn __classify #generics(__token: &#token) -> __clr1::Column
-        where
-            #(#lifetimes:),*
-        {
-            __clr1::classify!(__token, #invalid, #(#columns: (#tests)),*)
-        }
-    })
+fn static_forms(arrays: &FormArrays) -> TokenStream {
+    let at_line_start = starts(&arrays.at_line_start);
+    let in_verbatim = starts(&arrays.in_verbatim);
+    let in_verbatim_at_line_start = starts(&arrays.in_verbatim_at_line_start);
+    let look_ahead_rows = words(&arrays.look_ahead_rows);
+    let look_aheads = words(&arrays.look_aheads);
+    let traits = halves(&arrays.traits);
+    let after = words(&arrays.after);
+    let verbatim = words(&arrays.verbatim);
+    let layout = option(arrays.layout.map(|terminals| {
+        let terminals = terminals.map(word);
+        quote!([#(#terminals),*])
+    }));
+    let implied = option(arrays.implied.map(word).map(|terminal| quote!(#terminal)));
+    quote! {
+        static FORMS: __clr1::Forms = __clr1::Forms {
+            at_line_start: #at_line_start,
+            in_verbatim: #in_verbatim,
+            in_verbatim_at_line_start: #in_verbatim_at_line_start,
+            look_ahead_rows: #look_ahead_rows,
+            look_aheads: #look_aheads,
+            traits: #traits,
+            after: #after,
+            verbatim: #verbatim,
+            layout: #layout,
+            implied: #implied,
+        };
+        &FORMS
+    }
 }

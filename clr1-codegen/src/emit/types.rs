@@ -122,7 +122,7 @@ fn spell(program: &Program, value: &Type, naming: Naming) -> TokenStream {
     };
     match value {
         Type::Unit | Type::Unknown => quote!(()),
-        Type::Text => quote!(&'input str),
+        Type::Text => program.text_type(),
         Type::Error => path(quote!(__clr1::ParseError), quote!(ParseError)),
         Type::Span => path(quote!(::core::ops::Range<usize>), quote!(Span)),
         Type::Option(_) => {

@@ -24,9 +24,8 @@ type EncodedCell = [u32; 3];
 /// Packs a table. In a conflict it takes yacc's choice.
 pub fn pack(grammar: &Grammar, table: &Table, values: &dyn Values, tuning: Tuning) -> Packed {
     let mut rows: Vec<Row> = table.states().map(|state| Row::new(grammar, table, state)).collect();
-    if tuning.skip_units {
-        units::skip(&mut rows, grammar, values);
-    }
+    let chains =
+        if tuning.skip_units { units::skip(&mut rows, grammar, values) } else { Vec::new() };
     let columns = Columns::new(grammar.terminal_count() as u32);
     let width = columns.nonterminal(grammar.rule_count() as u32);
     let layout = if tuning.dense && rows.len() * width as usize <= MAX_DENSE_CELLS {
@@ -44,6 +43,7 @@ pub fn pack(grammar: &Grammar, table: &Table, values: &dyn Values, tuning: Tunin
         forced: rows.iter().map(|row| row.forced).collect(),
         uses: encoder.uses(grammar),
         symbols: rows.iter().map(|row| row.symbol).collect(),
+        chains,
         ..Packed::default()
     };
     if layout.is_dense() {

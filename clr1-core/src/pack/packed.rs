@@ -1,6 +1,7 @@
 //! What packing gives.
 
 use crate::grammar::{Production, Symbol};
+use crate::lr::State;
 
 /// How the engine comes to reduce by a production.
 #[derive(Clone, Copy, Debug, Default)]
@@ -40,4 +41,6 @@ pub struct Packed {
     pub uses: Vec<Uses>,
     /// For each row: the symbol that leads to it.
     pub symbols: Vec<Option<Symbol>>,
+    /// For each added row: the states that it stands for. Its chains begin in the first.
+    pub chains: Vec<Vec<State>>,
 }

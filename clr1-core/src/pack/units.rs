@@ -53,8 +53,8 @@ const COMPARISONS_PER_STEP: usize = 16;
 /// Only a cycle of unit productions makes the chains of one goto this long.
 const MAX_VISITS: usize = 4096;
 
-/// Adds rows, and points the shortcuts of gotos at them.
-pub(super) fn skip(rows: &mut Vec<Row>, grammar: &Grammar, values: &dyn Values) {
+/// Adds rows, and points the shortcuts of gotos at them. Gives the states of each added row.
+pub(super) fn skip(rows: &mut Vec<Row>, grammar: &Grammar, values: &dyn Values) -> Vec<Vec<State>> {
     let mut skipper = Skipper {
         grammar,
         values,
@@ -76,12 +76,15 @@ pub(super) fn skip(rows: &mut Vec<Row>, grammar: &Grammar, values: &dyn Values) 
         }
     }
     // Added rows get their gotos last, so that these have their shortcuts.
+    let mut chains = Vec::with_capacity(skipper.added.len());
     for AddedRow { mut row, states } in skipper.added {
         let gotos = shared_gotos(rows, &states);
         debug_assert!(gotos.is_some(), "a row is added only where its states agree");
         row.gotos = gotos.unwrap_or_default();
         rows.push(row);
+        chains.push(states);
     }
+    chains
 }
 
 /// The left sides of the unit productions that a row reduces by, in order.

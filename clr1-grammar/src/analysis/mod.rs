@@ -6,9 +6,13 @@ mod cycles;
 mod expectations;
 mod passes;
 mod rivalries;
+mod same_line;
 mod structure;
 mod table;
+mod verbatim;
 mod warnings;
 
 pub use self::passes::{Analysis, analyse};
+pub use self::same_line::same_line_cells;
 pub use self::structure::{huge_empty_tree, unproductive_error};
+pub use self::table::accessing_symbol;

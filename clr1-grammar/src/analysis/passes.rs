@@ -5,7 +5,7 @@ use std::collections::HashSet;
 use clr1_core::sorting::sort_by_key;
 use clr1_core::{Table, Usefulness};
 
-use super::{checks, conflicts, rivalries, structure, table};
+use super::{checks, conflicts, rivalries, same_line, structure, table, verbatim};
 use crate::diagnostic::{Code, Diagnostic, has_errors};
 use crate::load::Loaded;
 use crate::model::Model;
@@ -60,6 +60,9 @@ fn analyse_rules(
     if findings.has_conflicts {
         let reports = conflicts::report(loaded, table.as_ref()?, scanner, options);
         diagnostics.extend(reports.into_iter().map(|report| report.diagnostic));
+    } else if let Some(table) = &table {
+        same_line::warn_of_unchecked(model, table, diagnostics);
+        verbatim::report_leaks(model, table, scanner, diagnostics);
     }
     table
 }

@@ -60,6 +60,7 @@ codes! {
         SkippedToken "skipped_token"
         LiteralPattern "literal_pattern"
         UnusedAttribute "unused_attribute"
+        UncheckedLine "unchecked_line"
     }
 }
 

@@ -164,9 +164,9 @@ impl<'a> TypedRule<'a> {
             ExpressionKind::Group(choices) => {
                 choices.iter().flatten().any(|&part| self.carries_data(part))
             }
-            ExpressionKind::Optional(inner) | ExpressionKind::MaybeList(inner) => {
-                self.carries_data(*inner)
-            }
+            ExpressionKind::Optional(inner)
+            | ExpressionKind::MaybeList(inner)
+            | ExpressionKind::SameLine(inner) => self.carries_data(*inner),
             ExpressionKind::List { element, .. } => self.carries_data(*element),
         }
     }

@@ -42,6 +42,8 @@ pub(super) enum ExpressionKind {
     },
     /// A `List`, or nothing.
     MaybeList(ExpressionId),
+    /// `~X`.
+    SameLine(ExpressionId),
 }
 
 impl ExpressionKind {
@@ -50,7 +52,9 @@ impl ExpressionKind {
             ExpressionKind::Terminal(_) => Vec::new(),
             ExpressionKind::Rule(_, arguments) => arguments.clone(),
             ExpressionKind::Group(choices) => choices.concat(),
-            ExpressionKind::Optional(inner) | ExpressionKind::MaybeList(inner) => vec![*inner],
+            ExpressionKind::Optional(inner)
+            | ExpressionKind::MaybeList(inner)
+            | ExpressionKind::SameLine(inner) => vec![*inner],
             ExpressionKind::List { element, separator: None } => vec![*element],
             ExpressionKind::List { element, separator: Some(separator) } => {
                 vec![*element, *separator]
@@ -224,6 +228,10 @@ impl Resolver<'_> {
                 let inner = self.resolve(inner, scope);
                 self.intern(ExpressionKind::Optional(inner), term.place)
             }
+            TermKind::SameLine(inner) => {
+                let inner = self.resolve(inner, scope);
+                self.intern(ExpressionKind::SameLine(inner), term.place)
+            }
             TermKind::Repeat { element, separator, may_be_empty, operator } => {
                 let element = self.resolve(element, scope);
                 let separator = separator.as_ref().map(|separator| self.resolve(separator, scope));
@@ -335,6 +343,7 @@ impl Resolver<'_> {
                 format!("({})", each.join(" | "))
             }
             ExpressionKind::Optional(inner) => format!("{}?", expressions[*inner].text),
+            ExpressionKind::SameLine(inner) => format!("~{}", expressions[*inner].text),
             ExpressionKind::List { .. } => expressions.show_list(kind, '+'),
             ExpressionKind::MaybeList(list) => expressions.show_list(&expressions[*list].kind, '*'),
         }
@@ -354,9 +363,9 @@ impl Resolver<'_> {
                 let each: Vec<_> = choices.iter().map(|row| expressions.rust_name(row)).collect();
                 each.join("Or")
             }
-            ExpressionKind::Optional(inner) | ExpressionKind::MaybeList(inner) => {
-                expressions[*inner].rust_name.clone()
-            }
+            ExpressionKind::Optional(inner)
+            | ExpressionKind::MaybeList(inner)
+            | ExpressionKind::SameLine(inner) => expressions[*inner].rust_name.clone(),
             ExpressionKind::List { element, .. } => {
                 format!("{}List", expressions[*element].rust_name)
             }

@@ -4,18 +4,21 @@ use clr1_core::Terminal;
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::quote;
 
+use super::expressions::{ExpressionKind, Expressions};
 use super::symbols::{Meaning, Symbols};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::program::{ExternPattern, External};
 use crate::rust::{self, is_sign};
-use crate::syntax::{self, Extern, ExternToken, Keyword};
+use crate::syntax::{self, Extern, ExternToken, Keyword, Role};
 
 pub(super) fn lower(
     external: &Extern,
     symbols: &Symbols,
+    expressions: &Expressions,
     diagnostics: &mut Vec<Diagnostic>,
 ) -> External {
     refuse_scanner(symbols.syntax, external, diagnostics);
+    refuse_same_line(expressions, diagnostics);
     let path = enum_path(&external.token_type.tokens);
     let mut patterns = Vec::new();
     for token in &external.tokens {
@@ -32,7 +35,8 @@ fn refuse_scanner(syntax: &syntax::Grammar, external: &Extern, diagnostics: &mut
     for (keyword, word) in Keyword::ALL.into_iter().filter(|(own, _)| own.is_for_scanner()) {
         let first_use = match keyword {
             Keyword::Token => {
-                syntax.tokens.iter().find_map(|token| Some(token.name.as_ref()?.place))
+                let mut tokens = syntax.tokens.iter().filter(|token| token.role == Role::Token);
+                tokens.find_map(|token| Some(token.name.as_ref()?.place))
             }
             Keyword::Contextual => syntax.contextual.first().map(|atom| atom.place),
             _ => syntax.declaration(keyword).map(|own| own.keyword_place),
@@ -42,6 +46,16 @@ fn refuse_scanner(syntax: &syntax::Grammar, external: &Extern, diagnostics: &mut
         let error = Diagnostic::error(Code::Misuse, place, message)
             .related(external.token_type.place, "the lexer's tokens");
         diagnostics.push(error.help("leave this to the lexer"));
+    }
+}
+
+fn refuse_same_line(expressions: &Expressions, diagnostics: &mut Vec<Diagnostic>) {
+    for expression in expressions.ids().map(|id| &expressions[id]) {
+        if let ExpressionKind::SameLine(_) = expression.kind {
+            let message = "`~` needs clr1's scanner: under `%extern` the parser sees no lines";
+            let error = Diagnostic::error(Code::Misuse, expression.place, message);
+            diagnostics.push(error.help("let the lexer make line ends tokens"));
+        }
     }
 }
 

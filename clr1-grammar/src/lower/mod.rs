@@ -48,6 +48,7 @@ mod entries;
 mod expand;
 mod expressions;
 mod external;
+mod functions;
 mod lexicon;
 mod passes;
 mod signature;

@@ -40,7 +40,9 @@ pub fn lower(syntax: &syntax::Grammar, diagnostics: &mut Vec<Diagnostic>) -> Opt
 
     let mut lexicon = None;
     match &syntax.external {
-        Some(own) => program.external = Some(external::lower(own, &symbols, diagnostics)),
+        Some(own) => {
+            program.external = Some(external::lower(own, &symbols, &expressions, diagnostics));
+        }
         None => lexicon = Some(lexicon::lower(&symbols, &mut program, diagnostics)),
     }
     let sync = symbols.terminals_named(&syntax.sync, diagnostics);

@@ -6,7 +6,7 @@ use quote::{quote, quote_spanned};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::program::{Parameter, Program};
 use crate::rust;
-use crate::syntax::{self, RustType};
+use crate::syntax::{self, Keyword, RustType};
 
 /// The most symbols on a parser's stack, unless `%max_depth` says otherwise.
 const DEFAULT_MAX_DEPTH: usize = 10_000_000;
@@ -23,6 +23,7 @@ pub(super) fn program(syntax: &syntax::Grammar, diagnostics: &mut Vec<Diagnostic
         uses: syntax.uses.clone(),
         lifetimes: rust::lifetimes(inputs).iter().map(ToString::to_string).collect(),
         parameters,
+        reads_bytes: syntax.declaration(Keyword::Bytes).is_some(),
         error: syntax.error.as_ref().and_then(|error| error_type(error, diagnostics)),
         max_depth: syntax.max_depth.unwrap_or(DEFAULT_MAX_DEPTH),
         derive: syntax.derive.clone().unwrap_or_else(standard_traits),
@@ -65,8 +66,12 @@ fn without_impl(value: &RustType, diagnostics: &mut Vec<Diagnostic>) -> TokenStr
     })
 }
 
+pub(super) fn borrows(written: &RustType) -> bool {
+    !rust::lifetimes(rust::borrowing_input(written.tokens.clone())).is_empty()
+}
+
 fn error_type(error: &RustType, diagnostics: &mut Vec<Diagnostic>) -> Option<TokenStream> {
-    if rust::lifetimes(rust::borrowing_input(error.tokens.clone())).is_empty() {
+    if !borrows(error) {
         return Some(error.tokens.clone());
     }
     diagnostics.push(

@@ -139,7 +139,7 @@ impl Inference<'_> {
             ExpressionKind::Group(choices) => self.of_group(id, choices),
             ExpressionKind::Optional(inner) => Type::Option(Box::new(of(inner))),
             ExpressionKind::List { element, .. } => Type::List(Box::new(of(element))),
-            ExpressionKind::MaybeList(list) => of(list),
+            ExpressionKind::MaybeList(inner) | ExpressionKind::SameLine(inner) => of(inner),
         }
     }
 

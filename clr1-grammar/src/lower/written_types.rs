@@ -157,7 +157,7 @@ fn tokens_of(value: &Type, program: &Program) -> TokenStream {
     let parts = value.parts().iter().map(|part| tokens_of(part, program));
     match value {
         Type::Unit | Type::Unknown => quote!(()),
-        Type::Text => quote!(&'input str),
+        Type::Text => program.text_type(),
         Type::Error => quote!(clr1::ParseError),
         Type::Span => quote!(Range<usize>),
         Type::Option(_) => quote!(Option<#(#parts)*>),

@@ -239,7 +239,8 @@ impl<'a> Cursor<'a> {
     }
 }
 
-/// A string or a character is a literal, and a raw string a pattern. The error is advice.
+/// A string or a character is a literal, and a raw string a pattern. So are those of bytes. The
+/// error is advice.
 fn literal_atom(literal: &proc_macro2::Literal) -> Result<AtomKind, String> {
     match syn::Lit::new(literal.clone()) {
         syn::Lit::Str(text) if text.suffix().is_empty() => {
@@ -253,9 +254,25 @@ fn literal_atom(literal: &proc_macro2::Literal) -> Result<AtomKind, String> {
         syn::Lit::Char(character) if character.suffix().is_empty() => {
             Ok(AtomKind::Literal(character.value().into()))
         }
+        syn::Lit::ByteStr(bytes) if bytes.suffix().is_empty() => {
+            let is_raw = literal.to_string().starts_with("br");
+            Ok(match bytes_atom(bytes.value()) {
+                AtomKind::Literal(text) if is_raw => AtomKind::Pattern(text),
+                other => other,
+            })
+        }
+        syn::Lit::Byte(byte) if byte.suffix().is_empty() => Ok(bytes_atom(vec![byte.value()])),
         syn::Lit::Int(_) | syn::Lit::Float(_) => {
             Err(format!("a token needs quotes: `\"{literal}\"`"))
         }
         _ => Err("a token is a plain string, with a space before the next symbol".to_owned()),
+    }
+}
+
+/// `b"a"` and `"a"` are one token.
+fn bytes_atom(bytes: Vec<u8>) -> AtomKind {
+    match String::from_utf8(bytes) {
+        Ok(text) => AtomKind::Literal(text),
+        Err(error) => AtomKind::Bytes(error.into_bytes()),
     }
 }

@@ -4,12 +4,11 @@ use clr1_core::Algorithm;
 use proc_macro2::{TokenStream, TokenTree};
 
 use super::cursor::{Cursor, Parsed, syntax_error};
-use super::external::{display_name, external};
+use super::external::external;
 use super::reader::Reader;
+use super::scanner;
 use crate::diagnostic::{Code, Diagnostic};
-use crate::syntax::{
-    Atom, AtomKind, Declaration, Keyword, Level, Name, Parameter, TokenDeclaration,
-};
+use crate::syntax::{Atom, Declaration, Keyword, Level, Name, Parameter};
 
 impl Reader<'_> {
     /// From its `%` on.
@@ -34,9 +33,18 @@ impl Reader<'_> {
     fn arguments(&mut self, keyword: Keyword, cursor: &mut Cursor) -> Parsed<()> {
         let grammar = &mut self.grammar;
         match keyword {
-            Keyword::Token => tokens(cursor, &mut grammar.tokens)?,
-            Keyword::Skip => skips(cursor, &mut grammar.tokens)?,
-            Keyword::IgnoreCase => {}
+            Keyword::Token => scanner::tokens(cursor, &mut grammar.tokens)?,
+            Keyword::Skip => scanner::skips(cursor, &mut grammar.tokens)?,
+            Keyword::Pattern => scanner::parts(cursor, &mut grammar.tokens)?,
+            Keyword::Indentation => {
+                grammar.indentation = Some(scanner::indentation(cursor, &mut grammar.tokens)?);
+            }
+            Keyword::Implied => {
+                grammar.implied = Some(scanner::implied(cursor, &mut grammar.tokens)?);
+            }
+            Keyword::IgnoreCase | Keyword::Bytes => {}
+            Keyword::Verbatim => grammar.verbatim.extend(cursor.atoms("a token")?),
+            Keyword::State => typed_names(cursor, "the state's name", &mut grammar.states)?,
             Keyword::Contextual => grammar.contextual.extend(cursor.atoms("a token")?),
             Keyword::Extern => {
                 grammar.external = Some(external(cursor, &mut grammar.declaration_attributes)?);
@@ -45,7 +53,9 @@ impl Reader<'_> {
                 grammar.levels.push(Level { associativity, names: cursor.atoms("a token")? });
             }
             Keyword::Algorithm => grammar.algorithm = Some(algorithm(cursor)?),
-            Keyword::Param => parameters(cursor, &mut grammar.parameters)?,
+            Keyword::Param => {
+                typed_names(cursor, "the parameter's name", &mut grammar.parameters)?;
+            }
             Keyword::Error => grammar.error = Some(cursor.rust::<syn::Type>("a type", |_| false)?),
             Keyword::Sync => grammar.sync.extend(cursor.atoms("a token")?),
             Keyword::MaxDepth => grammar.max_depth = Some(max_depth(cursor)?),
@@ -79,65 +89,9 @@ fn sees_comma(cursor: &Cursor) -> bool {
     cursor.sees_sign(',', 0)
 }
 
-fn tokens(cursor: &mut Cursor, declared: &mut Vec<TokenDeclaration>) -> Parsed<()> {
+fn typed_names(cursor: &mut Cursor, what: &str, declared: &mut Vec<Parameter>) -> Parsed<()> {
     loop {
-        let name = cursor.name("the token's name")?;
-        let spelling = if cursor.eat_sign('=') {
-            spelling(cursor)?
-        } else {
-            Atom { kind: AtomKind::Literal(name.text.clone()), place: name.place }
-        };
-        declared.push(with_options(cursor, Some(name), spelling)?);
-        cursor.eat_sign(',');
-        // A rule here means that the `;` is missing.
-        let sees_rule =
-            cursor.sees_word("pub", 0) || cursor.sees_arrow(1) || cursor.sees_sign(':', 1);
-        if sees_rule || !cursor.sees_name(0) {
-            return Ok(());
-        }
-    }
-}
-
-fn skips(cursor: &mut Cursor, declared: &mut Vec<TokenDeclaration>) -> Parsed<()> {
-    while !cursor.is_done() {
-        let spelling = spelling(cursor)?;
-        declared.push(with_options(cursor, None, spelling)?);
-        if !cursor.eat_sign(',') && !cursor.sees_literal() {
-            break;
-        }
-    }
-    Ok(())
-}
-
-fn spelling(cursor: &mut Cursor) -> Parsed<Atom> {
-    const WHAT: &str = r#"a literal such as `"if"` or a pattern such as `r"[0-9]+"`"#;
-    if cursor.sees_literal() { cursor.atom(WHAT) } else { Err(cursor.expected(WHAT).into()) }
-}
-
-/// `as "name"` and `with function`, in either order.
-fn with_options(
-    cursor: &mut Cursor,
-    name: Option<Name>,
-    spelling: Atom,
-) -> Parsed<TokenDeclaration> {
-    let spellings = vec![spelling];
-    let mut token = TokenDeclaration { name, spellings, display: None, function: None };
-    loop {
-        if token.display.is_none() && token.name.is_some() && cursor.eat_word("as") {
-            token.display = Some(display_name(cursor)?);
-        } else if token.function.is_none() && cursor.eat_word("with") {
-            let stops = |cursor: &Cursor| sees_comma(cursor) || cursor.sees_word("as", 0);
-            let path = cursor.rust::<syn::ExprPath>("the path of a function", stops)?;
-            token.function = Some(path.tokens);
-        } else {
-            return Ok(token);
-        }
-    }
-}
-
-fn parameters(cursor: &mut Cursor, declared: &mut Vec<Parameter>) -> Parsed<()> {
-    loop {
-        let name = cursor.name("the parameter's name")?;
+        let name = cursor.name(what)?;
         cursor.sign(':')?;
         let value = cursor.rust::<syn::Type>("a type", sees_comma)?;
         declared.push(Parameter { name, value });

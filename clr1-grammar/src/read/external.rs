@@ -30,7 +30,7 @@ pub(super) fn external(cursor: &mut Cursor, attributes: &mut Vec<Attribute>) -> 
 /// Such as `Int: i64 = Token::Int(_) as "integer"`.
 fn entry(cursor: &mut Cursor) -> Parsed<ExternToken> {
     let name = cursor.atom("a token's name, or a literal")?;
-    if matches!(name.kind, AtomKind::Pattern(_) | AtomKind::End) {
+    if matches!(name.kind, AtomKind::Pattern(_) | AtomKind::Bytes(_) | AtomKind::End) {
         return Err(syntax_error(name.place, "expected a token's name, or a literal").into());
     }
     let mut value = None;

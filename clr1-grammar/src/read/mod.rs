@@ -8,6 +8,7 @@ mod embedded;
 mod external;
 mod reader;
 mod rules;
+mod scanner;
 mod statements;
 mod terms;
 mod tokens;

@@ -66,7 +66,8 @@ impl Terms {
         let operator = cursor.since(start);
         let mut separator = None;
         if is_doubled {
-            if !cursor.sees_atom() && !cursor.sees_group(Delimiter::Parenthesis, 0) {
+            let sees_group = cursor.sees_group(Delimiter::Parenthesis, 0);
+            if !cursor.sees_atom() && !sees_group && !sees_same_line(cursor) {
                 let help =
                     format!("write `X {sign}{sign} \",\"`, or for a token `\"{sign}{sign}\"`");
                 return Err(cursor.expected("a separator").help(help).into());
@@ -104,6 +105,11 @@ impl Terms {
         let start = cursor.place();
         if depth > MAX_NESTING {
             return Err(nesting_error(start).into());
+        }
+        if sees_same_line(cursor) {
+            cursor.advance(1);
+            let kind = TermKind::SameLine(Box::new(self.primary(cursor, depth + 1)?));
+            return Ok(Term { kind, place: cursor.since(start) });
         }
         if let Some(group) = cursor.eat_group(Delimiter::Parenthesis) {
             let tokens = flatten(group.stream());
@@ -157,6 +163,14 @@ impl Terms {
         choices.push(row);
         Ok(choices)
     }
+}
+
+/// Whether a `~` comes next, directly before a symbol. One that stands apart was meant as a token.
+fn sees_same_line(cursor: &Cursor) -> bool {
+    let has_operand = cursor.sees_group(Delimiter::Parenthesis, 1)
+        || matches!(cursor.peek(1), Some(TokenTree::Ident(_) | TokenTree::Literal(_)));
+    let stands_apart = gap(cursor.peek(0), cursor.peek(1)).is_some_and(|gap| gap > 0);
+    cursor.sees_sign('~', 0) && has_operand && !stands_apart
 }
 
 /// `name:` or `mut name:`, if that comes next.
@@ -229,6 +243,9 @@ fn unquoted(cursor: &Cursor) -> Diagnostic {
             "an alternative can hold `%prec`, `%shift`, `%reduce` and `%empty`; before a \
              declaration, end the rule with `;`",
         ),
+        '~' => error
+            .help(r#"a token needs quotes: `"~"`"#)
+            .help("to keep a symbol on the same line, put the `~` directly before it: `~X`"),
         '\'' => error.help("a token of several characters takes double quotes"),
         other => error.help(format!("a token needs quotes: `\"{other}\"`")),
     }

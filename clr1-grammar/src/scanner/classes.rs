@@ -59,9 +59,10 @@ impl Classes {
         self.of_range[range] as usize
     }
 
-    /// The class of each ASCII character.
-    pub fn of_ascii(&self) -> impl Iterator<Item = usize> {
-        ('\0'..='\x7f').map(|character| self.of(character))
+    /// The class of each character that is one byte: of ASCII, or under `%bytes` of all.
+    pub fn of_bytes(&self, reads_bytes: bool) -> impl Iterator<Item = usize> {
+        let last = if reads_bytes { u8::MAX } else { FIRST_WIDE as u8 - 1 };
+        (0..=last).map(|byte| self.of(byte.into()))
     }
 
     /// The class of each range of characters beyond ASCII. A class may come more than once.

@@ -4,8 +4,8 @@ use clr1_core::index_type;
 use clr1_core::interner::Interner;
 use clr1_core::sorting::sort_by_key;
 
+use super::branch::{Branch, BranchId};
 use super::classes::Classes;
-use super::lexicon::RuleId;
 use super::limits::{MAX_STATES, MAX_WORK, WORK_PER_STEP};
 use super::nfa::{Nfa, Step, StepId};
 
@@ -24,8 +24,8 @@ impl StateId {
 
 /// An automaton passed a limit.
 pub(super) struct TooLarge {
-    /// The rule most to blame.
-    pub(super) culprit: RuleId,
+    /// The branch most to blame.
+    pub(super) culprit: BranchId,
 }
 
 /// The transition by which a state was first reached.
@@ -41,22 +41,30 @@ pub struct Dfa {
     class_count: usize,
     /// For each state and class.
     next: Vec<StateId>,
-    /// For each state, the rules that match there, best first.
-    pub matches: Vec<Vec<RuleId>>,
+    /// For each state, the branches that match there, best first.
+    pub matches: Vec<Vec<BranchId>>,
     /// For each state. A start has none.
     arrivals: Vec<Option<Arrival>>,
 }
 
+/// What an automaton is built from.
+#[derive(Clone, Copy)]
+pub(super) struct Recipe<'a> {
+    pub(super) nfa: &'a Nfa,
+    pub(super) classes: &'a Classes,
+    pub(super) branches: &'a [Branch],
+    /// Whether the certain match of a guarded token ends all skips, there and further on.
+    pub(super) guarded_ends_skips: bool,
+}
+
 impl Dfa {
-    /// The automaton, and a start for each group of rules. `ranks` orders the rules.
+    /// The automaton, and a start for each group of branches.
     pub(super) fn new(
-        nfa: &Nfa,
-        classes: &Classes,
-        ranks: &[u32],
-        groups: &[Vec<RuleId>],
+        recipe: Recipe,
+        groups: &[Vec<BranchId>],
     ) -> Result<(Dfa, Vec<StateId>), TooLarge> {
-        let mut builder = Builder::new(nfa, classes, ranks);
-        let starts = groups.iter().map(|rules| builder.add_start(rules)).collect();
+        let mut builder = Builder::new(recipe);
+        let starts = groups.iter().map(|branches| builder.add_start(branches)).collect();
         Ok((builder.finish()?, starts))
     }
 
@@ -74,29 +82,30 @@ impl Dfa {
         &self.next[state.index() * self.class_count..][..self.class_count]
     }
 
-    /// The best rule that matches in a state.
-    pub fn winner(&self, state: StateId) -> Option<RuleId> {
+    /// The best branch that matches in a state.
+    pub fn winner(&self, state: StateId) -> Option<BranchId> {
         self.matches[state].first().copied()
     }
 
-    /// For each rule, a state with a shortest match of it.
-    pub(super) fn first_matches(&self, rule_count: usize) -> Vec<Option<StateId>> {
-        let mut firsts = vec![None; rule_count];
-        for state in self.states() {
-            for &rule in &self.matches[state] {
-                firsts[rule].get_or_insert(state);
+    /// The states that these lead to, and these themselves, in order.
+    pub fn reachable(&self, starts: &[StateId]) -> Vec<StateId> {
+        let mut is_reached = vec![false; self.count()];
+        let mut pending = starts.to_vec();
+        while let Some(state) = pending.pop() {
+            if !std::mem::replace(&mut is_reached[state], true) {
+                pending.extend_from_slice(self.row(state));
             }
         }
-        firsts
+        self.states().filter(|&state| is_reached[state]).collect()
     }
 
-    /// The length of the longest match at the start of the text, with its rules.
+    /// The length of the longest match at the start of the text, with its branches.
     pub fn longest(
         &self,
         mut state: StateId,
         text: &str,
         classes: &Classes,
-    ) -> Option<(usize, &[RuleId])> {
+    ) -> Option<(usize, &[BranchId])> {
         let mut longest = None;
         for (at, character) in text.char_indices() {
             state = self.row(state)[classes.of(character)];
@@ -121,7 +130,8 @@ impl Dfa {
 struct Builder<'a> {
     nfa: &'a Nfa,
     classes: &'a Classes,
-    ranks: &'a [u32],
+    branches: &'a [Branch],
+    guarded_ends_skips: bool,
     dfa: Dfa,
     /// The states found so far, each as its steps in order. Choices are left out.
     subsets: Interner,
@@ -136,7 +146,7 @@ struct Builder<'a> {
 }
 
 impl<'a> Builder<'a> {
-    fn new(nfa: &'a Nfa, classes: &'a Classes, ranks: &'a [u32]) -> Self {
+    fn new(Recipe { nfa, classes, branches, guarded_ends_skips }: Recipe<'a>) -> Self {
         let mut subsets = Interner::default();
         let (dead, _) = subsets.intern(&[]);
         debug_assert!(StateId(dead) == StateId::DEAD);
@@ -149,7 +159,8 @@ impl<'a> Builder<'a> {
         Builder {
             nfa,
             classes,
-            ranks,
+            branches,
+            guarded_ends_skips,
             dfa,
             subsets,
             closed: Interner::default(),
@@ -160,8 +171,8 @@ impl<'a> Builder<'a> {
         }
     }
 
-    fn add_start(&mut self, rules: &[RuleId]) -> StateId {
-        let steps = rules.iter().filter_map(|&rule| self.nfa.starts[rule]);
+    fn add_start(&mut self, branches: &[BranchId]) -> StateId {
+        let steps = branches.iter().filter_map(|&branch| self.nfa.starts[branch]);
         let steps: Vec<u32> = steps.map(|step| step.0).collect();
         self.close(&steps, None)
     }
@@ -172,7 +183,7 @@ impl<'a> Builder<'a> {
         let mut moves = vec![Vec::new(); self.classes.count];
         while self.dfa.count() < self.subsets.count() {
             if self.subsets.count() > MAX_STATES || self.work > MAX_WORK {
-                return Err(TooLarge { culprit: self.busiest_rule() });
+                return Err(TooLarge { culprit: self.busiest_branch() });
             }
             let state = StateId::new(self.dfa.count());
             let matches = self.sort_steps(state, &mut moves);
@@ -182,8 +193,8 @@ impl<'a> Builder<'a> {
         Ok(self.dfa)
     }
 
-    /// Fills `moves` from the steps that take a character, and gives the rules of the others.
-    fn sort_steps(&self, state: StateId, moves: &mut [Vec<u32>]) -> Vec<RuleId> {
+    /// Fills `moves` from the steps that take a character, and gives the branches of the others.
+    fn sort_steps(&self, state: StateId, moves: &mut [Vec<u32>]) -> Vec<BranchId> {
         let mut matches = Vec::new();
         for &step in self.subsets.get(state.0) {
             if let Step::Character(set, next) = self.nfa.steps[StepId(step)] {
@@ -194,7 +205,10 @@ impl<'a> Builder<'a> {
                 matches.push(self.nfa.owners[StepId(step)]);
             }
         }
-        sort_by_key(&mut matches, |rule| self.ranks[rule.index()].into());
+        // The parts of look-aheads have no rank.
+        sort_by_key(&mut matches, |id| {
+            self.branches.get(id.index()).map_or(0, |own| own.rank.into())
+        });
         matches
     }
 
@@ -232,6 +246,9 @@ impl<'a> Builder<'a> {
                 Step::Character(..) | Step::Match => subset.push(step.0),
             }
         }
+        if self.guarded_ends_skips {
+            self.end_skips(&mut subset);
+        }
         subset.sort_unstable();
         let (state, is_new) = self.subsets.intern(&subset);
         if is_new {
@@ -240,14 +257,27 @@ impl<'a> Builder<'a> {
         StateId(state)
     }
 
-    /// The rule with the most steps in the latest states.
-    fn busiest_rule(&self) -> RuleId {
-        let mut counts = vec![0usize; self.nfa.rule_count()];
+    fn end_skips(&self, subset: &mut Vec<u32>) {
+        let owner = |step: u32| &self.branches[self.nfa.owners[StepId(step)].index()];
+        let is_guarded_match = |&step: &u32| {
+            let is_match = matches!(self.nfa.steps[StepId(step)], Step::Match);
+            is_match && owner(step).is_guarded && owner(step).is_certain()
+        };
+        if subset.iter().any(is_guarded_match) {
+            subset.retain(|&step| !owner(step).is_skip());
+        }
+    }
+
+    /// The branch with the most steps in the latest states.
+    fn busiest_branch(&self) -> BranchId {
+        let mut counts = vec![0usize; self.nfa.branch_count()];
         for state in (0..self.subsets.count() as u32).rev().take(BLAMED_STATES) {
             for &step in self.subsets.get(state) {
                 counts[self.nfa.owners[StepId(step)]] += 1;
             }
         }
-        RuleId::range(counts.len()).max_by_key(|&rule| counts[rule]).unwrap_or(RuleId::new(0))
+        BranchId::range(counts.len())
+            .max_by_key(|&branch| counts[branch])
+            .unwrap_or(BranchId::new(0))
     }
 }

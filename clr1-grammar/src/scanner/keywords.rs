@@ -5,102 +5,97 @@ use clr1_core::Terminal;
 use clr1_core::sorting::sorted_set;
 
 use super::automaton::Scanner;
-use super::classes::Classes;
+use super::branch::{Branch, BranchId};
 use super::dfa::{Dfa, StateId};
-use super::lexicon::{Lexicon, Matcher, RuleId};
-
-/// The ordinary tokens and skips, with the keywords taken out.
-#[derive(Debug)]
-pub struct Shortcut {
-    pub dfa: Dfa,
-    pub start: StateId,
-    pub keywords: Vec<Keyword>,
-    /// The rules whose text may be a keyword.
-    pub names: Vec<RuleId>,
-}
+use super::lexicon::{Lexicon, Matcher};
 
 #[derive(Debug)]
 pub struct Keyword {
     /// It is ASCII, and in lower case if case is ignored.
     pub text: String,
     pub terminal: Terminal,
+    pub rank: u32,
+    /// Whether it is contextual.
+    pub is_soft: bool,
 }
 
-impl Scanner {
-    /// `None` where the automaton without keywords would be too large.
-    pub fn shortcut(&self, lexicon: &Lexicon) -> Option<Shortcut> {
-        let ordinary: Vec<_> = self.rules().filter(|&rule| !lexicon.is_contextual(rule)).collect();
-        let mut patterns = ordinary.clone();
-        patterns.retain(|&rule| !lexicon.is_literal(rule));
-        let (dfa, start) = self.automaton_of(patterns)?;
-        let patterns = Patterns { lexicon, classes: &self.classes, dfa, start };
+/// Some branches, with the keywords taken out.
+#[derive(Debug, Default)]
+pub(super) struct Sorted {
+    pub(super) others: Vec<BranchId>,
+    pub(super) keywords: Vec<Keyword>,
+    /// The branches whose text may be a keyword.
+    pub(super) names: Vec<BranchId>,
+}
 
-        let mut kept = Vec::new();
-        let mut keywords = Vec::new();
-        let mut names = Vec::new();
-        for rule in ordinary {
-            if let Some(keyword) = as_keyword(lexicon, rule)
-                && let Some(covering) = patterns.covering(&keyword.text)
-            {
-                keywords.push(keyword);
-                names.extend(covering);
-            } else {
-                kept.push(rule);
-            }
+/// `None` where the automaton of the patterns would be too large.
+pub(super) fn take_out(
+    scanner: &Scanner,
+    lexicon: &Lexicon,
+    branches: &[BranchId],
+) -> Option<Sorted> {
+    let is_pattern = |branch: &Branch| !branch.is_literal && is_plain_token(branch);
+    let (dfa, start) = scanner.automaton_of(scanner.select(is_pattern))?;
+    let patterns = Patterns { scanner, ignore_case: lexicon.ignore_case, dfa, start };
+
+    let mut sorted = Sorted::default();
+    for &id in branches {
+        if let Some(keyword) = as_keyword(scanner, lexicon, id)
+            && let Some(covering) = patterns.covering(&keyword.text)
+        {
+            sorted.keywords.push(keyword);
+            sorted.names.extend(covering);
+        } else {
+            sorted.others.push(id);
         }
-        let (dfa, start) = self.automaton_of(kept)?;
-        let names = sorted_set(names, |name| name.index() as u64);
-        Some(Shortcut { dfa, start, keywords, names })
     }
+    sorted.names = sorted_set(sorted.names, |name| name.index() as u64);
+    Some(sorted)
 }
 
-/// The terminal of a token that has no `with` function.
-fn plain_terminal(lexicon: &Lexicon, rule: RuleId) -> Option<Terminal> {
-    if lexicon.function(rule).is_some() { None } else { lexicon.terminal(rule) }
+/// Whether it is a token that matches its texts in every place, and has no `with` function.
+fn is_plain_token(branch: &Branch) -> bool {
+    let has_condition = branch.is_guarded || branch.at_line_start || branch.look_ahead.is_some();
+    !branch.is_skip() && !has_condition && branch.function.is_none()
 }
 
-/// The keyword that a rule would be, if it is a plain ASCII literal.
-fn as_keyword(lexicon: &Lexicon, rule: RuleId) -> Option<Keyword> {
-    let terminal = plain_terminal(lexicon, rule)?;
-    let Matcher::Literal(text) = &lexicon.rule(rule)?.matcher else { return None };
-    if !text.is_ascii() {
+/// The keyword that a branch would be, if it is an ASCII literal with no option.
+fn as_keyword(scanner: &Scanner, lexicon: &Lexicon, id: BranchId) -> Option<Keyword> {
+    let rule = scanner.rule(id, lexicon)?;
+    let Matcher::Literal(text) = &rule.matcher else { return None };
+    if !text.is_ascii() || rule.function.is_some() || !rule.after.is_empty() {
         return None;
     }
     let text = if lexicon.ignore_case { text.to_ascii_lowercase() } else { text.clone() };
-    Some(Keyword { text, terminal })
+    let rank = scanner.branches[id].rank;
+    Some(Keyword { text, terminal: rule.terminal?, rank, is_soft: rule.is_contextual })
 }
 
-/// The automaton of the ordinary rules that are no literals.
+/// The automaton of the plain tokens that are no literals.
 struct Patterns<'a> {
-    lexicon: &'a Lexicon,
-    classes: &'a Classes,
+    scanner: &'a Scanner,
+    ignore_case: bool,
     dfa: Dfa,
     start: StateId,
 }
 
 impl Patterns<'_> {
-    /// The patterns that take a keyword's text, in any case that it allows. `None` unless a plain
-    /// token always does.
-    fn covering(&self, text: &str) -> Option<Vec<RuleId>> {
+    /// The patterns that take a keyword's text, in any case that it allows. `None` unless one
+    /// always does.
+    fn covering(&self, text: &str) -> Option<Vec<BranchId>> {
+        let classes = &self.scanner.classes;
         let mut states = vec![self.start];
         for character in text.chars() {
             let mut next = Vec::new();
             for state in states {
                 let row = self.dfa.row(state);
-                next.push(row[self.classes.of(character)]);
-                if self.lexicon.ignore_case {
-                    next.push(row[self.classes.of(character.to_ascii_uppercase())]);
+                next.push(row[classes.of(character)]);
+                if self.ignore_case {
+                    next.push(row[classes.of(character.to_ascii_uppercase())]);
                 }
             }
             states = sorted_set(next, |state| state.index() as u64);
         }
-        let mut winners = Vec::new();
-        for state in states {
-            match self.dfa.winner(state) {
-                Some(rule) if plain_terminal(self.lexicon, rule).is_some() => winners.push(rule),
-                _ => return None,
-            }
-        }
-        Some(winners)
+        states.into_iter().map(|state| self.dfa.winner(state)).collect()
     }
 }

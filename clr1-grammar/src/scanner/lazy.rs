@@ -20,7 +20,7 @@ use regex_syntax::hir::Hir;
 
 use super::classes::Classes;
 use super::limits::{MAX_STATES, MAX_WORK, WORK_PER_STEP};
-use super::nfa::{Nfa, RuleState, Step, StepId};
+use super::nfa::{BranchState, Nfa, Step, StepId};
 use super::refusal::Refusal;
 
 /// The most forks within each other. Trees are walked by recursion.
@@ -106,7 +106,7 @@ impl Search {
 }
 
 /// The automaton's states. It starts in the first.
-pub(super) fn automaton(pattern: Hir) -> Result<Vec<RuleState>, Refusal> {
+pub(super) fn automaton(pattern: Hir) -> Result<Vec<BranchState>, Refusal> {
     let mut nfa = Nfa::default();
     nfa.add_pattern(Ok(pattern))?;
     let [Some(start)] = nfa.starts[..] else { return Err(Refusal::Impossible) };
@@ -143,7 +143,7 @@ pub(super) fn automaton(pattern: Hir) -> Result<Vec<RuleState>, Refusal> {
             *target = Some(number as usize);
         }
         builder.work += classes.starts.len() / RANGES_PER_WORK;
-        states.push(RuleState { accepts: search.has_matched, moves: classes.sets_by(&targets) });
+        states.push(BranchState { accepts: search.has_matched, moves: classes.sets_by(&targets) });
     }
     Ok(states)
 }

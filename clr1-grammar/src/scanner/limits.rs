@@ -1,5 +1,14 @@
 //! Limits that keep a scanner small, and quick to build.
 
+/// Patterns are walked by recursion.
+pub(super) const MAX_NESTING: usize = 128;
+
+/// The length of the text that named patterns add to all others.
+pub(super) const MAX_FILLED_IN: usize = 100_000;
+
+/// The combinations of a `^` and a look-ahead in one row of a pattern.
+pub(super) const MAX_PIECES: usize = 256;
+
 /// The steps of the nondeterministic automaton, in which counted repetitions are written out.
 pub(super) const MAX_STEPS: usize = 500_000;
 

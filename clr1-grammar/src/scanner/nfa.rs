@@ -8,8 +8,8 @@ use clr1_core::index_type;
 use clr1_core::interner::Interner;
 use regex_syntax::hir::{Class, ClassUnicode, ClassUnicodeRange, Hir, HirKind, Repetition};
 
+use super::branch::BranchId;
 use super::classes::ranges_of;
-use super::lexicon::RuleId;
 use super::limits::MAX_STEPS;
 use super::refusal::Refusal;
 
@@ -35,24 +35,24 @@ pub(super) enum Step {
 #[derive(Debug, Default)]
 pub(super) struct Nfa {
     pub(super) steps: Vec<Step>,
-    /// The rule that each step belongs to.
-    pub(super) owners: Vec<RuleId>,
+    /// The branch that each step belongs to.
+    pub(super) owners: Vec<BranchId>,
     /// Each set as the first and last character of each of its ranges.
     pub(super) sets: Interner,
-    /// The first step of each rule. One that was refused has none.
+    /// The first step of each branch. One that was refused has none.
     pub(super) starts: Vec<Option<StepId>>,
     /// The steps of each lazy repetition that lies in no other, in order.
     lazy_parts: Vec<Range<usize>>,
 }
 
-/// A state of a deterministic automaton that stands for one rule.
-pub(super) struct RuleState {
+/// A state of a deterministic automaton that stands for one branch.
+pub(super) struct BranchState {
     pub(super) accepts: bool,
     /// Sets of characters, in the form of [`Nfa::sets`], each with the number of the next state.
     pub(super) moves: Vec<(Vec<u32>, usize)>,
 }
 
-/// The characters of one rule, in three senses.
+/// The characters of one branch, in three senses.
 pub(super) struct Alphabet {
     /// Those that it can start with.
     pub(super) first: ClassUnicode,
@@ -71,30 +71,40 @@ enum By {
 
 // Building. A part is compiled from its end, so the step that follows it is always known.
 impl Nfa {
-    /// Adds the next rule. One that is refused, before or here, takes its number and matches
+    /// Adds the next branch. One that is refused, before or here, takes its number and matches
     /// nothing.
     pub(super) fn add_pattern(&mut self, pattern: Result<Hir, Refusal>) -> Result<(), Refusal> {
-        self.add_rule(|nfa, done| nfa.compile(&pattern?, done))
+        self.add_branch(|nfa, done| {
+            let start = nfa.compile(&pattern?, done)?;
+            nfa.check(start)
+        })
     }
 
-    /// The same for an automaton that starts in its first state.
+    /// The same for a part of a look-ahead, which may be empty or match nothing.
+    pub(super) fn add_unchecked(&mut self, pattern: &Hir) -> Result<(), Refusal> {
+        self.add_branch(|nfa, done| nfa.compile(pattern, done))
+    }
+
+    /// As `add_pattern`, for an automaton that starts in its first state.
     pub(super) fn add_automaton(
         &mut self,
-        states: Result<Vec<RuleState>, Refusal>,
+        states: Result<Vec<BranchState>, Refusal>,
     ) -> Result<(), Refusal> {
-        self.add_rule(|nfa, done| nfa.compile_automaton(&states?, done))
+        self.add_branch(|nfa, done| {
+            let start = nfa.compile_automaton(&states?, done)?;
+            nfa.check(start)
+        })
     }
 
     /// `compile` gets the step that matches, and gives the first.
-    fn add_rule(
+    fn add_branch(
         &mut self,
         compile: impl FnOnce(&mut Self, StepId) -> Result<StepId, Refusal>,
     ) -> Result<(), Refusal> {
         let earlier_steps = self.steps.len();
-        let compiled = self.push(Step::Match).and_then(|done| compile(self, done));
-        match compiled.and_then(|start| self.check(start)) {
+        match self.push(Step::Match).and_then(|done| compile(self, done)) {
             Ok(start) => {
-                self.owners.resize(self.steps.len(), RuleId::new(self.rule_count()));
+                self.owners.resize(self.steps.len(), BranchId::new(self.branch_count()));
                 self.starts.push(Some(start));
                 Ok(())
             }
@@ -129,7 +139,11 @@ impl Nfa {
         self.push(Step::Character(SetId(set), next))
     }
 
-    fn compile_automaton(&mut self, states: &[RuleState], done: StepId) -> Result<StepId, Refusal> {
+    fn compile_automaton(
+        &mut self,
+        states: &[BranchState],
+        done: StepId,
+    ) -> Result<StepId, Refusal> {
         // Each state gets a step that leads only to itself, and so matches nothing.
         let mut steps = Vec::with_capacity(states.len());
         for _ in states {
@@ -225,9 +239,9 @@ impl Nfa {
     }
 }
 
-// Questions about the rules.
+// Questions about the branches.
 impl Nfa {
-    pub(super) fn rule_count(&self) -> usize {
+    pub(super) fn branch_count(&self) -> usize {
         self.starts.len()
     }
 
@@ -236,17 +250,31 @@ impl Nfa {
         self.lazy_parts.get(index).is_some_and(|part| part.contains(&step.index()))
     }
 
-    /// The characters that the rules can start with.
-    pub(super) fn first_characters(&self) -> ClassUnicode {
+    /// The characters that these branches can start with.
+    pub(super) fn first_characters(
+        &self,
+        branches: impl Iterator<Item = BranchId>,
+    ) -> ClassUnicode {
         let mut steps = Vec::new();
-        for rule in RuleId::range(self.rule_count()) {
-            steps.extend(self.steps_of(rule, By::EmptyText));
+        for branch in branches {
+            steps.extend(self.steps_of(branch, By::EmptyText));
         }
         self.characters(&steps)
     }
 
-    pub(super) fn alphabet(&self, rule: RuleId) -> Alphabet {
-        let first = self.steps_of(rule, By::EmptyText);
+    /// The sets that a branch's first character is in one of.
+    pub(super) fn first_sets(&self, branch: BranchId) -> Vec<SetId> {
+        let mut sets = Vec::new();
+        for step in self.steps_of(branch, By::EmptyText) {
+            if let Step::Character(set, _) = step {
+                sets.push(set);
+            }
+        }
+        sets
+    }
+
+    pub(super) fn alphabet(&self, branch: BranchId) -> Alphabet {
+        let first = self.steps_of(branch, By::EmptyText);
         let mut single = first.clone();
         single.retain(|step| match *step {
             Step::Character(_, next) => self.can_match(next, By::EmptyText),
@@ -255,7 +283,7 @@ impl Nfa {
         Alphabet {
             first: self.characters(&first),
             single: self.characters(&single),
-            all: self.characters(&self.steps_of(rule, By::AnyText)),
+            all: self.characters(&self.steps_of(branch, By::AnyText)),
         }
     }
 
@@ -263,8 +291,8 @@ impl Nfa {
         self.reach(start, by).iter().any(|step| matches!(step, Step::Match))
     }
 
-    fn steps_of(&self, rule: RuleId, by: By) -> Vec<Step> {
-        match self.starts[rule] {
+    fn steps_of(&self, branch: BranchId, by: By) -> Vec<Step> {
+        match self.starts[branch] {
             Some(start) => self.reach(start, by),
             None => Vec::new(),
         }

@@ -1,20 +1,24 @@
 //! Keeps skipped text from swallowing a token that starts inside it, such as a line end.
 
-use regex_syntax::hir::{Class, ClassUnicode, ClassUnicodeRange, Hir, HirKind, Repetition};
+use regex_syntax::hir::{Class, ClassUnicode, Hir, HirKind, Repetition};
 
-use super::lexicon::{Lexicon, RuleId};
+use super::branch::BranchId;
+use super::conditions::{Piece, class_of, line_ends};
+use super::lexicon::Lexicon;
 use super::nfa::{Alphabet, Nfa};
-use super::patterns;
 
 /// No later character is white space.
 const LAST_WHITE_SPACE: char = '\u{3000}';
+/// What a line can be indented by.
+const MARGIN: [char; 3] = [' ', '\t', '\x0c'];
 
-fn class_of(characters: impl Iterator<Item = char>) -> ClassUnicode {
-    ClassUnicode::new(characters.map(|character| ClassUnicodeRange::new(character, character)))
+fn white_space(lexicon: &Lexicon) -> ClassUnicode {
+    let last = if lexicon.reads_bytes { '\x7f' } else { LAST_WHITE_SPACE };
+    class_of(('\0'..=last).filter(|character| character.is_whitespace()))
 }
 
-fn white_space() -> impl Iterator<Item = char> {
-    ('\0'..=LAST_WHITE_SPACE).filter(|character| character.is_whitespace())
+fn one_of(class: ClassUnicode) -> Hir {
+    Hir::class(Class::Unicode(class))
 }
 
 fn without(class: &ClassUnicode, others: &ClassUnicode) -> ClassUnicode {
@@ -33,7 +37,7 @@ fn overlap(class: &ClassUnicode, other: &ClassUnicode) -> bool {
 
 /// At least `min` characters of the class.
 fn run_of(class: ClassUnicode, min: u32) -> Hir {
-    let sub = Box::new(Hir::class(Class::Unicode(class)));
+    let sub = Box::new(one_of(class));
     Hir::repetition(Repetition { min, max: None, greedy: true, sub })
 }
 
@@ -58,20 +62,45 @@ fn collect_choices<'a>(pattern: &'a Hir, repeats: bool, choices: &mut Vec<Choice
     }
 }
 
-/// The characters of each contextual token.
-pub(super) struct ContextualTokens(Vec<Alphabet>);
+/// The characters of a pattern. One that is refused has none, and is reported elsewhere.
+fn alphabet(pattern: &Hir) -> Alphabet {
+    let mut nfa = Nfa::default();
+    drop(nfa.add_pattern(Ok(pattern.clone())));
+    nfa.alphabet(BranchId::new(0))
+}
 
-impl ContextualTokens {
-    pub(super) fn new(lexicon: &Lexicon) -> Self {
-        let mut nfa = Nfa::default();
-        for rule in lexicon.rules.iter().filter(|rule| rule.is_contextual) {
-            // A refusal is reported when the scanner itself is built.
-            drop(nfa.add_pattern(patterns::parse(&rule.matcher, lexicon.ignore_case)));
+/// Something that a skip must leave a chance to.
+struct Interruption {
+    alphabet: Alphabet,
+    is_contextual: bool,
+    /// Whether it may fail at one place of a run and match at the next.
+    has_condition: bool,
+}
+
+/// The guarded tokens, those that start a line, and under `%indentation` the line ends.
+pub(super) struct Interruptions(Vec<Interruption>);
+
+impl Interruptions {
+    /// `pieces` are those of each rule.
+    pub(super) fn new(lexicon: &Lexicon, pieces: &[Vec<Piece>]) -> Self {
+        let mut all = Vec::new();
+        // Nothing is skipped where a `%verbatim` token can come.
+        for (rule, pieces) in lexicon.rules.iter().zip(pieces).filter(|(own, _)| !own.is_verbatim) {
+            for piece in pieces.iter().filter(|piece| rule.is_guarded() || piece.at_line_start) {
+                let alphabet = alphabet(&piece.body);
+                let is_contextual = rule.is_contextual;
+                let has_condition = !piece.is_plain() || rule.may_decline;
+                all.push(Interruption { alphabet, is_contextual, has_condition });
+            }
         }
-        ContextualTokens(RuleId::range(nfa.rule_count()).map(|rule| nfa.alphabet(rule)).collect())
+        if lexicon.indentation.is_some() {
+            let alphabet = alphabet(&one_of(line_ends()));
+            all.push(Interruption { alphabet, is_contextual: false, has_condition: false });
+        }
+        Interruptions(all)
     }
 
-    /// A skip that stops wherever a contextual token can start, if it is a repetition. That changes
+    /// A skip that stops wherever one of them can start, if it is a repetition. That changes
     /// nothing else, since the next skip goes on from there: `\s+` becomes `\s[^\S\n]*`.
     pub(super) fn interrupt(&self, skip: Hir) -> Hir {
         let mut choices = Vec::new();
@@ -82,7 +111,7 @@ impl ContextualTokens {
         Hir::alternation(choices.iter().map(|choice| self.interrupt_choice(choice)).collect())
     }
 
-    /// One turn of the choice. A class then goes on for as long as no contextual token can start.
+    /// One turn of the choice. A class then goes on for as long as none of them can start.
     fn interrupt_choice(&self, choice: &Choice) -> Hir {
         let turn = choice.pattern.clone();
         let class = match choice.pattern.kind() {
@@ -90,38 +119,53 @@ impl ContextualTokens {
             _ => return turn,
         };
         let mut rest = class.clone();
-        for token in &self.0 {
+        for Interruption { alphabet, is_contextual, has_condition } in &self.0 {
             // A token that matches each of the characters had its chance at the first.
-            if !is_subset(class, &token.single) {
-                rest.difference(&token.first);
+            if !(*is_contextual && !has_condition && is_subset(class, &alphabet.single)) {
+                rest.difference(&alphabet.first);
             }
         }
         Hir::concat(vec![turn, run_of(rest, 0)])
     }
 
     fn can_start_like(&self, pattern: &Hir) -> bool {
-        let mut nfa = Nfa::default();
-        // A pattern that is refused starts with nothing.
-        drop(nfa.add_pattern(Ok(pattern.clone())));
-        let first = nfa.first_characters();
-        self.0.iter().any(|token| overlap(&first, &token.first))
+        if self.0.is_empty() {
+            return false;
+        }
+        let first = alphabet(pattern).first;
+        self.0.iter().any(|own| overlap(&first, &own.alphabet.first))
     }
 
-    /// The default skips, for the tokens in `nfa`. A run of white space stops before a character
-    /// that starts a token, such as a `"\n"`. That one is skipped alone, if no token takes it.
+    /// The skips that the scanner has of itself. `first` is what the written rules can start with.
+    pub(super) fn unwritten_skips(&self, lexicon: &Lexicon, first: &ClassUnicode) -> Vec<Hir> {
+        let mut skips = Vec::new();
+        let mut first = first.clone();
+        if lexicon.indentation.is_some() {
+            // Inside brackets a line end and the margin after it mean nothing.
+            skips.push(Hir::concat(vec![one_of(line_ends()), run_of(class_of(MARGIN), 0)]));
+            first.union(&line_ends());
+        }
+        if lexicon.skips_white_space {
+            skips.extend(self.default_skips(white_space(lexicon), &first));
+        }
+        skips
+    }
+
+    /// A run of white space stops before a character that starts a token, such as a `"\n"`. That
+    /// one is skipped alone, if no token takes it.
     ///
     /// A token of nothing but blanks keeps them from being skipped even if it is contextual.
-    pub(super) fn default_skips(&self, nfa: &Nfa) -> [Hir; 2] {
-        let all = class_of(white_space());
-        let run = run_of(without(&all, &nfa.first_characters()), 1);
+    fn default_skips(&self, all: ClassUnicode, first: &ClassUnicode) -> [Hir; 2] {
+        let run = run_of(without(&all, first), 1);
 
-        let blanks = without(&all, &class_of(['\n', '\r'].into_iter()));
+        let blanks = without(&all, &line_ends());
         let mut alone = all;
-        for token in &self.0 {
-            if is_subset(&token.all, &blanks) {
-                alone.difference(&token.single);
+        alone.intersect(first);
+        for Interruption { alphabet, is_contextual, .. } in &self.0 {
+            if *is_contextual && is_subset(&alphabet.all, &blanks) {
+                alone.difference(&alphabet.single);
             }
         }
-        [run, Hir::class(Class::Unicode(alone))]
+        [run, one_of(alone)]
     }
 }

@@ -15,6 +15,12 @@ pub enum Keyword {
     Skip,
     IgnoreCase,
     Contextual,
+    Pattern,
+    Verbatim,
+    Indentation,
+    Implied,
+    Bytes,
+    State,
     Extern,
     Level(Associativity),
     Algorithm,
@@ -28,11 +34,17 @@ pub enum Keyword {
 
 impl Keyword {
     /// Each with its word.
-    pub const ALL: [(Keyword, &str); 16] = [
+    pub const ALL: [(Keyword, &str); 22] = [
         (Keyword::Token, "token"),
         (Keyword::Skip, "skip"),
         (Keyword::IgnoreCase, "ignore_case"),
         (Keyword::Contextual, "contextual"),
+        (Keyword::Pattern, "pattern"),
+        (Keyword::Verbatim, "verbatim"),
+        (Keyword::Indentation, "indentation"),
+        (Keyword::Implied, "implied"),
+        (Keyword::Bytes, "bytes"),
+        (Keyword::State, "state"),
         (Keyword::Extern, "extern"),
         (Keyword::Level(Associativity::Left), "left"),
         (Keyword::Level(Associativity::Right), "right"),
@@ -58,7 +70,16 @@ impl Keyword {
     /// Whether it is for clr1's own scanner, and so means nothing beside `%extern`.
     pub fn is_for_scanner(self) -> bool {
         match self {
-            Self::Token | Self::Skip | Self::IgnoreCase | Self::Contextual => true,
+            Self::Token
+            | Self::Skip
+            | Self::IgnoreCase
+            | Self::Contextual
+            | Self::Pattern
+            | Self::Verbatim
+            | Self::Indentation
+            | Self::Implied
+            | Self::Bytes
+            | Self::State => true,
             Self::Extern
             | Self::Level(_)
             | Self::Algorithm
@@ -73,8 +94,8 @@ impl Keyword {
 
     /// Whether a grammar may have only one such declaration. The others add up.
     pub(crate) fn is_unique(self) -> bool {
-        use Keyword::{Algorithm, Derive, Error, Extern, MaxDepth};
-        matches!(self, Algorithm | Derive | Error | Extern | MaxDepth)
+        use Keyword::{Algorithm, Derive, Error, Extern, Implied, Indentation, MaxDepth};
+        matches!(self, Algorithm | Derive | Error | Extern | Implied | Indentation | MaxDepth)
     }
 }
 
@@ -85,18 +106,6 @@ pub struct Declaration {
     pub keyword_place: Place,
     /// From its `%` on, without its `;`.
     pub place: Place,
-}
-
-/// One entry of `%token`, or without a name one of `%skip`.
-#[derive(Clone, Debug)]
-pub struct TokenDeclaration {
-    pub name: Option<Name>,
-    /// Literals or patterns, best first. The grammar language gives one. In yacc a token has its
-    /// name and its string, and `error` has none.
-    pub spellings: Vec<Atom>,
-    pub display: Option<String>,
-    /// The path after `with`.
-    pub function: Option<TokenStream>,
 }
 
 #[derive(Clone, Debug)]
@@ -125,7 +134,7 @@ pub fn duplicate_level(name: &AtomKind, place: Place, first: Place) -> Diagnosti
     Diagnostic::duplicate(&format!("precedence for `{name}`"), place, first)
 }
 
-/// One entry of `%param`.
+/// One entry of `%param` or of `%state`.
 #[derive(Clone, Debug)]
 pub struct Parameter {
     pub name: Name,

@@ -3,9 +3,10 @@
 use clr1_core::Algorithm;
 use proc_macro2::TokenStream;
 
-use super::declarations::{Declaration, Extern, Keyword, Level, Parameter, TokenDeclaration};
+use super::declarations::{Declaration, Extern, Keyword, Level, Parameter};
 use super::rules::{Attribute, Expectation, Rule, RustType};
 use super::terms::{Atom, Name};
+use super::tokens::{Implied, Indentation, TokenDeclaration};
 use crate::diagnostic::Code;
 use crate::notation::Notation;
 use crate::place::{FileId, Place};
@@ -21,6 +22,10 @@ pub struct Grammar {
     pub starts: Vec<Name>,
     pub tokens: Vec<TokenDeclaration>,
     pub contextual: Vec<Atom>,
+    pub verbatim: Vec<Atom>,
+    pub indentation: Option<Indentation>,
+    pub implied: Option<Implied>,
+    pub states: Vec<Parameter>,
     pub external: Option<Extern>,
     /// Loosest first.
     pub levels: Vec<Level>,
@@ -55,6 +60,10 @@ impl Grammar {
             starts: Vec::new(),
             tokens: Vec::new(),
             contextual: Vec::new(),
+            verbatim: Vec::new(),
+            indentation: None,
+            implied: None,
+            states: Vec::new(),
             external: None,
             levels: Vec::new(),
             algorithm: None,

@@ -7,12 +7,14 @@ mod declarations;
 mod grammar;
 mod rules;
 mod terms;
+mod tokens;
 
 pub use self::declarations::{
-    Declaration, Extern, ExternToken, Keyword, Level, Parameter, TokenDeclaration, duplicate_level,
+    Declaration, Extern, ExternToken, Keyword, Level, Parameter, duplicate_level,
 };
 pub use self::grammar::Grammar;
 pub use self::rules::{
     Alternative, Attribute, Binding, Expectation, Item, OwnLevel, Rule, RustType,
 };
 pub use self::terms::{Atom, AtomKind, MAX_NESTING, Name, Term, TermKind, nesting_error};
+pub use self::tokens::{Function, Implied, Indentation, Role, TokenDeclaration};

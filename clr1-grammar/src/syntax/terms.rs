@@ -41,6 +41,8 @@ impl Name {
 pub enum AtomKind {
     Name(String),
     Literal(String),
+    /// A literal that is not UTF-8.
+    Bytes(Vec<u8>),
     Pattern(String),
     /// The end marker, `$`.
     End,
@@ -68,6 +70,7 @@ impl std::fmt::Display for AtomKind {
         match self {
             AtomKind::Name(name) => formatter.write_str(name),
             AtomKind::Literal(text) => formatter.write_str(&quoted(text)),
+            AtomKind::Bytes(bytes) => write!(formatter, "b\"{}\"", bytes.escape_ascii()),
             AtomKind::Pattern(text) => {
                 let hashes = "#".repeat(hashes_needed(text));
                 write!(formatter, "r{hashes}\"{text}\"{hashes}")
@@ -97,6 +100,8 @@ pub enum TermKind {
     /// Its choices, each a row of terms.
     Group(Vec<Vec<Term>>),
     Optional(Box<Term>),
+    /// `~X`: no line may end before it.
+    SameLine(Box<Term>),
     Repeat {
         element: Box<Term>,
         separator: Option<Box<Term>>,
@@ -128,7 +133,7 @@ impl Term {
         match &self.kind {
             TermKind::Atom(_, arguments) => arguments.iter().collect(),
             TermKind::Group(choices) => choices.iter().flatten().collect(),
-            TermKind::Optional(inner) => vec![inner],
+            TermKind::Optional(inner) | TermKind::SameLine(inner) => vec![inner],
             TermKind::Repeat { element, separator: None, .. } => vec![element],
             TermKind::Repeat { element, separator: Some(separator), .. } => {
                 vec![element, separator]

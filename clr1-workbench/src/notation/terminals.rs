@@ -18,7 +18,8 @@ use super::terms::change_atoms;
 pub(super) fn text(atom: &Atom) -> &str {
     match &atom.kind {
         AtomKind::Name(text) | AtomKind::Literal(text) | AtomKind::Pattern(text) => text,
-        AtomKind::End => END,
+        // These notations have no bytes.
+        AtomKind::Bytes(_) | AtomKind::End => END,
     }
 }
 
@@ -88,12 +89,12 @@ impl Terminals {
             self.rules.contains(&spelling) || spelling == END || EMPTY.contains(&spelling.as_str());
         let name = if clashes { format!("'{spelling}'") } else { spelling.clone() };
         if self.names.insert(name.clone()) {
-            self.declarations.push(TokenDeclaration {
-                name: Some(Name::new(&name, atom.place)),
-                spellings: vec![Atom { kind: AtomKind::Literal(spelling), place: atom.place }],
-                display: None,
-                function: None,
-            });
+            let spellings = vec![Atom { kind: AtomKind::Literal(spelling), place: atom.place }];
+            self.declarations.push(TokenDeclaration::token(
+                Name::new(&name, atom.place),
+                spellings,
+                None,
+            ));
         }
         atom.kind = AtomKind::Name(name);
     }

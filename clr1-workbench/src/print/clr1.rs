@@ -44,7 +44,9 @@ fn settings(grammar: &Grammar) -> String {
         let codes: Vec<_> = grammar.allowed.iter().map(|code| code.name()).collect();
         text += &declaration(Keyword::Allow, &codes.join(", "));
     }
-    text + &list(Keyword::Contextual, &grammar.contextual) + &list(Keyword::Sync, &grammar.sync)
+    text += &list(Keyword::Contextual, &grammar.contextual);
+    text += &list(Keyword::Verbatim, &grammar.verbatim);
+    text + &list(Keyword::Sync, &grammar.sync)
 }
 
 fn declaration(keyword: Keyword, arguments: &str) -> String {
@@ -127,6 +129,7 @@ fn term(own: &Term) -> String {
             format!("({})", choices.iter().map(row).collect::<Vec<_>>().join(" | "))
         }
         TermKind::Optional(inner) => term(inner) + "?",
+        TermKind::SameLine(inner) => format!("~{}", term(inner)),
         TermKind::Repeat { element, separator, may_be_empty, .. } => {
             let sign = if *may_be_empty { '*' } else { '+' };
             match separator {

@@ -110,12 +110,12 @@ impl Converter<'_> {
         for (terminal, origin) in grammar.terminals().zip(&self.model.terminals) {
             if self.names.is_named(terminal) && used.contains(&Symbol::from(terminal)) {
                 let name = grammar.name(terminal);
-                tokens.push(TokenDeclaration {
-                    name: Some(Name::new(name, origin.place)),
-                    spellings: Vec::new(),
-                    display: (origin.display != name).then(|| origin.display.clone()),
-                    function: None,
-                });
+                let display = (origin.display != name).then(|| origin.display.clone());
+                tokens.push(TokenDeclaration::token(
+                    Name::new(name, origin.place),
+                    Vec::new(),
+                    display,
+                ));
             }
         }
         tokens
@@ -234,7 +234,9 @@ impl Converter<'_> {
                     return None;
                 }
             }
-            TermKind::Optional(operand) | TermKind::Repeat { element: operand, .. } => {
+            TermKind::Optional(operand)
+            | TermKind::SameLine(operand)
+            | TermKind::Repeat { element: operand, .. } => {
                 **operand = self.productive_term(operand)?;
             }
         }

@@ -10,7 +10,7 @@ use clr1_grammar::Loaded;
 use clr1_grammar::model::Model;
 use clr1_grammar::notation::Notation;
 use clr1_grammar::spelling::{Unique, camel_case, is_identifier, quoted, type_name, unquoted};
-use clr1_grammar::syntax::{self, Alternative, Atom, Keyword, Name, Rule, Term};
+use clr1_grammar::syntax::{self, Alternative, Atom, Keyword, Name, Rule, Term, TokenDeclaration};
 
 use super::clr1::{self, Layout, compact_rule};
 use crate::notation::textbook::reads_as;
@@ -162,10 +162,12 @@ pub fn clr1(grammar: &Grammar, loaded: &Loaded, source: &str) -> String {
     let words = Words { terminals, rules: identifiers(grammar) };
 
     let token_rules = model.lexicon.iter().flat_map(|lexicon| &lexicon.rules);
-    let contextual = token_rules.filter(|rule| rule.is_contextual).filter_map(|rule| rule.terminal);
+    let contextual = token_rules.filter(|rule| rule.is_contextual && !rule.is_verbatim);
+    let verbatim = model.lexicon.iter().flat_map(|lexicon| lexicon.verbatim());
     let rewritten = syntax::Grammar {
         rules: grammar.rules().map(|rule| clr1_rule(grammar, rule, &words, model)).collect(),
-        contextual: still_used(grammar, contextual, model),
+        contextual: still_used(grammar, contextual.filter_map(|rule| rule.terminal), model),
+        verbatim: still_used(grammar, verbatim, model),
         sync: still_used(grammar, model.sync.iter().copied(), model),
         ..syntax::Grammar::new(Notation::Clr1, loaded.syntax.file)
     };
@@ -197,11 +199,16 @@ fn still_used(
 
 /// The declarations that say what the tokens are, and the algorithm, as they were written.
 fn token_declarations(syntax: &syntax::Grammar, source: &str) -> String {
+    let takes_arguments = |token: &TokenDeclaration| {
+        token.function.as_ref().is_some_and(|own| own.arguments.is_some())
+    };
+    let needs_parameters = syntax.tokens.iter().any(takes_arguments);
     let mut text = String::new();
     for declaration in &syntax.declarations {
         let end = match declaration.keyword {
             // It may name a token that is gone, so it is written anew.
-            Keyword::Contextual => continue,
+            Keyword::Contextual | Keyword::Verbatim => continue,
+            Keyword::Param if needs_parameters => ";\n",
             Keyword::Extern => "\n",
             keyword if keyword.is_for_scanner() || keyword == Keyword::Algorithm => ";\n",
             _ => continue,

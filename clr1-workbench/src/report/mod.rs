@@ -11,4 +11,5 @@ mod scanner;
 mod subject;
 
 pub(crate) use self::html::page;
+pub(crate) use self::scanner::can_scan;
 pub(crate) use self::subject::{MAX_STATES, Report};

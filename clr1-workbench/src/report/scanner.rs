@@ -1,29 +1,37 @@
 //! The scanner's automaton, for `scanner.js`, and what that cannot do with it.
 
-use clr1_grammar::scanner::{Lexicon, Matcher, Scanner, StateId, TokenRule};
+use clr1_grammar::model::Model;
+use clr1_grammar::scanner::{Matcher, Scanner, StateId};
 use serde_json::{Map, Value, json};
 
 use super::subject::Report;
 use crate::run::Scanning;
 use crate::text::escape;
 
+/// The script knows longest matches and contextual tokens in text, and no more.
+pub(crate) fn can_scan(model: &Model, scanner: &Scanner) -> bool {
+    let is_stateful = model.lexicon.as_ref().is_some_and(|lexicon| scanner.is_stateful(lexicon));
+    !is_stateful && !model.reads_bytes() && !model.has_same_line()
+}
+
 pub(super) fn data(report: &Report) -> Value {
     let scanning = report.scanning;
-    let Scanner { classes, dfa, starts, .. } = &scanning.scanner;
+    let Scanner { classes, dfa, normal, .. } = &scanning.scanner;
+    let starts = &normal.within_line;
     let mut patterns = Vec::new();
-    for pattern in &starts.contextual_patterns {
+    for pattern in &starts.guarded_patterns {
         patterns.push([pattern.terminal.index(), pattern.start.index()]);
     }
     let moves: Value = dfa.states().map(|state| moves(dfa.row(state))).collect();
     let matches: Value = dfa.states().map(|state| matches(scanning, state)).collect();
     json!({
-        "caveats": caveats(scanning),
+        "caveats": caveats(&report.loaded.model, scanning),
         "ranges": classes.starts,
         "classes": classes.of_range,
         "starts": {
             "ordinary": starts.ordinary.index(),
             "withoutSkips": starts.without_skips.index(),
-            "literals": starts.contextual_literals.index(),
+            "literals": starts.guarded_literals.index(),
             "patterns": patterns,
         },
         "moves": moves,
@@ -42,31 +50,32 @@ fn moves(row: &[StateId]) -> Value {
     moves.into()
 }
 
-fn matches(Scanning { lexicon, scanner, .. }: &Scanning, state: StateId) -> Vec<Value> {
+fn matches(Scanning { scanner, .. }: &Scanning, state: StateId) -> Vec<Value> {
     let mut matches = Vec::new();
-    for &rule in &scanner.dfa.matches[state] {
-        let terminal = lexicon.terminal(rule).map(|terminal| terminal.index());
-        matches.push(json!([terminal, scanner.ranks[rule]]));
+    for &id in &scanner.dfa.matches[state] {
+        let branch = &scanner.branches[id];
+        matches.push(json!([branch.terminal.map(|terminal| terminal.index()), branch.rank]));
     }
     matches
 }
 
 /// A sentence for each way in which the grammar is beyond the page.
-///
-/// The patterns name every field, so that a new form of token does not compile until it is in the
-/// automaton, in the script or in this list.
-fn caveats(scanning: &Scanning) -> Vec<String> {
+fn caveats(model: &Model, scanning: &Scanning) -> Vec<String> {
     let mut caveats = Vec::new();
     if scanning.takes_names {
-        caveats.push("This grammar needs its own Rust to scan, so type token names.".to_owned());
+        let sentence = match &model.lexicon {
+            Some(lexicon) if !lexicon.has_functions() => {
+                "This page cannot scan these tokens, so type their names. clr1 parse takes text."
+            }
+            _ => "This grammar needs its own Rust to scan, so type token names.",
+        };
+        caveats.push(sentence.to_owned());
     }
-    let Lexicon { rules, ignore_case: _, skips_white_space: _ } = &scanning.lexicon;
-    for rule in rules {
-        let TokenRule { name, matcher, terminal, is_contextual: _, function: _, place: _ } = rule;
-        if terminal.is_some() && matches!(matcher, Matcher::Literal(text) if text.contains('\r')) {
+    for rule in scanning.lexicon.rules.iter().filter(|rule| !rule.is_skip()) {
+        if matches!(&rule.matcher, Matcher::Literal(text) if text.contains('\r')) {
             caveats.push(format!(
                 "The box holds no carriage return, so try the token {} with clr1 parse.",
-                escape::terminal(name)
+                escape::terminal(&rule.name)
             ));
         }
     }

@@ -1,13 +1,13 @@
 //! Runs a grammar on the engine of compiled parsers, and on the very arrays that they have.
 
-use clr1::{__v2 as format, ActionTable, GotoTable, ParseError};
+use clr1::{__v3 as format, ActionError, ActionTable, GotoTable, ParseError, Recovered};
 use clr1_codegen::arrays::Arrays;
 use clr1_core::Table;
 use clr1_core::pack::Tuning;
 use clr1_grammar::model::Model;
 use clr1_grammar::program::Program;
 
-use super::language::Language;
+use super::language::{FromBytes, Statics};
 use super::scanning::Scanning;
 use super::tree::Tree;
 use super::tree_builder::{Forest, TreeBuilder, TreeRules};
@@ -23,7 +23,8 @@ pub struct Parts<'a> {
 
 /// Stands for a compiled parser, whose actions build the parse tree.
 pub struct Interpreter {
-    language: Language,
+    statics: &'static Statics,
+    reads_bytes: bool,
     rules: TreeRules,
     max_depth: usize,
 }
@@ -35,13 +36,21 @@ pub struct Outcome<'input> {
     pub errors: Vec<ParseError>,
 }
 
+impl<'input> Outcome<'input> {
+    /// For a parse that stops at its first error.
+    fn into_result(mut self) -> Result<Tree<'input>, ParseError> {
+        self.tree.ok_or_else(|| self.errors.swap_remove(0))
+    }
+}
+
 impl Interpreter {
     /// Users' parsers have the default tuning. With another one, repairs may differ from theirs.
     pub fn new(Parts { model, program, table, scanning }: Parts, tuning: Tuning) -> Self {
         let scanner = (&scanning.scanner, &scanning.lexicon);
         let arrays = Arrays::new(model, program, Some(table), Some(scanner), tuning);
         Interpreter {
-            language: Language::new(&arrays),
+            statics: Statics::new(&arrays),
+            reads_bytes: scanning.lexicon.reads_bytes,
             rules: TreeRules::new(model, &arrays.layout),
             max_depth: program.max_depth,
         }
@@ -54,12 +63,12 @@ impl Interpreter {
 
     /// What a generated parser has in its module `tables`.
     pub fn tables(&self) -> (ActionTable<usize>, GotoTable<usize>) {
-        let textbook = self.language.textbook();
+        let textbook = &self.statics.textbook;
         (format::action_table(textbook), format::goto_table(textbook))
     }
 }
 
-/// Its methods are those of [`clr1::Parser`].
+/// Its methods are those of [`clr1::Parser`]. Unless the grammar has `%bytes`, an input is UTF-8.
 #[derive(Clone, Copy)]
 #[must_use]
 pub struct Parser<'a> {
@@ -68,7 +77,7 @@ pub struct Parser<'a> {
     max_repair_steps: Option<usize>,
 }
 
-impl<'a> Parser<'a> {
+impl Parser<'_> {
     pub fn max_depth(self, symbols: usize) -> Self {
         Parser { max_depth: symbols, ..self }
     }
@@ -77,37 +86,60 @@ impl<'a> Parser<'a> {
         Parser { max_repair_steps: Some(steps), ..self }
     }
 
-    pub fn parse(self, text: &str) -> Result<Tree<'_>, ParseError> {
-        let forest = self.engine(text).parse(text)?;
-        Ok(self.builder(text).finish(forest))
+    pub fn parse(self, input: &(impl AsRef<[u8]> + ?Sized)) -> Result<Tree<'_>, ParseError> {
+        self.run(input.as_ref(), Way::Parse).into_result()
     }
 
-    /// The same by way of a stream, which gets the text as one piece.
-    pub fn parse_streamed(self, text: &str) -> Result<Tree<'_>, ParseError> {
-        let mut stream = self.engine(text).stream();
-        stream.push(text)?;
-        Ok(self.builder(text).finish(stream.finish()?))
-    }
-
-    pub fn recover(self, text: &str) -> Outcome<'_> {
-        let recovered = self.engine(text).recover(text);
-        let tree = recovered.value.map(|forest| self.builder(text).finish(forest));
-        Outcome { tree, errors: recovered.errors }
-    }
-
-    fn builder<'input>(self, text: &'input str) -> TreeBuilder<'a, 'input> {
-        TreeBuilder { language: self.interpreter.language, rules: &self.interpreter.rules, text }
-    }
-
-    /// It must be given no other text than this.
-    fn engine<'input>(
+    /// The same by way of a stream, which gets the input as one piece.
+    pub fn parse_streamed(
         self,
-        text: &'input str,
-    ) -> clr1::Parser<'input, TreeBuilder<'a, 'input>, Forest<'input>> {
-        let entry = format::Entry::new(self.builder(text), 0, |forest| forest, self.max_depth);
-        match self.max_repair_steps {
-            Some(steps) => entry.for_text().max_repair_steps(steps),
-            None => entry.for_text(),
+        input: &(impl AsRef<[u8]> + ?Sized),
+    ) -> Result<Tree<'_>, ParseError> {
+        self.run(input.as_ref(), Way::Stream).into_result()
+    }
+
+    pub fn recover(self, input: &(impl AsRef<[u8]> + ?Sized)) -> Outcome<'_> {
+        self.run(input.as_ref(), Way::Recover)
+    }
+
+    fn run(self, input: &[u8], way: Way) -> Outcome<'_> {
+        if self.interpreter.reads_bytes {
+            self.run_on::<[u8]>(input, way)
+        } else {
+            self.run_on::<str>(input, way)
         }
     }
+
+    fn run_on<I: FromBytes + ?Sized>(self, text: &[u8], way: Way) -> Outcome<'_> {
+        let Interpreter { statics, rules, .. } = self.interpreter;
+        let builder = || TreeBuilder { language: statics.language::<I>(), rules, text };
+        let entry = format::Entry::new(builder(), 0, |forest: Forest| forest, self.max_depth);
+        let mut engine = entry.for_input::<ActionError, I>();
+        if let Some(steps) = self.max_repair_steps {
+            engine = engine.max_repair_steps(steps);
+        }
+        let input = I::from_bytes(text);
+        let result = match way {
+            Way::Parse => engine.parse(input),
+            Way::Stream => {
+                let mut stream = engine.stream();
+                stream.push(input).and_then(|()| stream.finish())
+            }
+            Way::Recover => {
+                let Recovered { value, errors, .. } = engine.recover(input);
+                return Outcome { tree: value.map(|forest| builder().finish(forest)), errors };
+            }
+        };
+        match result {
+            Ok(forest) => Outcome { tree: Some(builder().finish(forest)), errors: Vec::new() },
+            Err(error) => Outcome { tree: None, errors: vec![error] },
+        }
+    }
+}
+
+#[derive(Clone, Copy)]
+enum Way {
+    Parse,
+    Stream,
+    Recover,
 }

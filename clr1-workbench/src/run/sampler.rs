@@ -4,6 +4,7 @@ use clr1_core::pack::Tuning;
 use clr1_core::{Grammar, Nonterminal, Production, Shortest, Symbol, Terminal};
 
 use super::interpreter::{Interpreter, Parts};
+use super::spelling::{self, Spelling, Word};
 
 /// Precedence and the scanner can refuse what the rules derive, so each sentence has many tries.
 const TRIES: usize = 1_000;
@@ -23,8 +24,8 @@ pub(crate) struct Sampler {
     /// The parser that each sentence must pass, if the grammar has one.
     interpreter: Option<Interpreter>,
     max_depth: usize,
-    /// For each terminal, some texts of it.
-    examples: Vec<Vec<String>>,
+    /// For each terminal.
+    spellings: Vec<Spelling>,
     shortest: Shortest,
     /// For each production, the length of its shortest text, if it has one without `error`.
     lengths: Vec<Option<u64>>,
@@ -47,7 +48,7 @@ impl Sampler {
             grammar: grammar.clone(),
             interpreter: has_parser.then(|| Interpreter::new(parts, Tuning::default())),
             max_depth: parts.program.max_depth,
-            examples: parts.scanning.examples(grammar.terminal_count()),
+            spellings: spelling::spellings(parts.scanning, grammar.terminal_count()),
             shortest,
             lengths,
             random: SplitMix64(seed),
@@ -59,7 +60,8 @@ impl Sampler {
         Sampler { max_depth: usize::MAX, ..self }
     }
 
-    /// A text on one line that the parser accepts, of at most `max_length` tokens.
+    /// A text that the parser accepts, of at most `max_length` tokens. It has several lines only by
+    /// `%indentation`, `%implied` or `after`.
     pub(crate) fn sentence(&mut self, max_length: u64) -> Option<String> {
         let least = self.shortest.length(self.grammar.starts()[0])?;
         let spare = max_length.checked_sub(least)?;
@@ -81,11 +83,15 @@ impl Sampler {
         let mut words = Vec::new();
         for terminal in self.derive(allowed.min(spare))? {
             if terminal != self.grammar.end() {
-                let examples = &self.examples[terminal];
-                words.push(examples.get(self.random.below(examples.len().max(1)))?.as_str());
+                words.push(match &self.spellings[terminal] {
+                    Spelling::Texts(texts) => {
+                        Word::Text(texts.get(self.random.below(texts.len().max(1)))?)
+                    }
+                    layout => Word::Layout(layout),
+                });
             }
         }
-        let texts = [words.join(" "), words.concat()];
+        let texts = spelling::texts(&words);
         texts.into_iter().find(|text| self.is_accepted(text, words.len()))
     }
 

@@ -1,12 +1,12 @@
 //! Runs the textbook's LL(1) parser.
 
 use clr1::ParseError;
-use clr1::workbench::{Reader, Token};
+use clr1::workbench::Token;
 use clr1_core::classroom::{Move, Predictions, TopDown};
 use clr1_core::{Grammar, Production, Symbol, Terminal};
 
 use super::interpreter::Outcome;
-use super::language::{Language, Lexer};
+use super::lexer::{Lexer, Reader};
 use super::trace::{StepKind, TooLong, Trace};
 use super::tree::{Tree, TreeNode, TreeNodeId};
 
@@ -24,8 +24,8 @@ pub struct Settings {
 pub fn parse<'input>(
     grammar: &Grammar,
     table: &Predictions,
-    lexer: Lexer,
-    text: &'input str,
+    lexer: &Lexer,
+    text: &'input [u8],
     settings: Settings,
 ) -> Result<(Outcome<'input>, Option<Trace>), TooLong> {
     let mut tree = Tree::default();
@@ -54,8 +54,8 @@ pub fn parse<'input>(
 struct Descent<'a, 'input> {
     grammar: &'a Grammar,
     parser: TopDown<'a>,
-    reader: Reader<'input, Language>,
-    text: &'input str,
+    reader: Reader<'input>,
+    text: &'input [u8],
     recovers: bool,
     tree: Tree<'input>,
     /// A node for each symbol on the stack. It stays an error unless that is predicted or matched.
@@ -91,7 +91,7 @@ impl Descent<'_, '_> {
 
     fn scan(&mut self) -> Token {
         let parser = &self.parser;
-        let token = self.reader.next(|next| parser.expected().contains(&Terminal::new(next)));
+        let token = self.reader.next(&|next, _| parser.expected().contains(&next));
         if let Some(trace) = &mut self.trace {
             trace.tokens.push(token);
         }
@@ -109,7 +109,7 @@ impl Descent<'_, '_> {
                 self.report(token);
             }
             // A recursive rule may hold the end marker. The scanner gives only so many of them.
-            let is_past_end = next.is_none() && token.span().is_empty();
+            let is_past_end = next.is_none() && token.is_end;
             if self.recovers && self.errors.len() < MAX_ERRORS && !is_past_end {
                 made = Some(self.parser.recover(next));
             }

@@ -1,10 +1,10 @@
 //! The steps of one of the classroom's parsers.
 
-use clr1::workbench::{Reader, Token};
+use clr1::workbench::Token;
 use clr1_core::classroom::Move;
 use clr1_core::{Action, State, Symbol};
 
-use super::language::Language;
+use super::lexer::Reader;
 
 /// The most symbols that a trace or a derivation prints. Each line repeats most of the input.
 pub(crate) const MAX_SYMBOLS: usize = 2_000_000;
@@ -59,9 +59,9 @@ impl Trace {
     }
 
     /// Scans what the parser did not get to.
-    pub(super) fn finish(mut self, reader: &mut Reader<Language>) -> Result<Self, TooLong> {
-        while self.tokens.last().is_some_and(|token| !token.span().is_empty()) {
-            self.tokens.push(reader.next(|_| false));
+    pub(super) fn finish(mut self, reader: &mut Reader) -> Result<Self, TooLong> {
+        while self.tokens.last().is_some_and(|token| !token.is_end) {
+            self.tokens.push(reader.next(&|_, _| false));
         }
         let inputs: usize = self.steps.iter().map(|step| self.tokens.len() - step.position).sum();
         if self.size + inputs > MAX_SYMBOLS { Err(TooLong) } else { Ok(self) }

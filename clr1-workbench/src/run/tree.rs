@@ -12,7 +12,8 @@ index_type! {
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum TreeNode<'input> {
-    Token(Terminal, &'input str),
+    /// Unless the grammar has `%bytes`, its text is UTF-8.
+    Token(Terminal, &'input [u8]),
     /// It has a child for each symbol of the production.
     Rule(Production, Vec<TreeNodeId>),
     /// The token `error`, or a symbol that recovery has given up.

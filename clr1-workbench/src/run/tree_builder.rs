@@ -27,15 +27,14 @@
 //! Where several chains of unit productions lead from one rule to another, the grammar had a
 //! conflict, and the shortest chain need not be the one that won it. No action could tell.
 
-use clr1::__v2::{self as format, Language as _, Reduction};
+use clr1::__v3::{self as format, LanguageV3 as _, Reduction};
 use clr1::ActionError;
 use clr1_codegen::arrays::Layout;
 use clr1_core::pack::Values;
 use clr1_core::{Grammar, Nonterminal, Production, Symbol, Terminal};
 use clr1_grammar::model::Model;
-use clr1_grammar::scanner::Matcher;
 
-use super::language::Language;
+use super::language::{FromBytes, Language};
 use super::tree::{Tree, TreeNode, TreeNodeId};
 use super::unit_chains::UnitChains;
 
@@ -46,7 +45,7 @@ pub(super) struct TreeRules {
     /// For each terminal, whether the engine keeps its text.
     is_kept: Vec<bool>,
     /// For each terminal, its text where repair inserts it. Only literals have one.
-    spellings: Vec<&'static str>,
+    spellings: Vec<&'static [u8]>,
     /// For each production, whether the table may skip it.
     passes_on: Vec<bool>,
 }
@@ -65,14 +64,14 @@ impl TreeRules {
 }
 
 /// They are leaked, as the names in a `Language` are, so that a tree borrows only from its input.
-fn spellings(model: &Model) -> Vec<&'static str> {
-    let mut spellings = vec![""; model.grammar.terminal_count()];
+fn spellings(model: &Model) -> Vec<&'static [u8]> {
+    let mut spellings = vec![&[][..]; model.grammar.terminal_count()];
     for rule in model.lexicon.iter().flat_map(|lexicon| &lexicon.rules) {
         if let Some(terminal) = rule.terminal
-            && let Matcher::Literal(text) = &rule.matcher
+            && let Some(bytes) = rule.matcher.literal()
             && spellings[terminal].is_empty()
         {
-            spellings[terminal] = text.clone().leak();
+            spellings[terminal] = bytes.to_vec().leak();
         }
     }
     spellings
@@ -100,22 +99,21 @@ impl Forest<'_> {
 }
 
 /// The actions for one input.
-#[derive(Clone, Copy)]
-pub(super) struct TreeBuilder<'a, 'input> {
-    pub(super) language: Language,
+pub(super) struct TreeBuilder<'a, 'input, I: ?Sized> {
+    pub(super) language: Language<I>,
     pub(super) rules: &'a TreeRules,
-    pub(super) text: &'input str,
+    pub(super) text: &'input [u8],
 }
 
-impl<'input> TreeBuilder<'_, 'input> {
+impl<'input, I: FromBytes + ?Sized> TreeBuilder<'_, 'input, I> {
     /// The tree of a parse that has been accepted.
-    pub(super) fn finish(self, mut forest: Forest<'input>) -> Tree<'input> {
+    pub(super) fn finish(&self, mut forest: Forest<'input>) -> Tree<'input> {
         let root = self.subtree(&mut forest, 0, self.rules.grammar.starts()[0]);
         forest.tree.rooted_at(root)
     }
 
     /// The node at a position that holds `rule`.
-    fn subtree(self, forest: &mut Forest, position: usize, rule: Nonterminal) -> TreeNodeId {
+    fn subtree(&self, forest: &mut Forest, position: usize, rule: Nonterminal) -> TreeNodeId {
         let TreeRules { grammar, passes_on, .. } = self.rules;
         let Some(mut node) = forest.get(position) else {
             return forest.tree.add(TreeNode::Error);
@@ -133,17 +131,17 @@ impl<'input> TreeBuilder<'_, 'input> {
 
     /// The leaf of the terminal that has `after` symbols after it in the production.
     fn leaf(
-        self,
+        &self,
         terminal: Terminal,
         after: usize,
-        reduction: &mut Reduction<'_, &'input str>,
+        reduction: &mut Reduction<'_, &'input I>,
     ) -> TreeNode<'input> {
         if Some(terminal) == self.rules.error {
             return TreeNode::Error;
         }
         if self.rules.is_kept[terminal] {
             let text = if after == 0 { reduction.last_token() } else { reduction.token() };
-            return TreeNode::Token(terminal, text);
+            return TreeNode::Token(terminal, text.as_ref());
         }
         let mut text = &self.text[reduction.span(after + 1, after)];
         if text.is_empty() {
@@ -153,11 +151,13 @@ impl<'input> TreeBuilder<'_, 'input> {
     }
 }
 
-impl<'input> format::Actions<&'input str, ActionError> for TreeBuilder<'_, 'input> {
-    type Language = Language;
+impl<'input, I: FromBytes + ?Sized> format::Actions<&'input I, ActionError>
+    for TreeBuilder<'_, 'input, I>
+{
+    type Language = Language<I>;
     type Values = Forest<'input>;
 
-    fn language(&self) -> Language {
+    fn language(&self) -> Language<I> {
         self.language
     }
 
@@ -165,7 +165,7 @@ impl<'input> format::Actions<&'input str, ActionError> for TreeBuilder<'_, 'inpu
         &mut self,
         forest: &mut Forest<'input>,
         number: format::Production,
-        reduction: &mut Reduction<'_, &'input str>,
+        reduction: &mut Reduction<'_, &'input I>,
     ) -> Result<format::Shape, format::Failed<ActionError>> {
         let production = Production::new(number.0 as usize);
         let symbols = &self.rules.grammar.alternative(production).symbols;

@@ -138,10 +138,7 @@ impl Session {
         model: &Model,
         scanner: Option<Scanner>,
     ) -> Result<Scanning, Reported> {
-        let Some(scanning) = Scanning::new(model, scanner) else {
-            let message = "the tokens' names are too many to scan";
-            return Err(self.refuse(model, message, "give them shorter names"));
-        };
+        let scanning = self.quiet_scanning(model, scanner)?;
         if scanning.takes_names {
             self.listener.note(
                 "this grammar needs its own Rust to scan, so inputs are token names here, with \
@@ -149,6 +146,18 @@ impl Session {
             );
         }
         Ok(scanning)
+    }
+
+    /// The same without a note.
+    pub(crate) fn quiet_scanning(
+        &mut self,
+        model: &Model,
+        scanner: Option<Scanner>,
+    ) -> Result<Scanning, Reported> {
+        Scanning::new(model, scanner).ok_or_else(|| {
+            let message = "the tokens' names are too many to scan";
+            self.refuse(model, message, "give them shorter names")
+        })
     }
 
     /// Does work that may take long, and tells the listener of it.

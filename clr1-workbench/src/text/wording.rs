@@ -1,6 +1,9 @@
 //! How the parts of a parser are written.
 
+use std::borrow::Cow;
+
 use clr1_core::{Action, Grammar, Item, State, StateItem, Symbol, Table, Terminal};
+use clr1_grammar::model::Model;
 use clr1_grammar::spelling::counted;
 
 /// Such as `s3`.
@@ -57,4 +60,13 @@ pub(crate) fn sizes(grammar: &Grammar) -> [String; 3] {
 
 pub(crate) fn yes_or_no(answer: bool) -> &'static str {
     if answer { "yes" } else { "no" }
+}
+
+/// A part of an input. Under `%bytes`, each byte stands as the character of its number.
+pub(crate) fn as_text<'a>(model: &Model, bytes: &'a [u8]) -> Cow<'a, str> {
+    if model.reads_bytes() && !bytes.is_ascii() {
+        bytes.iter().copied().map(char::from).collect()
+    } else {
+        String::from_utf8_lossy(bytes)
+    }
 }

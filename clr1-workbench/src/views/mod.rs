@@ -22,7 +22,7 @@ mod view;
 pub use self::check::{PredictiveSummary, Summary};
 pub use self::classify::Classes;
 pub use self::generate::{convert, descent, generate};
-pub use self::parse::{Input, NoParse, Parse};
+pub use self::parse::{Content, Input, NoParse, Parse};
 pub use self::pictures::{NoSuchState, StateGraph, report};
 pub use self::runner::{Request, Runner};
 pub use self::sample::{Samples, Sentences};

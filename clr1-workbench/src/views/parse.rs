@@ -23,7 +23,22 @@ const MAX_LISTED: usize = 60;
 pub struct Input {
     /// What messages call it.
     pub name: String,
-    pub text: String,
+    pub content: Content,
+}
+
+pub enum Content {
+    Text(String),
+    /// For a grammar with `%bytes`.
+    Bytes(Vec<u8>),
+}
+
+impl Content {
+    pub fn bytes(&self) -> &[u8] {
+        match self {
+            Content::Text(text) => text.as_bytes(),
+            Content::Bytes(bytes) => bytes,
+        }
+    }
 }
 
 pub struct Parse<'a> {
@@ -41,10 +56,16 @@ impl Parse<'_> {
 
     /// Each error with its line of the input, and then a note if some text was no token.
     pub fn messages(&self) -> Vec<String> {
-        let Input { name, text } = self.input;
+        let Input { name, content } = self.input;
         let errors = &self.outcome.errors;
-        let mut messages: Vec<_> = errors.iter().map(|error| error.render(name, text)).collect();
-        if errors.iter().any(|error| error.kind() == ErrorKind::Lexical) {
+        let render = |error: &ParseError| match content {
+            Content::Text(text) => error.render(name, text),
+            Content::Bytes(bytes) => error.render_bytes(name, bytes),
+        };
+        let mut messages: Vec<_> = errors.iter().map(render).collect();
+        // A fault of indentation has no text.
+        if errors.iter().any(|error| error.kind() == ErrorKind::Lexical && !error.span().is_empty())
+        {
             messages.push(escape::terminal(&note_on_tokens(self.model)));
         }
         messages

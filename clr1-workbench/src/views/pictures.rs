@@ -7,7 +7,7 @@ use clr1_grammar::analysis::conflicts;
 use clr1_grammar::model::Model;
 
 use crate::graph::{Graph, MAX_DRAWN};
-use crate::report::{MAX_STATES, Report};
+use crate::report::{MAX_STATES, Report, can_scan};
 use crate::session::{Built, Reported, Session};
 
 /// The GOTO graph.
@@ -71,7 +71,12 @@ pub fn report(session: &mut Session) -> Result<String, Reported> {
     let conflicts = session.during("explaining the conflicts", |session| {
         conflicts::report(&loaded, &table, scanner.as_ref(), &session.options)
     });
-    let scanning = session.scanning(&loaded.model, scanner)?;
+    let scanning = match scanner {
+        Some(scanner) if !can_scan(&loaded.model, &scanner) => {
+            session.quiet_scanning(&loaded.model, None)?
+        }
+        _ => session.scanning(&loaded.model, scanner)?,
+    };
     Ok(session.during("writing the report", |session| {
         let report = Report {
             document: &session.document,

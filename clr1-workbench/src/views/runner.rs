@@ -5,12 +5,13 @@ use std::cell::OnceCell;
 use clr1_core::Table;
 use clr1_core::classroom::{Predictions, Side};
 use clr1_core::pack::Tuning;
+use clr1_grammar::diagnostic::{Code, Diagnostic};
 use clr1_grammar::files::Decoded;
 use clr1_grammar::model::Model;
 use clr1_grammar::program::Program;
 
 use super::derivation::Derivation;
-use super::parse::{Input, Parse};
+use super::parse::{Content, Input, Parse};
 use super::trace::TraceView;
 use crate::run::{
     Interpreter, Lexer, MAX_SYMBOLS, Outcome, Parts, Scanning, TooLong, Trace, bottom_up, top_down,
@@ -69,6 +70,12 @@ impl Runner {
     pub fn top_down(session: &mut Session) -> Result<Self, Reported> {
         let (model, table) = session.build_predictive()?;
         let scanner = session.build_scanner(&model);
+        if let Some(marked) = model.productions.iter().find(|origin| !origin.same_line.is_empty()) {
+            let place = model.alternatives[marked.alternative].place;
+            let error =
+                Diagnostic::error(Code::Unsupported, place, "an LL(1) parser cannot test a `~`");
+            return Err(session.fail(error.help("parse it with an LR algorithm")));
+        }
         session.stop_at_errors()?;
         let scanning = session.scanning(&model, scanner)?;
         let method = Method::TopDown(Box::new(table));
@@ -82,6 +89,9 @@ impl Runner {
         name: String,
         bytes: &[u8],
     ) -> Result<Input, Reported> {
+        if self.scanning.lexicon.reads_bytes {
+            return Ok(Input { name, content: Content::Bytes(bytes.to_vec()) });
+        }
         let decoded = Decoded::new(bytes);
         if let Some(error) = decoded.error(session.document.files.next_id()) {
             session.document.files.add(name, decoded.text);
@@ -93,7 +103,7 @@ impl Runner {
         {
             text.truncate(rest.len());
         }
-        Ok(Input { name, text })
+        Ok(Input { name, content: Content::Text(text) })
     }
 
     /// Books write the end marker after an input.
@@ -118,7 +128,7 @@ impl Runner {
 
     fn try_parse<'a>(&'a self, input: &'a Input, request: Request) -> Result<Parse<'a>, TooLong> {
         let model = &self.model;
-        let text = &input.text;
+        let text = input.content.bytes();
         let (outcome, trace) = self.run(text, request)?;
         let trace = trace.map(|trace| TraceView { model, trace, text });
         let mut derivation = None;
@@ -133,7 +143,7 @@ impl Runner {
 
     fn run<'input>(
         &self,
-        text: &'input str,
+        text: &'input [u8],
         request: Request,
     ) -> Result<(Outcome<'input>, Option<Trace>), TooLong> {
         let grammar = &self.model.grammar;
@@ -156,7 +166,7 @@ impl Runner {
     fn interpret<'input>(
         &self,
         method: &BottomUp,
-        text: &'input str,
+        text: &'input [u8],
         request: Request,
     ) -> Outcome<'input> {
         let BottomUp { program, table, exact, tuned } = method;
@@ -174,7 +184,11 @@ impl Runner {
         parser.recover(text)
     }
 
-    fn lexer(&self) -> Lexer {
-        *self.lexer.get_or_init(|| Lexer::new(&self.model, &self.scanning))
+    fn lexer(&self) -> &Lexer {
+        let table = match &self.method {
+            Method::BottomUp(method) => Some(&method.table),
+            Method::TopDown(_) => None,
+        };
+        self.lexer.get_or_init(|| Lexer::new(&self.model, table, &self.scanning))
     }
 }

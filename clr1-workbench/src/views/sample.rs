@@ -33,12 +33,24 @@ impl Samples {
         Ok(Samples { model: loaded.model, sampler, max_length })
     }
 
-    /// The next one. It fits on a line.
+    /// The next one.
     pub fn sentence(&mut self, session: &mut Session) -> Result<String, Reported> {
         self.sampler.sentence(self.max_length).ok_or_else(|| {
             let tokens = counted(self.max_length as usize, "token");
             let message = format!("found no sentence of at most {tokens} that fits on a line");
             session.refuse(&self.model, &message, "try a larger `--max-length`")
+        })
+    }
+
+    /// Writes it. If the grammar's sentences can have several lines, an empty one ends each.
+    pub fn write(&self, sentence: &str, out: &mut dyn Write) -> io::Result<()> {
+        write_sentence(sentence, self.has_lines(), out)
+    }
+
+    fn has_lines(&self) -> bool {
+        self.model.lexicon.as_ref().is_some_and(|lexicon| {
+            let has_after = lexicon.rules.iter().any(|rule| !rule.after.is_empty());
+            has_after || lexicon.indentation.is_some() || lexicon.implied.is_some()
         })
     }
 
@@ -49,18 +61,26 @@ impl Samples {
         count: usize,
     ) -> Result<Sentences, Reported> {
         let sentences: Result<_, _> = (0..count).map(|_| self.sentence(session)).collect();
-        Ok(Sentences(sentences?))
+        Ok(Sentences { sentences: sentences?, has_lines: self.has_lines() })
     }
 }
 
-pub struct Sentences(Vec<String>);
+fn write_sentence(sentence: &str, has_lines: bool, out: &mut dyn Write) -> io::Result<()> {
+    let gap = if has_lines && !sentence.ends_with('\n') { "\n" } else { "" };
+    writeln!(out, "{sentence}{gap}")
+}
+
+pub struct Sentences {
+    sentences: Vec<String>,
+    has_lines: bool,
+}
 
 impl View for Sentences {
     fn write_text(&self, _: Style, out: &mut dyn Write) -> io::Result<()> {
-        self.0.iter().try_for_each(|sentence| writeln!(out, "{sentence}"))
+        self.sentences.iter().try_for_each(|own| write_sentence(own, self.has_lines, out))
     }
 
     fn write_fields(&self, object: &mut Object) -> io::Result<()> {
-        object.field("sentences", self.0.as_slice())
+        object.field("sentences", self.sentences.as_slice())
     }
 }

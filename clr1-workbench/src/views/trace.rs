@@ -1,5 +1,6 @@
 //! The steps of a parse, as a textbook shows them.
 
+use std::borrow::Cow;
 use std::io::{self, Write};
 
 use clr1_core::classroom::Move;
@@ -11,12 +12,12 @@ use super::json::Object;
 use super::view::View;
 use crate::run::{Step, StepKind, Trace};
 use crate::text::grid::{Grid, Style};
-use crate::text::wording::{entry, names};
+use crate::text::wording::{as_text, entry, names};
 
 pub(super) struct TraceView<'a> {
     pub(super) model: &'a Model,
     pub(super) trace: Trace,
-    pub(super) text: &'a str,
+    pub(super) text: &'a [u8],
 }
 
 impl TraceView<'_> {
@@ -32,12 +33,12 @@ impl TraceView<'_> {
     }
 
     /// The tokens that are left. Text that is no token stands as it is.
-    fn input(&self, step: &Step) -> Vec<&str> {
+    fn input(&self, step: &Step) -> Vec<Cow<'_, str>> {
         let mut input = Vec::new();
         for token in &self.trace.tokens[step.position..] {
             input.push(match token.terminal {
-                Some(terminal) => self.model.grammar.name(Terminal::new(terminal)),
-                None => &self.text[token.span()],
+                Some(terminal) => self.model.grammar.name(Terminal::new(terminal)).into(),
+                None => as_text(self.model, &self.text[token.span()]),
             });
         }
         input

@@ -11,6 +11,7 @@ use super::view::View;
 use crate::run::{Tree, TreeNode};
 use crate::text::escape;
 use crate::text::grid::Style;
+use crate::text::wording::as_text;
 
 /// Deeper lines get their depth as a number, which keeps the output linear in the input.
 const MAX_INDENTS: usize = 60;
@@ -25,19 +26,23 @@ struct Label<'a> {
     depth: usize,
     name: &'a str,
     /// Only a leaf has one.
-    text: Option<&'a str>,
+    text: Option<&'a [u8]>,
 }
 
 impl Label<'_> {
     /// A token's text follows its name, unless the name says it all.
-    fn caption(&self) -> String {
+    fn caption(&self, model: &Model) -> String {
         let name = self.name;
-        match self.text {
-            Some(text) if !["", name, unquoted(name)].contains(&text) => {
-                format!("{name} {}", quoted(text))
-            }
-            _ => name.to_owned(),
-        }
+        let bytes = self.text.unwrap_or_default();
+        let text = as_text(model, bytes);
+        let shown = if model.reads_bytes() && !bytes.is_ascii() {
+            format!("b\"{}\"", bytes.escape_ascii())
+        } else {
+            quoted(&text)
+        };
+        let says_it_all =
+            ["", name, unquoted(name)].contains(&&*text) || model.reads_bytes() && shown == name;
+        if says_it_all { name.to_owned() } else { format!("{name} {shown}") }
     }
 }
 
@@ -54,7 +59,7 @@ impl TreeView<'_> {
                 Label { depth, name: grammar.name(own), text: Some(text) }
             }
             TreeNode::Rule(own, _) => Label { depth, name: grammar.name(rule_of(own)), text: None },
-            TreeNode::Error => Label { depth, name: "error", text: Some("") },
+            TreeNode::Error => Label { depth, name: "error", text: Some(&[]) },
         })
     }
 
@@ -62,7 +67,7 @@ impl TreeView<'_> {
         writeln!(out, "digraph tree {{\n  ordering=out;")?;
         let mut ancestors = Vec::new();
         for (number, label) in self.labels().enumerate() {
-            let caption = escape::dot(&label.caption());
+            let caption = escape::dot(&label.caption(self.model));
             let shape = if label.text.is_some() { "box" } else { "ellipse" };
             writeln!(out, "  n{number} [label=\"{caption}\", shape={shape}];")?;
             ancestors.truncate(label.depth);
@@ -82,7 +87,7 @@ impl View for TreeView<'_> {
             if label.depth > MAX_INDENTS {
                 write!(out, "[{}] ", label.depth)?;
             }
-            writeln!(out, "{}", escape::terminal(&label.caption()))?;
+            writeln!(out, "{}", escape::terminal(&label.caption(self.model)))?;
         }
         Ok(())
     }
@@ -100,7 +105,9 @@ impl View for TreeView<'_> {
             }
             write!(out, "{{\"symbol\":{}", Value::from(name))?;
             match text {
-                Some(text) => write!(out, ",\"text\":{}}}", Value::from(text))?,
+                Some(text) => {
+                    write!(out, ",\"text\":{}}}", Value::from(as_text(self.model, text)))?
+                }
                 None => write!(out, ",\"children\":[")?,
             }
             is_list_empty = text.is_none();

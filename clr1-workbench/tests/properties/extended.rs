@@ -167,10 +167,16 @@ fn each_form_of_a_grammar_has_its_language() {
                 "{input:?} in\n{text}"
             );
             if let Some(Built { model, scanning, .. }) = &top_down {
-                let lexer = Lexer::new(model, scanning);
+                let lexer = Lexer::new(model, None, scanning);
                 let settings = top_down::Settings::default();
-                let (outcome, _) =
-                    top_down::parse(&model.grammar, &predictions, lexer, input, settings).unwrap();
+                let (outcome, _) = top_down::parse(
+                    &model.grammar,
+                    &predictions,
+                    &lexer,
+                    input.as_bytes(),
+                    settings,
+                )
+                .unwrap();
                 let own = outcome.tree.map(|tree| shown(&tree, model));
                 assert_eq!(
                     own,

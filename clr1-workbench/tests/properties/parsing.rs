@@ -188,7 +188,7 @@ fn recovery_ends_and_a_repaired_text_is_a_sentence() {
             let grammar = &built.model.grammar;
             for (_, node) in recovered.tree.iter().flat_map(|tree| tree.walk(|_| false)) {
                 if let TreeNode::Token(terminal, own) = *node {
-                    assert!(own == grammar.name(terminal), "{context}");
+                    assert!(own == grammar.name(terminal).as_bytes(), "{context}");
                 }
             }
             let is_repair = |error: &clr1::ParseError| {

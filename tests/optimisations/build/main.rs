@@ -2,6 +2,11 @@
 //! others.
 
 mod compile;
+mod forms;
+#[path = "../src/forms/grammar.rs"]
+mod grammar;
+#[path = "../src/forms/language.rs"]
+mod language;
 mod parity;
 #[path = "../src/random.rs"]
 mod random;
@@ -28,4 +33,5 @@ fn main() {
     write_cases("scanners.rs", 56, &mut random, scanners::case);
     write_cases("tables.rs", 15, &mut random, tables::case);
     write_cases("parity.rs", 24, &mut random, parity::case);
+    write_cases("forms.rs", 24, &mut random, forms::case);
 }

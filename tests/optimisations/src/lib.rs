@@ -4,6 +4,7 @@
 #![deny(warnings)]
 #![allow(clippy::useless_format, reason = "the action of an empty alternative has the form of all")]
 
+mod forms;
 mod parity;
 mod random;
 mod scanners;

@@ -11,7 +11,7 @@ use clr1_grammar::notation::Notation;
 use clr1_workbench::load::Reading;
 use clr1_workbench::run::{Tree, TreeNode, TreeNodeId};
 use clr1_workbench::session::{Document, Session, Silence};
-use clr1_workbench::views::{Input, Request, Runner, Samples};
+use clr1_workbench::views::{Content, Input, Request, Runner, Samples};
 
 use crate::random::Random;
 
@@ -87,7 +87,7 @@ impl Writer<'_> {
             }
             TreeNode::Token(terminal, text) => {
                 assert_eq!(symbol, Symbol::Terminal(*terminal));
-                vec![self.token(name, text)]
+                vec![self.token(name, str::from_utf8(text).unwrap())]
             }
             TreeNode::Rule(production, children) => {
                 let alternative = grammar.alternative(*production);
@@ -184,7 +184,7 @@ impl Counts {
     }
 }
 
-fn session(grammar: &str) -> Session {
+pub fn session(grammar: &str) -> Session {
     let document = Document::new("random", &Decoded::new(grammar.as_bytes()));
     let reading = Reading { notation: Notation::Clr1, compact: false };
     Session::new(document, reading, Default::default(), Silence)
@@ -208,7 +208,7 @@ fn interpreted_verdict(
     request: Request,
     counts: &mut Counts,
 ) -> Verdict {
-    let input = Input { name: "input".to_owned(), text: text.to_owned() };
+    let input = Input { name: "input".to_owned(), content: Content::Text(text.to_owned()) };
     let parse = runner.parse(session, &input, request).unwrap();
     let model = parse.model;
     let tree = parse.outcome.tree.as_ref().map(|tree| {

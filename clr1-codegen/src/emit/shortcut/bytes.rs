@@ -8,11 +8,11 @@ use quote::quote;
 /// A run of a set that has more ranges than this, and more gaps, is tested a byte at a time.
 const MAX_WORD_RANGES: usize = 5;
 
-/// A set of bytes. Those beyond ASCII, which are called *wide*, are all in it or none is.
+/// A set of bytes. Those beyond ASCII are called *wide*. In text, all are in it or none is.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) struct Bytes {
     ascii: u128,
-    pub(super) wide: bool,
+    wide: u128,
 }
 
 /// Which of the flags on the bytes of a word have to be right.
@@ -24,28 +24,33 @@ enum Flags {
 }
 
 impl Bytes {
-    pub(super) const EMPTY: Bytes = Bytes { ascii: 0, wide: false };
-    pub(super) const WIDE: Bytes = Bytes { ascii: 0, wide: true };
+    pub(super) const EMPTY: Bytes = Bytes { ascii: 0, wide: 0 };
+    pub(super) const WIDE: Bytes = Bytes { ascii: 0, wide: u128::MAX };
 
-    /// The byte must be ASCII.
-    pub(super) fn single(byte: usize) -> Bytes {
-        Bytes { ascii: 1 << byte, wide: false }
+    pub(super) fn single(byte: u8) -> Bytes {
+        let bit = 1 << (byte & 0x7f);
+        if byte.is_ascii() { Bytes { ascii: bit, wide: 0 } } else { Bytes { ascii: 0, wide: bit } }
     }
 
     pub(super) fn union(self, other: Bytes) -> Bytes {
-        Bytes { ascii: self.ascii | other.ascii, wide: self.wide || other.wide }
+        Bytes { ascii: self.ascii | other.ascii, wide: self.wide | other.wide }
     }
 
     pub(super) fn without(self, other: Bytes) -> Bytes {
-        Bytes { ascii: self.ascii & !other.ascii, wide: self.wide && !other.wide }
+        Bytes { ascii: self.ascii & !other.ascii, wide: self.wide & !other.wide }
     }
 
     fn complement(self) -> Bytes {
         Bytes { ascii: !self.ascii, wide: !self.wide }
     }
 
+    pub(super) fn has_wide(self) -> bool {
+        self.wide != 0
+    }
+
     pub(super) fn contains(self, byte: u8) -> bool {
-        if byte.is_ascii() { (self.ascii >> byte) & 1 != 0 } else { self.wide }
+        let half = if byte.is_ascii() { self.ascii } else { self.wide };
+        (half >> (byte & 0x7f)) & 1 != 0
     }
 
     fn ranges(self) -> Vec<RangeInclusive<u8>> {
@@ -72,7 +77,8 @@ impl Bytes {
         let others = self.complement();
         let own_ranges = self.ranges().len();
         let other_ranges = others.ranges().len();
-        if own_ranges.min(other_ranges) > MAX_WORD_RANGES {
+        let splits_wide = self.has_wide() && others.has_wide();
+        if splits_wide || own_ranges.min(other_ranges) > MAX_WORD_RANGES {
             let pattern = self.pattern();
             quote! {
                 while let ::core::option::Option::Some(#pattern) = bytes.get(at) {
@@ -104,6 +110,14 @@ impl Bytes {
         }
         // A wide byte has its top bit set already.
         let ascii = quote!((0 #(| #tests)*));
-        if self.wide { quote!(#ascii | word) } else { quote!(#ascii & !word) }
+        if self.has_wide() { quote!(#ascii | word) } else { quote!(#ascii & !word) }
+    }
+}
+
+/// Adds bytes to the group that has this key, which is new if there is none.
+pub(super) fn add_to_group<K: PartialEq>(groups: &mut Vec<(Bytes, K)>, bytes: Bytes, key: K) {
+    match groups.iter_mut().find(|(_, own)| *own == key) {
+        Some((known, _)) => *known = known.union(bytes),
+        None => groups.push((bytes, key)),
     }
 }

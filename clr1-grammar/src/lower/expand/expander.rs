@@ -157,7 +157,8 @@ impl<'a> Expander<'a> {
             }
         }
         self.expansion.definition.alternatives.push(production);
-        self.expansion.productions.push(ProductionOrigin { alternative, marks: form.marks });
+        let origin = ProductionOrigin { alternative, marks: form.marks, same_line: form.same_line };
+        self.expansion.productions.push(origin);
         self.program.builds.push(form.build);
     }
 

@@ -16,6 +16,8 @@ pub(super) struct Form {
     pub(super) leveling: Leveling,
     /// The `%shift` and `%reduce` of what was inlined into it.
     pub(super) marks: Vec<MarkId>,
+    /// The positions of the symbols that have a `~`, in order.
+    pub(super) same_line: Vec<usize>,
 }
 
 /// All forms of an expression.
@@ -29,6 +31,18 @@ pub(super) struct Combination {
     pub(super) parts: Vec<Rc<Build>>,
     pub(super) leveling: Leveling,
     pub(super) marks: Vec<MarkId>,
+    pub(super) same_line: Vec<usize>,
+}
+
+impl Form {
+    /// The same with a `~` before it.
+    pub(super) fn on_same_line(&self) -> Form {
+        let mut form = self.clone();
+        if !form.symbols.is_empty() && !form.same_line.starts_with(&[0]) {
+            form.same_line.insert(0, 0);
+        }
+        form
+    }
 }
 
 pub(super) fn count_combinations(items: &[Forms]) -> usize {
@@ -48,8 +62,12 @@ impl Combination {
             parts: Vec::with_capacity(items.len()),
             leveling: Leveling::Silent,
             marks: Vec::new(),
+            same_line: Vec::new(),
         };
         for form in chosen.into_iter().rev() {
+            for position in &form.same_line {
+                combination.same_line.push(combination.symbols.len() + position);
+            }
             combination.symbols.extend_from_slice(&form.symbols);
             combination.parts.push(Rc::clone(&form.build));
             combination.leveling = form.leveling.or(combination.leveling);
@@ -64,7 +82,7 @@ impl Combination {
     }
 
     pub(super) fn finished(self, finish: Finish) -> Form {
-        let Combination { symbols, parts, leveling, marks } = self;
-        Form { symbols, build: Rc::new(Build::Row { parts, finish }), leveling, marks }
+        let Combination { symbols, parts, leveling, marks, same_line } = self;
+        Form { symbols, build: Rc::new(Build::Row { parts, finish }), leveling, marks, same_line }
     }
 }

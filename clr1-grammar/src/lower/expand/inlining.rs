@@ -40,7 +40,7 @@ impl Expander<'_> {
             rows.iter().cloned().zip(finishes).map(|(row, finish)| Choice { row, finish }).collect()
         };
         match expression.kind {
-            ExpressionKind::Terminal(_) => Vec::new(),
+            ExpressionKind::Terminal(_) | ExpressionKind::SameLine(_) => Vec::new(),
             ExpressionKind::Rule(..) => with_own_finishes(&expression.rows),
             ExpressionKind::Group(ref rows) => with_own_finishes(rows),
             ExpressionKind::Optional(inner) => {
@@ -78,6 +78,9 @@ impl Expander<'_> {
         self.depth += 1;
         let forms = match self.meanings.expressions[id].kind {
             ExpressionKind::Terminal(terminal) => self.one_symbol(terminal.into()),
+            ExpressionKind::SameLine(inner) => {
+                Rc::new(self.forms(inner).iter().map(Form::on_same_line).collect())
+            }
             ExpressionKind::List { .. } => self.as_rule(id),
             ExpressionKind::Rule(..) if !self.is_inline(id) => self.as_rule(id),
             _ => self.written_out(id),
@@ -109,7 +112,8 @@ impl Expander<'_> {
             },
         };
         let build = Rc::new(Build::Symbol);
-        Rc::new(vec![Form { symbols: vec![symbol], build, leveling, marks: Vec::new() }])
+        let symbols = vec![symbol];
+        Rc::new(vec![Form { symbols, build, leveling, marks: Vec::new(), same_line: Vec::new() }])
     }
 
     /// The combinations of each of its choices, unless those are too many.

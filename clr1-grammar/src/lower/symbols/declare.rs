@@ -4,7 +4,7 @@ use super::rules::{NamedRule, RuleId};
 use super::table::{Symbols, TokenId, TokenSource};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::spelling::quoted;
-use crate::syntax::{self, Atom, AtomKind, ExternToken, Rule, TokenDeclaration};
+use crate::syntax::{self, Atom, AtomKind, ExternToken, Role, Rule, TokenDeclaration};
 
 impl<'a> Symbols<'a> {
     pub fn new(syntax: &'a syntax::Grammar, diagnostics: &mut Vec<Diagnostic>) -> Self {
@@ -74,14 +74,15 @@ impl<'a> Symbols<'a> {
         declaration: &'a TokenDeclaration,
         diagnostics: &mut Vec<Diagnostic>,
     ) -> Option<TokenId> {
-        let name = declaration.name.as_ref()?;
-        let is_error = name.text == "error" && declaration.spellings.is_empty();
+        let name = declaration.name.as_ref().filter(|_| declaration.is_terminal())?;
+        let is_unspelled = declaration.role == Role::Token && declaration.spellings.is_empty();
+        let is_error = name.text == "error" && is_unspelled;
         let source = if is_error { TokenSource::Error } else { TokenSource::Declared(declaration) };
         let token = self.declare(&name.atom(), source, diagnostics)?;
         for spelling in &declaration.spellings {
             let first = *self.token_keys.entry(self.key(&spelling.kind)).or_insert(token);
             // Equal patterns may differ in context. If they don't, the scanner says so.
-            if first != token && matches!(spelling.kind, AtomKind::Literal(_)) {
+            if first != token && !matches!(spelling.kind, AtomKind::Pattern(_)) {
                 diagnostics.push(self.duplicate_token(spelling, first));
             }
         }

@@ -65,7 +65,8 @@ pub(in crate::lower) struct Symbols<'a> {
     pub(super) rule_names: HashMap<&'a str, RuleId>,
     pub(super) tokens: Vec<Token<'a>>,
     pub(super) token_keys: HashMap<AtomKind, TokenId>,
-    /// The token of each of the grammar's token declarations. A skip or a duplicate has none.
+    /// The token of each of the grammar's token declarations. Only terminals have one, and no
+    /// duplicate does.
     pub(super) declared: Vec<Option<TokenId>>,
     /// The token of each terminal.
     pub(super) numbered: Vec<TokenId>,
@@ -118,14 +119,14 @@ impl<'a> Symbols<'a> {
         Some(self.tokens[*self.numbered.get(terminal.index())?].source)
     }
 
-    /// Each token declaration with its terminal. A skip has none, and a duplicate is left out.
+    /// Each token declaration with its terminal, if it is one. A duplicate terminal is left out.
     pub fn declarations(
         &self,
     ) -> impl Iterator<Item = (&'a syntax::TokenDeclaration, Option<Terminal>)> {
         let all = self.syntax.tokens.iter().zip(&self.declared);
         all.filter_map(|(declaration, token)| match *token {
             Some(token) => Some((declaration, self.tokens[token].terminal)),
-            None if declaration.name.is_none() => Some((declaration, None)),
+            None if !declaration.is_terminal() => Some((declaration, None)),
             None => None,
         })
     }
@@ -198,6 +199,7 @@ impl<'a> Symbols<'a> {
         let rust_name = match &atom.kind {
             AtomKind::Name(text) if text.contains(char::is_lowercase) => type_name(text),
             AtomKind::Name(text) | AtomKind::Literal(text) => camel_case(text),
+            AtomKind::Bytes(_) => "Bytes".to_owned(),
             AtomKind::Pattern(_) | AtomKind::End => "Pattern".to_owned(),
         };
         let display = shortened(name.clone());

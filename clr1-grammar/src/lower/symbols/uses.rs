@@ -3,7 +3,7 @@
 use super::table::{Symbols, TokenId, TokenSource};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::spelling::{MAX_SUGGESTIONS, counted, quoted};
-use crate::syntax::{Atom, AtomKind, Rule};
+use crate::syntax::{Atom, AtomKind, Role, Rule};
 
 impl<'a> Symbols<'a> {
     pub(super) fn number_uses(&mut self, statement: &'a Rule, diagnostics: &mut Vec<Diagnostic>) {
@@ -60,7 +60,7 @@ impl<'a> Symbols<'a> {
     fn stands_for_itself(&self, name: &str) -> bool {
         name.starts_with(char::is_lowercase)
             && !self.has_lexer()
-            && self.syntax.tokens.iter().all(|token| token.name.is_none())
+            && self.syntax.tokens.iter().all(|token| token.role != Role::Token)
     }
 
     /// The token of `c`, which is that of `"c"` too.
@@ -76,7 +76,28 @@ impl<'a> Symbols<'a> {
         token
     }
 
+    /// The error for the name of a skip or of a `%pattern`.
+    fn no_terminal(&self, atom: &Atom, name: &str) -> Option<Diagnostic> {
+        self.syntax.tokens.iter().find_map(|declaration| {
+            let declared = declaration.name.as_ref().filter(|own| own.text == name)?;
+            let what = match declaration.role {
+                Role::Skip => "is skipped, so no rule sees it",
+                Role::Part => "is only a part of patterns, and no token",
+                Role::Token | Role::Textless => return None,
+            };
+            let error = Diagnostic::error(Code::Undefined, atom.place, format!("`{name}` {what}"));
+            Some(
+                error
+                    .related(declared.place, "it is declared here")
+                    .help("declare it with `%token`"),
+            )
+        })
+    }
+
     fn undefined(&self, atom: &Atom, name: &str, may_suggest: bool) -> Diagnostic {
+        if let Some(error) = self.no_terminal(atom, name) {
+            return error;
+        }
         let message = format!("`{name}` is not defined");
         let mut error = Diagnostic::error(Code::Undefined, atom.place, message);
         if may_suggest {

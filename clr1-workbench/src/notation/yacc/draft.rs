@@ -237,6 +237,6 @@ impl Draft {
             }
         }
         let display = display.clone().or_else(|| token.spellings.first().map(|text| quoted(text)));
-        TokenDeclaration { name: Some(name.clone()), spellings, display, function: None }
+        TokenDeclaration::token(name.clone(), spellings, display)
     }
 }

@@ -1,7 +1,7 @@
-//! Strings with expressions inside, which may hold strings again, and no lexer modes: the parser
-//! knows where text can come, so `Text` is a token only there.
+//! Strings with expressions inside, which may hold strings again. No code switches modes: the
+//! parser knows where `Text` can come, and there nothing is skipped.
 //!
-//! `cargo run --example interpolation -- '"Hello, ${ name + " and ${"all"}" }!"'`
+//! `cargo run --example template -- '"Hello, ${ name + " and ${"all"}" }!"'`
 
 use std::collections::HashMap;
 
@@ -9,9 +9,9 @@ clr1::grammar! {
     %param variables: &HashMap<&str, &str>;
     %skip r"\s+", r"//[^\n]*";
     %token Name = r"[a-z_]+" as "name";
-    %token Text = r#"[^"\\$]+"# as "text";
+    %token Text = r#"[^"\\$\n]+|\$(?!\{)"# as "text";
     %token Escape = r#"\\["\\$]"# as "escape";
-    %contextual Text Escape;
+    %verbatim Text Escape;
 
     pub Sum: String -> Term | left:Sum "+" right:Term { left + &right };
     Term: String
@@ -37,4 +37,11 @@ fn main() -> Result<(), clr1::ParseError> {
 fn text_keeps_what_would_be_skipped_or_a_token_outside() {
     let input = r#""  + // ${ x + "x${x}" }\$ }" // comment"#;
     assert_eq!(parse(input, &HashMap::from([("x", "1")])).unwrap(), "  + // 1x1$ }");
+}
+
+#[test]
+fn a_string_cannot_run_over_a_line_end_but_an_expression_in_it_can() {
+    let variables = HashMap::from([("x", "1")]);
+    assert_eq!(parse("\"$5 ${\n x }\"", &variables).unwrap(), "$5 1");
+    assert_eq!(parse("\"a\n b\"", &variables).unwrap_err().span(), 2..3);
 }

@@ -1,0 +1,83 @@
+//! The calls of the `with` functions, and the type that holds their `%state`s.
+
+use clr1_grammar::program::{Function, Lent, Program};
+use proc_macro2::TokenStream;
+use quote::quote;
+
+use super::context::Context;
+use super::tokens::number;
+use super::types::Types;
+
+/// Its definition, if there is any `%state`.
+pub(super) fn states_type(context: &Context) -> Option<TokenStream> {
+    let types = &context.program.states;
+    (!types.is_empty()).then(|| {
+        quote! {
+            #[doc(hidden)]
+            #[non_exhaustive]
+            #[derive(::core::clone::Clone, ::core::default::Default, ::core::cmp::PartialEq)]
+            pub struct __States(#(#types),*);
+        }
+    })
+}
+
+/// Its name, or `()`.
+pub(super) fn states_name(program: &Program) -> TokenStream {
+    if program.states.is_empty() { quote!(()) } else { quote!(__States) }
+}
+
+pub(super) fn reads_parameters(program: &Program) -> bool {
+    let mut arguments = program.functions.iter().flat_map(|own| own.arguments.iter().flatten());
+    arguments.any(|argument| matches!(argument, Lent::Parameter(_)))
+}
+
+pub(super) fn judge_impl(context: &Context) -> TokenStream {
+    let program = context.program;
+    let Types { generics, parameters, .. } = &context.types;
+    let input = program.input_type();
+    let states = states_name(program);
+    let numbers = (0..program.functions.len()).map(number);
+    let calls = program.functions.iter().map(call);
+    quote! {
+        impl #generics __clr1::Judge<#parameters> for __Language {
+            #[inline]
+            fn judge(
+                self,
+                __parameters: &#parameters,
+                __function: u32,
+                __candidate: __clr1::Candidate<'_, #input>,
+                __states: &mut __clr1::Cow<'_, #states>
+            ) -> __clr1::Answer {
+                match __function {
+                    #(#numbers => #calls,)*
+                    _ => __clr1::impossible(),
+                }
+            }
+        }
+    }
+}
+
+fn call(Function { path, arguments }: &Function) -> TokenStream {
+    let Some(arguments) = arguments else {
+        return quote!(__clr1::Answer::Length(#path(__candidate.text, __candidate.rest)));
+    };
+    let mut copy_states = None;
+    let mut lent = Vec::new();
+    for &argument in arguments {
+        lent.push(match argument {
+            Lent::Parameter(index) => {
+                let field = number(index);
+                quote!(&__parameters.#field)
+            }
+            Lent::State(index) => {
+                copy_states = Some(quote!(let __copy = __states.to_mut();));
+                let field = number(index);
+                quote!(&mut __copy.#field)
+            }
+        });
+    }
+    quote!({
+        #copy_states
+        __clr1::Answer::Verdict(#path(__candidate, #(#lent),*))
+    })
+}

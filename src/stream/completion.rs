@@ -1,0 +1,60 @@
+//! Says which tokens may follow some text.
+//!
+//! Tokens without text come about only once the token after them is known. So the answer has what
+//! can come at once, and what can come after those that a token right here would bring about.
+
+use alloc::vec::Vec;
+
+use super::reading::Reading;
+use super::recognizer::Recognizer;
+use crate::engine::table::Column;
+use crate::error::{Locator, ParseError};
+use crate::scan::input::Sealed;
+use crate::scan::language::{Judge, Scan, State};
+use crate::scan::memory::{Carry, Memory};
+use crate::scan::outlook::Outlook;
+
+pub(crate) fn expected_after<G, L: Judge<G>, E>(
+    mut recognizer: Recognizer<L>,
+    grammar: &G,
+    prefix: &L::Input,
+) -> Result<Vec<&'static str>, ParseError<E>> {
+    recognizer.locator = Locator::new(L::Input::IS_BYTES);
+    let mut carry = Carry::default();
+    let mut reading = Reading::<L, false>::new(&mut recognizer, prefix, false, &mut carry);
+    reading.read_all(&mut recognizer, grammar, drop)?;
+    reading.commit(&mut recognizer, &mut carry);
+    Ok(expected(&mut recognizer, &carry))
+}
+
+/// It may leave the recognizer with more tokens, as a piece does that is refused.
+pub(super) fn expected<L: Scan>(
+    recognizer: &mut Recognizer<L>,
+    carry: &Carry<State<L>>,
+) -> Vec<&'static str> {
+    recognizer.begin();
+    if !L::Memory::IS_STATEFUL {
+        return recognizer.expected();
+    }
+    let language = recognizer.language;
+    let outlook = Outlook::new(language, carry);
+    let mut can_come = alloc::vec![false; language.names().len()];
+    let mut add = |recognizer: &mut Recognizer<L>, counts: &dyn Fn(Column) -> bool| {
+        for (terminal, can_come) in (0..).map(Column).zip(&mut can_come) {
+            *can_come |= counts(terminal) && recognizer.accepts(outlook.as_asked(terminal));
+        }
+    };
+    let take = |recognizer: &mut Recognizer<L>, terminal| {
+        recognizer.accepts(terminal) && recognizer.feed(terminal).is_ok()
+    };
+
+    add(recognizer, &|_| true);
+    if outlook.layout().all(|terminal| take(recognizer, terminal)) {
+        add(recognizer, &|_| true);
+        if outlook.implied.is_some_and(|implied| take(recognizer, implied)) {
+            add(recognizer, &|terminal| outlook.implies(terminal));
+        }
+    }
+    let names = language.names().iter().zip(can_come);
+    names.filter(|(name, can_come)| *can_come && !name.is_empty()).map(|(name, _)| *name).collect()
+}

@@ -1,0 +1,159 @@
+//! Takes pieces of text, and carries the scanner's memory from each to the next.
+
+use alloc::vec::Vec;
+
+use super::completion;
+use super::pieces::{Pieces, feed};
+use super::reading::Reading;
+use crate::engine::driver::Content;
+use crate::engine::semantics::Semantics;
+use crate::engine::source::{Lexeme, Source};
+use crate::error::{Locator, ParseError};
+use crate::scan::hunger::Hunger;
+use crate::scan::input::Sealed;
+use crate::scan::language::{Judge, Scan, State};
+use crate::scan::memory::{Carry, Memory};
+use crate::scan::text::Text;
+
+/// The list of a piece's tokens keeps room for this many, so that a short piece allocates nothing
+/// and a long one is not paid for ever after.
+const KEPT_ROOM: usize = 256;
+
+pub(crate) struct Texts<M: Semantics<Language: Scan>> {
+    pub(super) pieces: Pieces<M>,
+    carry: Carry<State<M::Language>>,
+    /// The tokens of the latest piece, with their places in it.
+    tokens: Vec<Lexeme>,
+}
+
+/// What came of a piece that was taken token by token.
+pub(super) struct Taken<E> {
+    /// The first error.
+    pub(super) result: Result<(), ParseError<E>>,
+    /// How many bytes were taken. `None` if a token was refused.
+    pub(super) length: Option<usize>,
+    pub(super) hunger: Option<Hunger>,
+}
+
+impl<M: Semantics<Language = L>, L: Judge<M::Grammar>> Texts<M> {
+    pub(crate) fn new(semantics: M, entry_point: usize, max_depth: usize) -> Self {
+        let mut pieces = Pieces::new(semantics, entry_point, max_depth);
+        pieces.recognizer.locator = Locator::new(L::Input::IS_BYTES);
+        Texts { pieces, carry: Carry::default(), tokens: Vec::new() }
+    }
+
+    /// Takes a piece whole or not at all, unless its tokens depend on its own actions. `keep` makes
+    /// a token's value of its text.
+    pub(super) fn push<'text>(
+        &mut self,
+        text: &'text L::Input,
+        keep: impl Fn(&'text L::Input) -> M::Token,
+    ) -> Result<(), ParseError<M::Error>> {
+        if L::USES.parameters {
+            return self.take::<false>(text, false, keep).result;
+        }
+        let Pieces { recognizer, driver, .. } = &mut self.pieces;
+        let start = recognizer.locator;
+        let mut reading = Reading::<L, false>::new(recognizer, text, false, &mut self.carry);
+        self.tokens.clear();
+        let grammar = driver.semantics.grammar();
+        if let Err(error) = reading.read_all(recognizer, grammar, |token| self.tokens.push(token)) {
+            reading.abandon(&mut self.carry);
+            self.pieces.go_back();
+            return Err(error);
+        }
+        reading.commit(recognizer, &mut self.carry);
+
+        let mut result = Ok(());
+        for &token in &self.tokens {
+            result = result.and(drive(&mut self.pieces, text, start, token, &keep));
+        }
+        self.tokens.clear();
+        self.tokens.shrink_to(KEPT_ROOM);
+        self.pieces.end_piece(&mut result, start, text.raw());
+        result
+    }
+
+    /// Takes the tokens of a piece one by one, up to the first that is refused.
+    pub(super) fn take<'text, const CUT: bool>(
+        &mut self,
+        text: &'text L::Input,
+        is_last: bool,
+        keep: impl Fn(&'text L::Input) -> M::Token,
+    ) -> Taken<M::Error> {
+        let start = self.pieces.recognizer.locator;
+        let mut reading =
+            Reading::<L, CUT>::new(&mut self.pieces.recognizer, text, is_last, &mut self.carry);
+        let mut result = Ok(());
+        let is_refused = loop {
+            let Pieces { recognizer, driver, .. } = &mut self.pieces;
+            recognizer.begin();
+            match reading.next(recognizer, driver.semantics.grammar()) {
+                Ok(Some(token)) => {
+                    result = result.and(drive(&mut self.pieces, text, start, token, &keep))
+                }
+                Ok(None) => break false,
+                Err(error) => {
+                    self.pieces.go_back();
+                    // It comes first, or the caller would not know that the rest is dropped.
+                    result = Err(error);
+                    break true;
+                }
+            }
+        };
+        let hunger = reading.hunger();
+        let taken = reading.commit(&mut self.pieces.recognizer, &mut self.carry);
+        self.pieces.end_piece(&mut result, start, taken);
+        Taken { result, length: (!is_refused).then_some(taken.len()), hunger }
+    }
+
+    pub(super) fn expected(&mut self) -> Vec<&'static str> {
+        let expected = completion::expected(&mut self.pieces.recognizer, &self.carry);
+        self.pieces.go_back();
+        expected
+    }
+
+    /// Whether the input may end with this piece.
+    pub(super) fn is_complete(&mut self, last: &L::Input) -> bool {
+        let Pieces { recognizer, driver, .. } = &mut self.pieces;
+        if !L::Memory::IS_STATEFUL && last.raw().is_empty() {
+            return recognizer.is_complete();
+        }
+        let mut reading = Reading::<L, false>::new(recognizer, last, true, &mut self.carry);
+        let result = reading.read_all::<_, M::Error>(recognizer, driver.semantics.grammar(), drop);
+        let is_complete = result.is_ok() && recognizer.is_complete();
+        reading.abandon(&mut self.carry);
+        self.pieces.go_back();
+        is_complete
+    }
+
+    /// Ends the input with this piece.
+    pub(super) fn finish<'text>(
+        mut self,
+        last: &'text L::Input,
+        keep: impl Fn(&'text L::Input) -> M::Token,
+    ) -> Result<M, ParseError<M::Error>> {
+        if L::Memory::IS_STATEFUL || !last.raw().is_empty() {
+            self.take::<false>(last, true, keep).result?;
+        }
+        self.pieces.finish()
+    }
+}
+
+/// Hands the driver a token of the piece that begins at `start`.
+#[inline(always)]
+fn drive<'text, M: Semantics<Language = L>, L: Judge<M::Grammar>>(
+    pieces: &mut Pieces<M>,
+    text: &'text L::Input,
+    start: Locator,
+    token: Lexeme,
+    keep: impl Fn(&'text L::Input) -> M::Token,
+) -> Result<(), ParseError<M::Error>> {
+    let offset = start.offset();
+    let mut placed = Lexeme { start: offset + token.start, end: offset + token.end, ..token };
+    if <Text<'_, L> as Source<M::Grammar>>::HAS_EMPTY_TOKENS {
+        placed = pieces.driver.unplaced_if_empty(placed);
+    }
+    let content = || Content::Token(keep(text.part(token.start, token.end)));
+    feed(&mut pieces.driver, placed, content).map(drop)
+}

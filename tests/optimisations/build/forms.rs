@@ -1,0 +1,32 @@
+//! Parsers of random languages that mix all token forms.
+
+use clr1_codegen::Options;
+
+use crate::compile::{Variant, module};
+use crate::grammar::grammar;
+use crate::language::Language;
+use crate::random::Random;
+
+/// A `Case`.
+pub fn case(random: &mut Random) -> Option<String> {
+    let seed = random.below(1 << 30) as u64;
+    let language = Language::new(seed);
+    let text = grammar(&language);
+    let options = Options { shortcut: false, ..Options::default() };
+    let plain = module(&text, &Variant { algorithm: None, options })?;
+    let tuned = module(&text, &Variant::default())?;
+    let input = if language.reads_bytes { "input" } else { "str::from_utf8(input).unwrap()" };
+    Some(format!(
+        "{{ {tuned} Case {{
+            seed: {seed},
+            parse: |input| parser::parse({input}),
+            parse_without_shortcut: |input| {{ {plain} parser::parse({input}) }},
+            recover: |input| parser::parser().max_repair_steps(REPAIR_STEPS).recover({input}),
+            feed: |pieces| {{
+                let mut stream = parser::parser().copying_stream();
+                pieces.iter().try_for_each(|piece| stream.feed(piece))?;
+                stream.finish()
+            }},
+        }} }}"
+    ))
+}
