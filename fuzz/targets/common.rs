@@ -1,5 +1,6 @@
 //! What the targets share.
 
+use clr1::{ErrorKind, ParseError};
 use clr1_grammar::Options;
 use clr1_grammar::analysis::analyse;
 use clr1_grammar::diagnostic::{Code, Diagnostic, has_errors};
@@ -49,5 +50,21 @@ pub fn read(notation: Notation, bytes: &[u8]) {
         let runtime = Some("::clr1");
         clr1_codegen::file::generate(&checked, "file", &converted, runtime, &Default::default())
             .unwrap();
+    }
+}
+
+/// Holds all errors of `recover` to the first, which is that of `parse`.
+pub fn check_errors(text: &str, first: Option<&ParseError>, all: &[ParseError]) {
+    assert_eq!(first.is_some(), !all.is_empty());
+    // An action may fail on something that starts before the first syntax error.
+    if let Some(first) = first.filter(|first| first.kind() != ErrorKind::Action) {
+        assert!(
+            all.iter()
+                .any(|error| error.span() == first.span() && error.expected() == first.expected())
+        );
+    }
+    assert!(all.is_sorted_by_key(|error| error.span().start));
+    for error in all {
+        assert!(text.get(error.span()).is_some() && !error.render("file", text).is_empty());
     }
 }

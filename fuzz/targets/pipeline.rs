@@ -8,7 +8,7 @@ use clr1_grammar::diagnostic::has_errors;
 use clr1_grammar::files;
 use clr1_workbench::run::{Interpreter, Lexer, Parts, Scanning, StepKind, bottom_up, top_down};
 
-const WORDS: [&str; 32] = [
+const WORDS: [&str; 40] = [
     "a",
     "b",
     "c",
@@ -41,11 +41,19 @@ const WORDS: [&str; 32] = [
     "; %contextual \"ab\"; A -> \"ab\"",
     "; %sync d; A ->",
     "Twice<A>",
+    "~a",
+    "~B",
+    "r\"^b|c+(?!a*d)\"",
+    "; %verbatim r\"[^b]+\"; A -> a r\"[^b]+\"",
+    "; %token e = r\"\\n\" after a b; %token a b c d; A -> e",
+    "; %indentation N I D except c d; S -> a N (I S D)?",
+    "; %implied E before b; B -> E",
+    "; %bytes; A ->",
 ];
 const ALGORITHMS: [&str; 5] = ["canonical", "ielr", "lalr", "slr", "lr0"];
 const REWRITES: [Rewrite; 5] =
     [Rewrite::Empty, Rewrite::Unit, Rewrite::Cycles, Rewrite::LeftRecursion, Rewrite::LeftFactor];
-const LETTERS: [char; 8] = ['a', 'b', 'c', 'd', 'a', 'b', ' ', '?'];
+const LETTERS: [char; 10] = ['a', 'b', 'c', 'd', 'a', 'b', ' ', '?', '\n', '\n'];
 const MAX_WORDS: usize = 40;
 
 fn pick<T: Copy>(choices: &[T], byte: u8) -> T {
@@ -84,15 +92,15 @@ fn compare_parsers(parts: Parts, tuning: Tuning, input: &str, text: &str) {
     assert_eq!(first.is_some(), !all.is_empty(), "{input:?} in {text}");
 
     let grammar = &parts.model.grammar;
-    let lexer = Lexer::new(parts.model, parts.scanning);
-    if let Ok(trace) = bottom_up::trace(grammar, parts.table, lexer, input) {
+    let lexer = &Lexer::new(parts.model, Some(parts.table), parts.scanning);
+    if let Ok(trace) = bottom_up::trace(grammar, parts.table, lexer, input.as_bytes()) {
         let is_error = matches!(trace.steps.last().unwrap().kind, StepKind::Error);
         assert_eq!(is_error, first.is_some(), "{input:?} in {text}");
     }
     let predictions = Predictions::new(grammar);
     if predictions.conflicts().next().is_none() {
         let settings = top_down::Settings { recovers: true, traces: false };
-        drop(top_down::parse(grammar, &predictions, lexer, input, settings));
+        drop(top_down::parse(grammar, &predictions, lexer, input.as_bytes(), settings));
     }
 }
 

@@ -12,22 +12,7 @@ mod lua {
     pub mod tree;
 }
 
-use clr1::{ErrorKind, ParseError};
-
-fn check(text: &str, first: Option<ParseError>, all: &[ParseError]) {
-    assert_eq!(first.is_some(), !all.is_empty());
-    // An action may fail on something that starts before the first syntax error.
-    if let Some(first) = first.filter(|first| first.kind() != ErrorKind::Action) {
-        assert!(
-            all.iter()
-                .any(|error| error.span() == first.span() && error.expected() == first.expected())
-        );
-    }
-    assert!(all.is_sorted_by_key(|error| error.span().start));
-    for error in all {
-        assert!(text.get(error.span()).is_some() && !error.render("file", text).is_empty());
-    }
-}
+use clr1_fuzz::check_errors;
 
 fn run(text: &str) {
     let steps = [0, 200, 20_000][text.len() % 3];
@@ -35,10 +20,10 @@ fn run(text: &str) {
     let mut tree = lua::tree::Tree::default();
     let parser = lua::grammar::parser(&mut tree, text).max_repair_steps(steps).max_errors(10_000);
     let all = parser.recover(text).errors;
-    check(text, lua::grammar::parse(text, &mut tree, text).err(), &all);
+    check_errors(text, lua::grammar::parse(text, &mut tree, text).err().as_ref(), &all);
 
     let all = json::parser().max_repair_steps(steps).recover(text).errors;
-    check(text, json::parse(text).err(), &all);
+    check_errors(text, json::parse(text).err().as_ref(), &all);
 }
 
 libfuzzer_sys::fuzz_target!(|text: &str| run(text));

@@ -138,6 +138,12 @@ pub(crate) trait Lookahead<G>: Source<G> {
     /// lets the parser take there.
     fn keep_skipped(&mut self, _offset: usize, _token: Lexeme) {}
 
+    /// The terminal of the token that was just refused, if its only fault is the line that it is
+    /// on.
+    fn on_wrong_line(&self, _token: Lexeme) -> Option<Column> {
+        None
+    }
+
     /// The first of the lexer's errors at these offsets that nobody has collected, with its offset.
     fn first_error(&mut self, _offsets: Range<usize>) -> Option<(usize, Lexeme)> {
         None

@@ -103,7 +103,7 @@ impl<M: Semantics, S: Lookahead<M::Grammar, Token = M::Token>> Recovery<M, S> {
             let fed = if self.driver.accepts(next.token.terminal) {
                 self.keep(next)?
             } else {
-                self.recover(next.token)?
+                self.recover(next)?
             };
             if fed == Fed::Accepted {
                 return Ok(());
@@ -125,13 +125,17 @@ impl<M: Semantics, S: Lookahead<M::Grammar, Token = M::Token>> Recovery<M, S> {
     }
 
     /// Gets past the token at the cursor, which cannot come.
-    fn recover(&mut self, token: Lexeme) -> Result<Fed, Abandoned> {
+    fn recover(&mut self, next: Scanned<S::Memory>) -> Result<Fed, Abandoned> {
+        let token = next.token;
         if self.is_reported(token) {
             return Err(Abandoned);
         }
         let error = self.report(token);
         if self.has_too_many_errors() {
             return Err(Abandoned);
+        }
+        if let Some(terminal) = self.source.on_wrong_line(token) {
+            return self.keep(Scanned { token: Lexeme { terminal, ..token }, ..next });
         }
         self.source.keep_skipped(self.cursor.offset, token);
         if let Some(error_token) = self.driver.language().details().error
@@ -168,6 +172,9 @@ impl<M: Semantics, S: Lookahead<M::Grammar, Token = M::Token>> Recovery<M, S> {
     }
 
     fn plan_repair(&mut self, token: Lexeme) -> Option<Vec<Edit<S::Memory>>> {
+        if self.lacks_block() {
+            return None;
+        }
         let table = self.driver.table();
         let details = self.driver.language().details();
         let steps = self.steps_for_repair();
@@ -183,6 +190,12 @@ impl<M: Semantics, S: Lookahead<M::Grammar, Token = M::Token>> Recovery<M, S> {
         trials.steps = self.limits.repair_steps;
         let input = Input { grammar, source: &mut self.source };
         Search::new(&mut trials, &details, input, self.cursor).complete()
+    }
+
+    /// Whether only a block can come. A repair could then only delete all up to the next one.
+    fn lacks_block(&mut self) -> bool {
+        self.source.blocks().is_some_and(|blocks| self.driver.accepts(blocks.indent))
+            && self.driver.expected().len() == 1
     }
 
     fn steps_for_repair(&self) -> usize {
@@ -204,6 +217,10 @@ impl<M: Semantics, S: Lookahead<M::Grammar, Token = M::Token>> Recovery<M, S> {
     fn apply(&mut self, edits: &[Edit<S::Memory>], mut error: ErrorId) -> Result<(), Abandoned> {
         let mut after_keep = false;
         for &edit in edits {
+            // The plan has not seen what the actions do to the later tokens.
+            if after_keep && S::AWAITS_ACTIONS {
+                break;
+            }
             // Edits with text between them mend different mistakes.
             if after_keep && !edit.is_keep() {
                 error = self.report_next();

@@ -2,6 +2,7 @@
 
 use clr1_encoding::forms::Traits;
 
+use super::choice::Flaw;
 use super::context::{Context, Line};
 use super::input::starts_line_end;
 use super::language::{Judge, Scan};
@@ -35,6 +36,14 @@ impl<G, L: Judge<G>> Lookahead<G> for Text<'_, L> {
 
     fn keep_skipped(&mut self, offset: usize, token: Lexeme) {
         self.chooser.skipped = offset..token.start;
+    }
+
+    fn on_wrong_line(&self, token: Lexeme) -> Option<Column> {
+        let is_invalid = token.terminal == self.chooser.walker.language.table().invalid();
+        match self.chooser.flaw {
+            Flaw::OnNewLine(terminal) if L::USES.line_ends && is_invalid => Some(terminal),
+            _ => None,
+        }
     }
 
     fn has_empty_tokens(&self) -> bool {

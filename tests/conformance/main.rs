@@ -1,7 +1,8 @@
-//! The examples against other people's test data and tools. These tests are ignored by default.
+//! Parsers against other people's test data and tools. These tests are ignored by default.
 
 mod json;
 mod lua;
+mod python;
 
 use std::path::{Path, PathBuf};
 use std::process::{Command, Output};

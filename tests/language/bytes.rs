@@ -2,9 +2,10 @@
 
 clr1::grammar! {
     %bytes;
-    %token Word = r"\w+", High = r"[\x80-\xfe]+", Letter = r"(?u)\p{Greek}!";
+    %token Word = r"\w+", High = r"[\x80-\xfe]+", Letter = r"(?u)\p{Greek}!", Pair = r"(?s)..";
+    %contextual Pair;
     Items: Vec<&'input [u8]> -> b"\xff\0" Item* b';';
-    Item: &'input [u8] -> Word | High | Letter | "é?" r"(?s).{2}(?=;)";
+    Item: &'input [u8] -> Word | High | Letter | "é?" Pair;
 }
 
 #[test]
@@ -25,8 +26,8 @@ fn errors_escape_bytes_and_count_them() {
 
 #[test]
 fn recovery_completion_and_streams_take_bytes() {
-    assert_eq!(parser().recover(b"\xff\0 a \x01 b").value.unwrap(), [b"a", b"b"]);
-    assert_eq!(parser().expected_after(b"").unwrap(), [r#""\xff\x00""#]);
+    assert_eq!(parser().recover(b"\xff\0 a \x01 b;").value.unwrap(), [b"a", b"b"]);
+    assert_eq!(parser().expected_after(b"").unwrap(), [r#"b"\xff\x00""#]);
     let mut stream = parser().stream();
     stream.push(b"\xff\0\x80").unwrap();
     stream.push(b"\x81;").unwrap();

@@ -34,7 +34,7 @@ fn a_directive_starts_any_line_and_nothing_else() {
         %skip r"[ \r\n]+", r"(?m)^#[^\r\n]*";
         Count: usize -> all:("a" | "#")* { all.len() };
     }
-    for (text, count) in [("#a", 0), ("\u{feff}#a", 0), ("a\n\n#a\r#a\r\n#", 1), ("a#\n #a", 4)] {
+    for (text, count) in [("#a", 0), ("\u{feff}#a", 0), ("a\n\n#a\r#a\r\n##", 1), ("a#\n #a", 4)] {
         assert_eq!(parse(text), Ok(count), "{text:?}");
     }
 }

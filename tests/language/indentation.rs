@@ -52,7 +52,7 @@ fn errors_are_in_the_languages_words() {
         ("a:\n  b:\n\tc", 3, mixed),
         ("a:\nb", 2, r#"expected indented block, found name "b""#),
         ("a\n b", 2, r#"expected name, "(", "\"" or end of input, found indented block"#),
-        ("a:\n (b", 2, r#"expected ")" or ",", found end of input"#),
+        ("a:\n (b", 2, r#"expected "," or ")", found end of input"#),
     ] {
         let error = parse(text).unwrap_err();
         assert_eq!((error.line(), &*error.message().to_string()), (Some(line), message));
@@ -63,11 +63,11 @@ fn errors_are_in_the_languages_words() {
 #[test]
 fn a_mistake_is_one_error_and_leaves_the_blocks_around_it() {
     for (text, tree) in [
-        ("a:\n  b\n    c\n    d\n  e\nf", "a[b[c d] e] f"),
+        ("a:\n  b\n    c\n    d\n  e\nf", "a[b c d e] f"),
         ("a:\n    b\n   c\n    d\ne", "a[b c d] e"),
         ("a:\n  (b, c\n  d\ne:\n  f", "a[(b,c) d] e[f]"),
         ("a:\n  b)\n  c\nd", "a[b c] d"),
-        ("a:\n  b:\n  c\nd", "a[b c] d"),
+        ("a:\n  b:\n  c\n  d:\n    e\nf", "a[c d[e]] f"),
         ("  a\n  b\nc", "a b c"),
     ] {
         let (own, errors) = recover(text);
@@ -91,7 +91,7 @@ fn repair_neither_starts_nor_ends_a_block() {
 
 #[test]
 fn panic_mode_stays_in_step_with_the_blocks() {
-    let recovered = parser().max_repair_steps(0).recover("a:\n b:\n  c ? (\n  d\n e\nf:\n g");
+    let recovered = parser().max_repair_steps(0).recover("a:\n b:\n  c ? )\n  d\n e\nf:\n g");
     assert_eq!((&*recovered.value.unwrap(), recovered.errors.len()), ("a[b[c d] e] f[g]", 1));
 }
 
@@ -99,7 +99,7 @@ fn panic_mode_stays_in_step_with_the_blocks() {
 fn completion_looks_through_the_tokens_that_the_margin_brings() {
     let after = |prefix| parser().expected_after(prefix).unwrap();
     assert_eq!(after("a:\n"), ["indented block"]);
-    assert_eq!(after("a:\n  "), ["name", "indented block", r#""(""#, r#""\"""#]);
+    assert_eq!(after("a:\n  "), ["indented block", "name", r#""(""#, r#""\"""#]);
     assert!(after("a:\n  b\n").contains(&"end of input"));
 }
 

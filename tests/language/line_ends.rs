@@ -1,12 +1,6 @@
 //! `after`, `%implied` and `~`.
 
-fn messages<T>(recovered: &clr1::Recovered<T>) -> Vec<String> {
-    recovered.errors.iter().map(ToString::to_string).collect()
-}
-
 mod go {
-    use super::messages;
-
     clr1::grammar! {
         %skip r"\s+", r"//[^\r\n]*", r"(?s)/\*.*?\*/";
         %token Name = r"[a-z]+" as "name";
@@ -33,8 +27,8 @@ mod go {
     #[test]
     fn the_token_before_is_that_which_recovery_has_left() {
         let inserted = parser().recover("a + (b\nc\n");
-        assert_eq!(messages(&inserted), [r#"line 1, column 7: missing ")" before end of line"#]);
-        assert_eq!(inserted.value.unwrap(), [2, 1]);
+        assert_eq!(inserted.errors[0].inserted(), [r#"")""#]);
+        assert_eq!((inserted.errors.len(), inserted.value.unwrap()), (1, vec![2, 1]));
 
         let deleted = parser().recover("a + b ?\nc\nd\n");
         assert_eq!((deleted.errors.len(), deleted.value.unwrap()), (1, vec![2, 1, 1]));
@@ -53,12 +47,10 @@ mod go {
 }
 
 mod javascript {
-    use super::messages;
-
     clr1::grammar! {
         %skip r"\s+", r"//[^\r\n]*", r"(?s)/\*.*?\*/";
         %token Name = r"[a-z]+" as "name";
-        %implied Implied as "line end" before "}";
+        %implied Implied before "}";
         Statements: String -> all:Statement* { all.join(" ") };
         Statement: String
             -> value:Value End                  { format!("{value};") }
@@ -100,7 +92,7 @@ mod javascript {
         let message = r#"line 2, column 1: a line cannot end before name "a""#;
         assert_eq!(parse("throw\na").unwrap_err().to_string(), message);
         let recovered = parser().recover("throw\na\nb");
-        assert_eq!(messages(&recovered), [message]);
+        assert_eq!(recovered.errors, [parse("throw\na").unwrap_err()]);
         assert_eq!(recovered.value.unwrap(), "throw a; b;");
     }
 

@@ -14,7 +14,7 @@ fn nothing_is_skipped_in_a_mode() {
     assert_eq!(parse("\" # a\\n\" # b").unwrap(), [" # a\\n"]);
     let error = parse("\"a\n   b\"").unwrap_err();
     assert_eq!(error.span(), 2..3);
-    assert_eq!(error.expected(), ["Text", "Escape", r#""\"""#, r#""${""#]);
+    assert_eq!(error.expected(), [r#""\"""#, "Text", "Escape", r#""${""#]);
 }
 
 #[test]

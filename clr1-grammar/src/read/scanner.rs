@@ -75,18 +75,18 @@ pub(super) fn indentation(
     cursor: &mut Cursor,
     declared: &mut Vec<TokenDeclaration>,
 ) -> Parsed<Indentation> {
-    let mut token = |what: &str| {
+    let mut token = |what: &str, display| {
         if cursor.sees_word("except", 0) || !cursor.sees_name(0) {
             let help = "it declares three tokens: `%indentation Newline Indent Dedent;`";
             return Err(cursor.expected(what).help(help).into());
         }
-        let name = textless(cursor, declared);
+        let name = textless(cursor, declared, display);
         cursor.eat_sign(',');
         name
     };
-    let newline = token("a name for the end of a line")?;
-    let indent = token("a name for the start of a block")?;
-    let dedent = token("a name for the end of a block")?;
+    let newline = token("a name for the end of a line", "end of line")?;
+    let indent = token("a name for the start of a block", "indented block")?;
+    let dedent = token("a name for the end of a block", "end of block")?;
 
     let mut brackets = Vec::new();
     if cursor.eat_word("except") {
@@ -104,18 +104,21 @@ pub(super) fn implied(
     cursor: &mut Cursor,
     declared: &mut Vec<TokenDeclaration>,
 ) -> Parsed<Implied> {
-    let name = textless(cursor, declared)?;
+    let name = textless(cursor, declared, "line break")?;
     let before = if cursor.eat_word("before") { cursor.atoms("a token")? } else { Vec::new() };
     Ok(Implied { name, before })
 }
 
-/// Declares a token without text, and gives its name.
-fn textless(cursor: &mut Cursor, declared: &mut Vec<TokenDeclaration>) -> Parsed<Name> {
+/// Declares a token without text, and gives its name. An `as` replaces `display`.
+fn textless(
+    cursor: &mut Cursor,
+    declared: &mut Vec<TokenDeclaration>,
+    display: &str,
+) -> Parsed<Name> {
     let name = cursor.name("the token's name")?;
     let mut token = TokenDeclaration::new(Role::Textless, Some(name.clone()), Vec::new());
-    if cursor.eat_word("as") {
-        token.display = Some(display_name(cursor)?);
-    }
+    token.display =
+        Some(if cursor.eat_word("as") { display_name(cursor)? } else { display.into() });
     declared.push(token);
     Ok(name)
 }
