@@ -50,5 +50,9 @@ def lua() -> None:
     print(run("cargo", "run", "--release", "--package=files", "lua").out)
 
 
+def tokens() -> None:
+    print(run("cargo", "run", "--release", "--package=files", "tokens").out)
+
+
 def recovery() -> None:
     print(run("cargo", "run", "--release", "--package=files", "recovery").out)

@@ -46,6 +46,8 @@ pub(super) struct Chooser<'input, L: Scan, const CUT: bool> {
 
 impl<L: Scan, const CUT: bool> Chooser<'_, L, CUT> {
     /// The next token from `start` on. Where the text is too short to tell, that is the end marker.
+    /// It comes in parts, or the shortcut's tokens would share its place in memory and not stay in
+    /// registers. Guard: `bench/run tokens`.
     #[inline(never)]
     pub(super) fn scan<G>(
         &mut self,
@@ -53,7 +55,7 @@ impl<L: Scan, const CUT: bool> Chooser<'_, L, CUT> {
         mut start: usize,
         surroundings: Surroundings,
         accepts: Accepts<'_>,
-    ) -> Lexeme
+    ) -> (Column, Range<usize>)
     where
         L: Judge<G>,
     {
@@ -68,7 +70,7 @@ impl<L: Scan, const CUT: bool> Chooser<'_, L, CUT> {
         if L::Memory::IS_STATEFUL {
             self.walker.store().declined.clear();
         }
-        token
+        (token.terminal, token.span())
     }
 
     #[inline(always)]

@@ -7,9 +7,9 @@ use super::context::{Context, Line};
 use super::input::starts_line_end;
 use super::language::{Judge, Scan};
 use super::levels::Margin;
-use super::lines;
 use super::memory::Memory;
 use super::situation::Tiers;
+use super::steps;
 use super::text::{Packed, Text, View, pack, unpack};
 use crate::engine::source::{Blocks, Cursor, Lexeme, Lookahead, Scanned};
 use crate::engine::table::Column;
@@ -62,7 +62,7 @@ impl<G, L: Judge<G>> Lookahead<G> for Text<'_, L> {
         next: Scanned<Packed<L>>,
     ) -> Cursor<Packed<L>> {
         let Context { previous, brackets, line, .. } = L::Memory::unpack(cursor.memory);
-        let line = lines::aligned(&self.chooser.walker.language.forms(), line);
+        let line = steps::aligned(&self.chooser.walker.language.forms(), line);
         let mut memory = Context { previous, brackets, line, ..self.hide_block(next) };
         // An implied token would only come again.
         if self.chooser.walker.language.forms().implied == Some(next.token.terminal) {
@@ -78,7 +78,7 @@ impl<G, L: Judge<G>> Lookahead<G> for Text<'_, L> {
     ) -> Cursor<Packed<L>> {
         let language = self.chooser.walker.language;
         let mut context = L::Memory::unpack(cursor.memory);
-        lines::note(language, &mut context, terminal);
+        steps::note(language, &mut context, terminal);
         if let Some(layout) = language.forms().layout
             && context.level == context.target
         {
@@ -140,7 +140,7 @@ impl<G, L: Judge<G>> Lookahead<G> for Text<'_, L> {
                 let reopened = kept.brackets.saturating_add(traits.has(Traits::CLOSER).into());
                 kept.brackets = reopened.saturating_sub(traits.has(Traits::OPENER).into());
             }
-            lines::note(language, &mut kept, next.token.terminal);
+            steps::note(language, &mut kept, next.token.terminal);
             after.memory.brackets = after.memory.brackets.min(kept.brackets);
         }
         pack::<L>(after)

@@ -6,13 +6,13 @@
 //! | Module | Its job |
 //! |---|---|
 //! | `text`, `mending` | Are the engine's source, and keep its cursor in step with recovery. |
-//! | `lines` | Adds the tokens without text, of `%indentation` and `%implied`. |
+//! | `lines`, `implied` | Add the tokens without text, of `%indentation` and `%implied`. |
 //! | `situation` | Runs the shortcut, and answers its questions. |
 //! | `choice`, `guards` | Are the full scanner, which chooses among the matches at one place. |
 //! | `walk` | Finds the longest match of one start state. |
 //! | `scanner` | Has the automaton. |
 //!
-//! What they remember from token to token is in `context` and `memory`.
+//! What they remember from token to token is in `context` and `memory`, and `steps` changes it.
 
 pub(crate) mod buffered;
 mod choice;
@@ -21,6 +21,7 @@ mod dead_ends;
 pub(crate) mod function;
 mod guards;
 pub(crate) mod hunger;
+mod implied;
 pub(crate) mod input;
 pub(crate) mod item;
 pub(crate) mod keywords;
@@ -36,5 +37,6 @@ pub(crate) mod scanner;
 mod sightings;
 pub(crate) mod situation;
 mod states;
+mod steps;
 pub(crate) mod text;
 mod walk;

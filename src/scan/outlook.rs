@@ -5,9 +5,9 @@ use clr1_encoding::forms::Traits;
 use super::context::{Context, Line};
 use super::language::{Scan, State};
 use super::levels::Fit;
-use super::lines::counts_line_ends;
 use super::memory::Carry;
 use super::scanner::Forms;
+use super::steps::counts_line_ends;
 use crate::engine::table::Column;
 
 pub(crate) struct Outlook {

@@ -62,11 +62,12 @@ pub(super) fn next_token<G, L: Judge<G>, const CUT: bool>(
     cold();
     // Without guarded tokens the closure is left out, and with it the address of the engine's
     // stack. Guards: `bench/run race size`.
-    if L::CONTEXTUAL {
+    let (terminal, span) = if L::CONTEXTUAL {
         chooser.scan(parameters, at, surroundings, &mut accepts)
     } else {
         chooser.scan(parameters, at, surroundings, &mut |_| false)
-    }
+    };
+    Lexeme { terminal, start: span.start, end: span.end }
 }
 
 struct Answers<'a, 'input, G, L: Scan, A, const CUT: bool> {

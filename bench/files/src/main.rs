@@ -1,4 +1,4 @@
-//! The lua and json examples on whole files: `files lua` for speed, `files recovery` for mistakes.
+//! Parsers on whole files: `files lua` and `files tokens` for speed, `files recovery` for mistakes.
 
 #[path = "../../../examples/json/grammar.rs"]
 mod json;
@@ -11,6 +11,7 @@ mod lua {
 }
 mod recovery;
 mod speed;
+mod tokens;
 
 use std::process::Command;
 use std::time::Instant;
@@ -37,6 +38,7 @@ fn main() {
     match std::env::args().nth(1).as_deref() {
         Some("lua") => speed::run(),
         Some("recovery") => recovery::run(),
-        _ => panic!("usage: files lua|recovery"),
+        Some("tokens") => tokens::run(),
+        _ => panic!("usage: files lua|recovery|tokens"),
     }
 }
