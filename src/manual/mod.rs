@@ -4,7 +4,7 @@
 //! |---|---|
 //! | [Tutorial](tutorial) | From an empty folder to a small interpreter |
 //! | [The grammar language](grammar) | Rules, actions, derived types, precedence, the tables |
-//! | [Tokens](tokens) | Patterns, soft keywords, your own lexer |
+//! | [Tokens](tokens) | Patterns, soft keywords, modes, indentation, bytes, your own lexer |
 //! | [Conflicts](conflicts) | The common kinds and their cures; warnings |
 //! | [Errors and recovery](errors) | Messages, repair, completion, streams |
 //! | [Grammar files and build.rs](build_script) | Build scripts, and checking a parser in |

@@ -180,7 +180,7 @@ fn files_are_read_however_they_were_saved() {
 
 #[test]
 fn stored_grammar_files_still_open() {
-    for format in ["format1", "format2"] {
+    for format in ["format1", "format2", "format3"] {
         for (name, counts) in [("script", "6 rules"), ("tokens", "4 rules"), ("words", "3 rules")] {
             let path = crate::root().join(format!("tests/stored/{format}/{name}.clr1"));
             let checked = clr1(&["check", path.to_str().unwrap()]);

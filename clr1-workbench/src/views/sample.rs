@@ -37,7 +37,9 @@ impl Samples {
     pub fn sentence(&mut self, session: &mut Session) -> Result<String, Reported> {
         self.sampler.sentence(self.max_length).ok_or_else(|| {
             let tokens = counted(self.max_length as usize, "token");
-            let message = format!("found no sentence of at most {tokens} that fits on a line");
+            let reads_bytes = self.model.lexicon.as_ref().is_some_and(|own| own.reads_bytes);
+            let demand = if reads_bytes { "is text and fits" } else { "fits" };
+            let message = format!("found no sentence of at most {tokens} that {demand} on a line");
             session.refuse(&self.model, &message, "try a larger `--max-length`")
         })
     }

@@ -40,8 +40,7 @@ impl Label<'_> {
         } else {
             quoted(&text)
         };
-        let says_it_all =
-            ["", name, unquoted(name)].contains(&&*text) || model.reads_bytes() && shown == name;
+        let says_it_all = ["", name, unquoted(name)].contains(&&*text) || shown == name;
         if says_it_all { name.to_owned() } else { format!("{name} {shown}") }
     }
 }
