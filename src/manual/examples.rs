@@ -27,10 +27,10 @@
 #![doc = include_str!("../../examples/typedef.rs")]
 //! ```
 //!
-//! ## Here-document
+//! ## Heredoc
 //!
 //! ```rust
-#![doc = include_str!("../../examples/here_document.rs")]
+#![doc = include_str!("../../examples/heredoc.rs")]
 //! ```
 //!
 //! ## Redis

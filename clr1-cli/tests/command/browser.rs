@@ -330,6 +330,7 @@ fn the_page_says_when_a_grammar_is_beyond_it() {
     let cases = [
         (r#"%token Raw = "<" with raw; S -> Raw;"#, "This grammar needs its own Rust to scan"),
         (r#"%skip " "; S -> "a" "\r\n";"#, "The box holds no carriage return"),
+        (r#"%indentation N I D; S -> "a" N (I S D)?;"#, "This page cannot scan these tokens"),
         (r#"S -> "a";"#, "On the buttons"),
     ];
     for (grammar, start) in cases {

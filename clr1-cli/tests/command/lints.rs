@@ -8,7 +8,8 @@ use serde_json::Value;
 
 use crate::{Run, clr1, file, folder, root, run};
 
-const GRAMMARS: [&str; 5] = ["derived", "typed", "external", "single", "smallest"];
+const GRAMMARS: [&str; 7] =
+    ["derived", "typed", "external", "single", "smallest", "forms", "binary"];
 
 /// The lints that see into any macro and that generated code cannot meet, with the grammars that
 /// they fall on. The manual lists them.
@@ -33,6 +34,8 @@ const FRAME: &str = r#"
     #[doc(hidden)] pub type Spans<'list> = &'list mut Vec<core::ops::Range<usize>>;
     #[doc(hidden)] pub type Tiny = u8;
     fn nested(_opener: &str, rest: &str) -> Option<usize> { rest.find("*)") }
+    fn judge(_: clr1::Candidate<'_>, _: &u8, _: &mut u8) -> clr1::Verdict { clr1::Verdict::Decline }
+    fn payload(_: clr1::Candidate<'_, [u8]>) -> clr1::Verdict { clr1::Verdict::Take(1) }
 "#;
 
 /// Runs clippy on a crate that has these lines in `src/lib.rs`.

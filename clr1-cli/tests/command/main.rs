@@ -13,6 +13,7 @@ mod pictures;
 mod random;
 mod real;
 mod textbook;
+mod tokens;
 mod usage;
 mod workbench;
 mod yacc;

@@ -1,7 +1,7 @@
 //! A shell's here-documents. `<<END` is an argument, and its text starts on the next line. So the
 //! scanner keeps the words that are to end the documents, and the line's end takes their text.
 //!
-//! `cargo run --example here_document`
+//! `cargo run --example heredoc`
 
 use clr1::{Candidate, Verdict};
 
