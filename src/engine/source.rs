@@ -155,6 +155,12 @@ pub(crate) trait Lookahead<G>: Source<G> {
         false
     }
 
+    /// Whether the token is lines of anything at all, as the text of a string may be. One inserted
+    /// quote can make such a token of the whole rest of the input.
+    fn swallows_lines(&self, _token: Lexeme) -> bool {
+        false
+    }
+
     fn blocks(&self) -> Option<Blocks> {
         None
     }
@@ -173,8 +179,12 @@ pub(crate) trait Lookahead<G>: Source<G> {
         cursor
     }
 
-    /// The place after a token that is one of a row which the parser gives up.
-    fn after_skipping(&mut self, next: Scanned<Self::Memory>) -> Cursor<Self::Memory> {
+    /// The place after the token at a cursor, if that is one of a row which the parser gives up.
+    fn after_skipping(
+        &mut self,
+        _: Cursor<Self::Memory>,
+        next: Scanned<Self::Memory>,
+    ) -> Cursor<Self::Memory> {
         next.after
     }
 

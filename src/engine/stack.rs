@@ -132,6 +132,12 @@ impl Stack {
         self.oracle.note_depth(shared);
     }
 
+    /// A stack with the same states, to go back to.
+    pub(crate) fn snapshot(&self) -> Stack {
+        let states = self.states[..self.depth].to_vec();
+        Stack { states, depth: self.depth, ..Stack::new(self.top, self.limit) }
+    }
+
     /// Whether the symbol on top has no text, and so starts where the next token will.
     pub(super) fn awaits_text(&self) -> bool {
         self.marks().last().is_some_and(|mark| mark.start == Mark::NO_TEXT)

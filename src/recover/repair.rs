@@ -141,21 +141,29 @@ impl<'a, 'b, G, S: Lookahead<G>> Search<'a, 'b, G, S> {
 
     /// Adds what one more edit makes of an attempt.
     fn add_edits(&mut self, index: usize) {
-        if self.trials.steps == 0 {
+        let source = &self.input.source;
+        let has_swallowed = matches!(
+            self.attempts[index].last,
+            Some((_, Edit::Keep(kept))) if source.swallows_lines(kept.token)
+        );
+        // Such a token is only believed if what follows it fits.
+        if self.trials.steps == 0 || has_swallowed {
             return;
         }
         let next = self.peek(index);
-        if self.is_removable(next.token) {
+        let is_removable = self.is_removable(next.token);
+        if is_removable {
             self.add(index, Edit::Delete(next), self.trial(index));
         }
-        let has_text = next.token.terminal != self.trials.table.end()
-            && !(self.input.source.has_empty_tokens() && next.token.is_empty());
-        self.add_insertions(index, has_text.then_some(next));
+        let is_textless = self.input.source.has_empty_tokens() && next.token.is_empty();
+        self.add_insertions(index, (is_removable && !is_textless).then_some(next));
     }
 
     fn is_removable(&self, token: Lexeme) -> bool {
         let ends_block = self.input.source.blocks().is_some_and(|own| own.dedent == token.terminal);
-        token.terminal != self.trials.table.end() && !ends_block
+        token.terminal != self.trials.table.end()
+            && !ends_block
+            && !self.input.source.swallows_lines(token)
     }
 
     /// Adds each insertion, and each replacement of `replaced`. Tokens without a value go first.

@@ -47,7 +47,7 @@ impl<M: Copy> Stretch<M> {
         let start = self.span.as_ref().map_or(next.token.start, |span| span.start);
         self.span = Some(start..next.token.end);
         self.count += 1;
-        let after = input.source.after_skipping(next);
+        let after = input.source.after_skipping(self.end, next);
         self.end = input.source.while_lost(input.grammar, after);
     }
 }
@@ -126,7 +126,10 @@ pub(super) fn by_panic<G, S: Lookahead<G>>(
     let mut known = vec![None; table.columns.actions as usize];
     let has_sync = !details.sync.is_empty();
     let mut skipped = Stretch::at(cursor, input);
-    let mut after_sync = false;
+    // Under `%indentation` a line is often found at fault only after its end has been taken.
+    let has_blocks = window.blocks.is_some();
+    let mut after_sync =
+        has_blocks && window.symbols(stack, 0).next().is_some_and(|last| details.is_sync(last));
     loop {
         let mut depth_for = |terminal: Column| {
             // Whatever was on the line before is given up.
@@ -146,7 +149,7 @@ pub(super) fn by_panic<G, S: Lookahead<G>>(
             && let Some(depth) = depth_for(terminal)
         {
             let mut plan = Resumption { depth, skipped, next };
-            if has_sync {
+            if has_sync || has_blocks {
                 plan.depth = best_depth(&window, stack, input, &plan);
             }
             return Some(plan);

@@ -116,7 +116,7 @@ impl<L: Scan, const CUT: bool> Chooser<'_, L, CUT> {
             if start == 0 && self.walker.mark_length() > 0 {
                 return Err(self.walker.mark_length());
             }
-            if L::CONTEXTUAL && walk.stop < length && !setting.is_verbatim {
+            if L::CONTEXTUAL && (CUT || walk.stop < length) {
                 walk = self.misplaced(start, setting, walk.stop);
             }
         }
@@ -274,13 +274,14 @@ impl<L: Scan, const CUT: bool> Chooser<'_, L, CUT> {
         !self.walker.text.part(start, found.end.min(self.skipped.end)).is_blank()
     }
 
-    /// Where nothing else matches, a contextual token that cannot come is still what the text is.
+    /// Where nothing else matches, a guarded token that cannot come is still what the text is.
+    /// To match one that takes anything would say nothing.
     #[cold]
     fn misplaced(&mut self, start: usize, setting: Setting, stop: usize) -> Walk {
-        let scanner = self.walker.language.scanner();
+        let language = self.walker.language;
         let starts = self.starts(start, setting);
         let walk = self
-            .guarded(&starts, start, setting, &mut |terminal| !scanner.takes_anything(terminal));
+            .guarded(&starts, start, setting, &mut |terminal| !language.takes_anything(terminal));
         Walk { stop: walk.stop.max(stop), ..walk }
     }
 
@@ -309,17 +310,22 @@ impl<L: Scan, const CUT: bool> Chooser<'_, L, CUT> {
             }
             end += 1;
         }
-        self.invalid(if stop == bytes.len() { Flaw::Unfinished } else { Flaw::Unknown }, start, end)
+        // Where a text is cut, the scanner waits for the rest of an unfinished token.
+        self.invalid(
+            if !CUT && stop == bytes.len() { Flaw::Unfinished } else { Flaw::Unknown },
+            start,
+            end,
+        )
     }
 
     /// Whether the character at `at` begins a token or a skip.
     fn can_begin(&mut self, at: usize, setting: Setting, accepts: Accepts<'_>) -> bool {
-        let scanner = self.walker.language.scanner();
+        let language = self.walker.language;
         let bytes = self.walker.bytes();
         let starts = self.starts(at, setting);
-        let begins = |start| scanner.can_begin(start, bytes, at);
+        let begins = |start| language.scanner().can_begin(start, bytes, at);
         let mut counts = |terminal| {
-            !setting.is_verbatim && !scanner.takes_anything(terminal) || accepts(terminal)
+            !setting.is_verbatim && !language.takes_anything(terminal) || accepts(terminal)
         };
         begins(starts.ordinary)
             || setting.is_verbatim && starts_line_end(bytes[at])

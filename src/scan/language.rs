@@ -28,6 +28,16 @@ pub trait Scan: Language {
     /// The next token from `at` on, in the common cases. The end of a line under `%indentation` is
     /// given even if the line is blank.
     fn shortcut(self, bytes: &[u8], at: usize, situation: &mut impl Situation) -> Shortcut;
+
+    /// Whether the terminal is a guarded pattern that starts with "anything but", as the text in a
+    /// string does.
+    fn takes_anything(self, terminal: Column) -> bool {
+        let scanner = self.scanner();
+        let patterns = scanner.starts.patterns().chain(self.forms().in_verbatim.patterns());
+        patterns
+            .filter(|own| Column::new(own.terminal) == terminal)
+            .any(|own| scanner.can_begin(own.start, "\u{10ffff}".as_bytes(), 0))
+    }
 }
 
 /// The `%state`s of a language.

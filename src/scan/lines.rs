@@ -279,12 +279,13 @@ fn at_end<L: Scan, const CUT: bool>(
     cold();
     let language = chooser.walker.language;
     let bytes = chooser.walker.bytes();
+    let mark = chooser.walker.mark_length();
     let store = chooser.walker.store();
     if !store.is_last {
         context.has_line_end |= L::USES.line_ends && has_line_end::<L>(&bytes[start..end]);
         let opening = store.opening;
         store.closing = Some(Opening {
-            last_byte: bytes[..end].last().copied().unwrap_or(opening.last_byte),
+            last_byte: bytes[mark.min(end)..end].last().copied().unwrap_or(opening.last_byte),
             margin: margin.unwrap_or_default(),
             is_margin_over: margin.is_some()
                 && (end > start || start == 0 && opening.is_margin_over),

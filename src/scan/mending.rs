@@ -51,6 +51,13 @@ impl<G, L: Judge<G>> Lookahead<G> for Text<'_, L> {
         forms.layout.is_some() || forms.implied.is_some()
     }
 
+    fn swallows_lines(&self, token: Lexeme) -> bool {
+        let walker = &self.chooser.walker;
+        L::CONTEXTUAL
+            && walker.language.takes_anything(token.terminal)
+            && walker.bytes()[token.span()].trim_ascii_end().iter().copied().any(starts_line_end)
+    }
+
     fn blocks(&self) -> Option<Blocks> {
         let layout = self.chooser.walker.language.forms().layout?;
         Some(Blocks { indent: layout.indent, dedent: layout.dedent })
@@ -93,8 +100,17 @@ impl<G, L: Judge<G>> Lookahead<G> for Text<'_, L> {
         pack::<L>(Cursor { offset: cursor.offset, memory: context })
     }
 
-    fn after_skipping(&mut self, next: Scanned<Packed<L>>) -> Cursor<Packed<L>> {
-        pack::<L>(Cursor { offset: next.after.offset, memory: self.hide_block(next) })
+    /// Invalid text is no token, so an `after` does not see it.
+    fn after_skipping(
+        &mut self,
+        cursor: Cursor<Packed<L>>,
+        next: Scanned<Packed<L>>,
+    ) -> Cursor<Packed<L>> {
+        let mut memory = self.hide_block(next);
+        if next.token.terminal == self.chooser.walker.language.table().invalid() {
+            memory.previous = L::Memory::unpack(cursor.memory).previous;
+        }
+        pack::<L>(Cursor { offset: next.after.offset, memory })
     }
 
     /// A bracket that is never closed would hide all later line ends. So brackets count as closed

@@ -90,13 +90,6 @@ impl Scanner {
         self.character_at(bytes, at).is_some_and(|first| self.step(start, first) != DEAD)
     }
 
-    /// Whether the terminal is a guarded pattern that starts with "anything but", as the text in a
-    /// string does. To match such a one out of its place would say nothing.
-    pub(super) fn takes_anything(&self, terminal: Column) -> bool {
-        let mut own = self.starts.patterns().filter(|own| Column::new(own.terminal) == terminal);
-        own.any(|pattern| self.can_begin(pattern.start, "\u{10ffff}".as_bytes(), 0))
-    }
-
     /// Whether some character leads on from a state of these rows.
     pub(super) fn goes_on(&self, rows: Words, state: u32) -> bool {
         let all = |classes: Halves| (0..classes.len()).map(move |index| classes.get(index));

@@ -145,6 +145,7 @@ impl<'input, L: Scan, const CUT: bool> Walker<'input, L, CUT> {
         let mut match_state = start;
         let mut match_place = NO_MATCH;
         let mut known_stop = None;
+        let earlier_hunger = self.hunger;
         while let Some(character) = scanner.character_at(bytes, at) {
             state = scanner.step(state, character);
             if state == DEAD {
@@ -166,7 +167,8 @@ impl<'input, L: Scan, const CUT: bool> Walker<'input, L, CUT> {
             }
         }
         if CUT && at == bytes.len() && scanner.goes_on(scanner.rows, state) {
-            self.wait_for(Hunger::Match(state));
+            // Its own look-aheads decide nothing for as long as it goes on.
+            self.hunger = earlier_hunger.or(Some(Hunger::Match(state)));
         }
         let stop = known_stop.unwrap_or(at);
         // A match that was declined here may be taken elsewhere.

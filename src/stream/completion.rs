@@ -4,6 +4,7 @@
 //! can come at once, and what can come after those that a token right here would bring about.
 
 use alloc::vec::Vec;
+use core::convert::Infallible;
 
 use super::reading::Reading;
 use super::recognizer::Recognizer;
@@ -24,13 +25,31 @@ pub(crate) fn expected_after<G, L: Judge<G>, E>(
     let mut reading = Reading::<L, false>::new(&mut recognizer, prefix, false, &mut carry);
     reading.read_all(&mut recognizer, grammar, drop)?;
     reading.commit(&mut recognizer, &mut carry);
-    Ok(expected(&mut recognizer, &carry))
+    let before = recognizer.stack.snapshot();
+    let can_end = is_complete(&mut recognizer, grammar, L::Input::decode(&[]).0, &mut carry);
+    recognizer.go_back_to(&before);
+    Ok(expected(&mut recognizer, &carry, can_end))
 }
 
-/// It may leave the recognizer with more tokens, as a piece does that is refused.
+/// Whether the input may end with this piece. It may leave the recognizer with more tokens, as a
+/// piece does that is refused.
+pub(super) fn is_complete<G, L: Judge<G>>(
+    recognizer: &mut Recognizer<L>,
+    grammar: &G,
+    last: &L::Input,
+    carry: &mut Carry<State<L>>,
+) -> bool {
+    let mut reading = Reading::<L, false>::new(recognizer, last, true, carry);
+    let result = reading.read_all::<_, Infallible>(recognizer, grammar, drop);
+    reading.abandon(carry);
+    result.is_ok() && recognizer.is_complete()
+}
+
+/// This may leave it so too. `can_end` is what `is_complete` says of an empty piece.
 pub(super) fn expected<L: Scan>(
     recognizer: &mut Recognizer<L>,
     carry: &Carry<State<L>>,
+    can_end: bool,
 ) -> Vec<&'static str> {
     recognizer.begin();
     if !L::Memory::IS_STATEFUL {
@@ -55,6 +74,7 @@ pub(super) fn expected<L: Scan>(
             add(recognizer, &|terminal| outlook.implies(terminal));
         }
     }
+    can_come[language.table().end().0] = can_end;
     let names = language.names().iter().zip(can_come);
     names.filter(|(name, can_come)| *can_come && !name.is_empty()).map(|(name, _)| *name).collect()
 }

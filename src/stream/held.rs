@@ -38,14 +38,12 @@ where
         self.whole += new.raw().len();
         let language = self.texts.pieces.recognizer.language;
         self.hunger = self.hunger.and_then(|hunger| hunger.after(language, new.raw()));
-        let mut result = Ok(());
         if self.hunger.is_none() {
-            result = self.take::<true>();
+            self.take::<true>()?;
         }
         match remainder {
-            // A refusal has dropped them.
-            Remainder::Invalid(length) if !self.bytes.is_empty() => Err(self.refuse_bytes(length)),
-            _ => result,
+            Remainder::Invalid(length) => Err(self.refuse_bytes(length)),
+            Remainder::Unfinished => Ok(()),
         }
     }
 
@@ -71,18 +69,18 @@ where
 
     fn take<const CUT: bool>(&mut self) -> Result<(), ParseError<M::Error>> {
         let (text, _) = I::decode(&self.bytes[..self.whole]);
-        let Taken { result, length, hunger } =
+        let Taken { actions, tokens, length, hunger } =
             self.texts.take::<CUT>(text, false, ToOwned::to_owned);
-        match length {
-            Some(length) => {
-                self.bytes.drain(..length);
-                self.bytes.shrink_to(KEPT_ROOM.max(2 * self.bytes.len()));
-                self.whole -= length;
-                self.hunger = hunger;
-            }
-            None => self.drop_all(),
+        // After a failed action a refused token stays held, and is the next call's error.
+        if actions.is_ok() && tokens.is_err() {
+            self.drop_all();
+            return tokens;
         }
-        result
+        self.bytes.drain(..length);
+        self.bytes.shrink_to(KEPT_ROOM.max(2 * self.bytes.len()));
+        self.whole -= length;
+        self.hunger = hunger;
+        actions
     }
 
     /// The error for this many bytes after the whole characters.

@@ -133,7 +133,8 @@ impl<G: OwningGrammar<E, I>, T, E, I: Input + ?Sized> CopyingStream<G, T, E, I> 
     /// If a token is refused, or if text is not UTF-8. The tokens before that stay taken. It is
     /// dropped with all that came after it, and later spans do not count those bytes.
     ///
-    /// Or if an action fails, as for [`Stream::push`].
+    /// Or if an action fails, as for [`Stream::push`]. If a later token of the piece is refused,
+    /// the next call gives that error.
     pub fn feed(&mut self, piece: impl AsRef<[u8]>) -> Result<(), ParseError<E>> {
         self.held.feed(piece.as_ref())
     }

@@ -28,10 +28,12 @@ pub(crate) struct Texts<M: Semantics<Language: Scan>> {
 
 /// What came of a piece that was taken token by token.
 pub(super) struct Taken<E> {
-    /// The first error.
-    pub(super) result: Result<(), ParseError<E>>,
-    /// How many bytes were taken. `None` if a token was refused.
-    pub(super) length: Option<usize>,
+    /// The error of the first action that failed.
+    pub(super) actions: Result<(), ParseError<E>>,
+    /// That of the token at which it stopped.
+    pub(super) tokens: Result<(), ParseError<E>>,
+    /// How many bytes were taken.
+    pub(super) length: usize,
     pub(super) hunger: Option<Hunger>,
 }
 
@@ -50,7 +52,9 @@ impl<M: Semantics<Language = L>, L: Judge<M::Grammar>> Texts<M> {
         keep: impl Fn(&'text L::Input) -> M::Token,
     ) -> Result<(), ParseError<M::Error>> {
         if L::USES.parameters {
-            return self.take::<false>(text, false, keep).result;
+            let Taken { actions, tokens, .. } = self.take::<false>(text, false, keep);
+            // A refusal comes first, or the caller would not know that the rest is not taken.
+            return tokens.and(actions);
         }
         let Pieces { recognizer, driver, .. } = &mut self.pieces;
         let start = recognizer.locator;
@@ -84,31 +88,30 @@ impl<M: Semantics<Language = L>, L: Judge<M::Grammar>> Texts<M> {
         let start = self.pieces.recognizer.locator;
         let mut reading =
             Reading::<L, CUT>::new(&mut self.pieces.recognizer, text, is_last, &mut self.carry);
-        let mut result = Ok(());
-        let is_refused = loop {
+        let mut actions = Ok(());
+        let tokens = loop {
             let Pieces { recognizer, driver, .. } = &mut self.pieces;
             recognizer.begin();
             match reading.next(recognizer, driver.semantics.grammar()) {
                 Ok(Some(token)) => {
-                    result = result.and(drive(&mut self.pieces, text, start, token, &keep))
+                    actions = actions.and(drive(&mut self.pieces, text, start, token, &keep));
                 }
-                Ok(None) => break false,
+                Ok(None) => break Ok(()),
                 Err(error) => {
                     self.pieces.go_back();
-                    // It comes first, or the caller would not know that the rest is dropped.
-                    result = Err(error);
-                    break true;
+                    break Err(error);
                 }
             }
         };
         let hunger = reading.hunger();
         let taken = reading.commit(&mut self.pieces.recognizer, &mut self.carry);
-        self.pieces.end_piece(&mut result, start, taken);
-        Taken { result, length: (!is_refused).then_some(taken.len()), hunger }
+        self.pieces.end_piece(&mut actions, start, taken);
+        Taken { actions, tokens, length: taken.len(), hunger }
     }
 
     pub(super) fn expected(&mut self) -> Vec<&'static str> {
-        let expected = completion::expected(&mut self.pieces.recognizer, &self.carry);
+        let can_end = self.is_complete(L::Input::decode(&[]).0);
+        let expected = completion::expected(&mut self.pieces.recognizer, &self.carry, can_end);
         self.pieces.go_back();
         expected
     }
@@ -116,13 +119,8 @@ impl<M: Semantics<Language = L>, L: Judge<M::Grammar>> Texts<M> {
     /// Whether the input may end with this piece.
     pub(super) fn is_complete(&mut self, last: &L::Input) -> bool {
         let Pieces { recognizer, driver, .. } = &mut self.pieces;
-        if !L::Memory::IS_STATEFUL && last.raw().is_empty() {
-            return recognizer.is_complete();
-        }
-        let mut reading = Reading::<L, false>::new(recognizer, last, true, &mut self.carry);
-        let result = reading.read_all::<_, M::Error>(recognizer, driver.semantics.grammar(), drop);
-        let is_complete = result.is_ok() && recognizer.is_complete();
-        reading.abandon(&mut self.carry);
+        let grammar = driver.semantics.grammar();
+        let is_complete = completion::is_complete(recognizer, grammar, last, &mut self.carry);
         self.pieces.go_back();
         is_complete
     }
@@ -134,7 +132,8 @@ impl<M: Semantics<Language = L>, L: Judge<M::Grammar>> Texts<M> {
         keep: impl Fn(&'text L::Input) -> M::Token,
     ) -> Result<M, ParseError<M::Error>> {
         if L::Memory::IS_STATEFUL || !last.raw().is_empty() {
-            self.take::<false>(last, true, keep).result?;
+            let Taken { actions, tokens, .. } = self.take::<false>(last, true, keep);
+            actions.and(tokens)?;
         }
         self.pieces.finish()
     }

@@ -49,3 +49,50 @@ fn a_long_token_in_small_pieces_stays_linear() {
     stream.finish().unwrap();
     assert_eq!(seen.take(), [long.clone(), format!("'{long}'")]);
 }
+
+#[test]
+fn so_does_one_with_a_look_ahead() {
+    clr1::grammar! { Length: usize -> name:r"[a-z]+(?=:)" ":" { name.len() }; }
+    let mut stream = parser().copying_stream();
+    (0..100_000).for_each(|_| stream.feed("ab").unwrap());
+    stream.feed(":").unwrap();
+    assert_eq!(stream.finish(), Ok(200_000));
+}
+
+#[test]
+fn a_line_starts_after_a_byte_order_mark() {
+    clr1::grammar! { Header: () -> r"^#[a-z]+"; }
+    let mut stream = parser().copying_stream();
+    "\u{feff}#a".bytes().for_each(|byte| stream.feed([byte]).unwrap());
+    assert_eq!(stream.finish(), Ok(()));
+}
+
+#[test]
+fn a_failed_action_and_a_refused_token_come_in_their_order() {
+    clr1::grammar! { Byte: u8 -> digits:r"[0-9]+" ";" { digits.parse()? }; }
+    let mut stream = parser().copying_stream();
+    assert_eq!(stream.feed("300;;").unwrap_err().kind(), clr1::ErrorKind::Action);
+    assert_eq!(stream.feed("").unwrap_err().span(), 4..5);
+}
+
+#[test]
+fn a_function_can_wait_for_what_it_decides_by() {
+    use clr1::{Candidate, Verdict};
+
+    fn is_called(name: Candidate) -> Verdict {
+        match name.rest.trim_start().chars().next() {
+            Some('(') => Verdict::Take(0),
+            None if name.is_cut => Verdict::Unfinished,
+            _ => Verdict::Decline,
+        }
+    }
+    clr1::grammar! {
+        %token Function = r"[a-z]+" with is_called(), Name = r"[a-z]+";
+        IsCall: bool -> Function "(" ")" { true } | Name { false };
+    }
+    for (text, is_call) in [("f  ()", true), ("f  ", false)] {
+        let mut stream = parser().copying_stream();
+        text.bytes().for_each(|byte| stream.feed([byte]).unwrap());
+        assert_eq!(stream.finish(), Ok(is_call));
+    }
+}

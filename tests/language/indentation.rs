@@ -100,7 +100,11 @@ fn completion_looks_through_the_tokens_that_the_margin_brings() {
     let after = |prefix| parser().expected_after(prefix).unwrap();
     assert_eq!(after("a:\n"), ["indented block"]);
     assert_eq!(after("a:\n  "), ["indented block", "name", r#""(""#, r#""\"""#]);
-    assert!(after("a:\n  b\n").contains(&"end of input"));
+    let can_end = |prefix| after(prefix).contains(&"end of input");
+    assert_eq!(
+        ["a", "a:\n  b", "a:\n  b\n", "a:", "(a"].map(can_end),
+        [true, true, true, false, false]
+    );
 }
 
 #[test]
@@ -145,4 +149,42 @@ fn deep_blocks_and_long_gaps_stay_linear() {
     let mut text: String = (0..3_000).map(|depth| " ".repeat(depth) + "a\n").collect();
     text += &"# comment\n".repeat(100_000);
     assert_eq!(parse(&text), Ok(2_999));
+}
+
+#[test]
+fn a_missing_block_costs_only_the_line_before_it() {
+    macro_rules! recover {
+        ($text:expr, $($sync:tt)*) => {{
+            clr1::grammar! {
+                %token Name = r"[a-z]+";
+                %indentation Newline Indent Dedent;
+                $($sync)*
+                Lines: String -> lines:Line* { lines.concat() };
+                Line: String
+                    -> name:Name Newline { name.to_owned() }
+                     | "if" name:Name ":" Newline Indent lines:Line+ Dedent {
+                        format!("{name}[{}]", lines.concat())
+                    };
+            }
+            let recovered = parser().recover($text);
+            (recovered.value.unwrap(), recovered.errors.len())
+        }};
+    }
+    let text = "z\nif a:\nb\nif c:\n  if d:\n  e\nf\n";
+    assert_eq!(recover!(text,), ("zbc[e]f".to_owned(), 2));
+    assert_eq!(recover!(text, %sync Newline;), ("zbc[e]f".to_owned(), 2));
+}
+
+#[test]
+fn an_error_production_stays_in_its_block() {
+    clr1::grammar! {
+        %indentation Newline Indent Dedent;
+        Lines: String -> lines:Line* { lines.concat() };
+        Line: String
+            -> "a" ";" Newline { "a".to_owned() }
+             | error ";" Newline { "?".to_owned() }
+             | "b" Newline Indent lines:Line+ Dedent { format!("[{}]", lines.concat()) };
+    }
+    assert_eq!(parser().recover("b\n a;\n a a;\na;").value.unwrap(), "[a?]a");
+    assert_eq!(parser().recover("b\n a;\n a\na;").value.unwrap(), "[aa]a");
 }

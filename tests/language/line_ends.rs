@@ -129,3 +129,13 @@ fn what_was_skipped_before_an_implied_token_stays_skipped() {
     }
     assert_eq!(parse("a\n/* b */ /c/").unwrap(), ["/c/"]);
 }
+
+#[test]
+fn an_error_production_finds_the_line_end_after_invalid_text() {
+    clr1::grammar! {
+        %token Name = r"[a-z]+", End = "\n" after Name;
+        Lines: Vec<bool> -> Line*;
+        Line: bool -> Name "=" Name End { true } | error End { false };
+    }
+    assert_eq!(parser().recover("a = b $\nc = d\n").value.unwrap(), [false, true]);
+}

@@ -39,3 +39,28 @@ fn recovery_closes_a_string_at_its_lines_end() {
     assert_eq!(error.inserted(), [r#""\"""#]);
     assert_eq!(recovered.value.unwrap(), ["a b", "c", "d"]);
 }
+
+#[test]
+fn a_repair_does_not_make_a_string_of_all_later_lines() {
+    clr1::grammar! {
+        %token Name = r"[a-z]+", Text = r"[^`]+";
+        %verbatim Text;
+        Names: Vec<&'input str> -> (Name "=" Value ";")*;
+        Value: () -> Name | "`" Text* "`";
+    }
+    let recovered = parser().recover("a = \"b c d;\ne = f;\ng = = h;\ni = j;\n");
+    assert_eq!(recovered.errors.last().unwrap().line(), Some(3));
+    assert!(recovered.value.unwrap().ends_with(&["e", "g", "i"]));
+}
+
+#[test]
+fn a_token_from_outside_is_named_in_an_error() {
+    clr1::grammar! {
+        %token Text = r"[^<]+";
+        %verbatim Text;
+        Page: () -> "<!a>"? "<a>" Text? "</a>";
+    }
+    assert_eq!(parse("<a><!a></a>").unwrap_err().found(), Some(r#""<!a>""#));
+    let fed = parser().copying_stream().feed("<a><!a>").unwrap_err();
+    assert_eq!(fed.found(), Some(r#""<!a>""#));
+}
