@@ -17,3 +17,14 @@ mod format2 {
     mod words;
     include!("behaviour.rs");
 }
+
+#[rustfmt::skip]
+mod format3 {
+    mod bytes;
+    mod forms;
+    mod script;
+    mod tokens;
+    mod words;
+    include!("behaviour.rs");
+    include!("forms.rs");
+}
