@@ -36,7 +36,6 @@ use super::situation::{Tiers, next_token};
 use super::steps::{before_token, has_line_end, note, textless};
 use crate::engine::source::{Cursor, Lexeme, Scanned};
 use crate::engine::table::Column;
-use crate::hints::cold;
 
 const NO_OUTER_BLOCK: &str = "this line's indentation matches no outer block";
 const MIXED_BLANKS: &str =
@@ -272,11 +271,25 @@ fn misalign<L: Scan, const CUT: bool>(chooser: &mut Chooser<'_, L, CUT>, message
 #[inline(always)]
 fn at_end<L: Scan, const CUT: bool>(
     chooser: &mut Chooser<'_, L, CUT>,
+    gap: Range<usize>,
+    margin: Option<Margin>,
+    context: Context,
+) -> Scanned<Context> {
+    let end = gap.end;
+    // Only a copy has its address taken, so the context can stay in registers.
+    let mut copy = context;
+    let terminal = last_terminal(chooser, gap, margin, &mut copy);
+    Scanned { token: Lexeme::empty(terminal, end), after: Cursor { offset: end, memory: copy } }
+}
+
+#[cold]
+#[inline(never)]
+fn last_terminal<L: Scan, const CUT: bool>(
+    chooser: &mut Chooser<'_, L, CUT>,
     Range { start, end }: Range<usize>,
     margin: Option<Margin>,
-    mut context: Context,
-) -> Scanned<Context> {
-    cold();
+    context: &mut Context,
+) -> Column {
     let language = chooser.walker.language;
     let bytes = chooser.walker.bytes();
     let mark = chooser.walker.mark_length();
@@ -294,15 +307,14 @@ fn at_end<L: Scan, const CUT: bool>(
         && context.brackets == 0
     {
         if core::mem::replace(&mut context.line, Line::Aligned) == Line::Open {
-            return textless(language, layout.newline, end, end, context);
+            note(language, context, layout.newline);
+            return layout.newline;
         }
         context.target = LevelId::ROOT;
-        if let Some(dedent) = dedent(chooser, layout, end, &mut context) {
-            return dedent;
+        if let Some(dedent) = dedent(chooser, layout, end, context) {
+            *context = dedent.after.memory;
+            return layout.dedent;
         }
     }
-    Scanned {
-        token: Lexeme::empty(language.table().end(), end),
-        after: Cursor { offset: end, memory: context },
-    }
+    language.table().end()
 }
