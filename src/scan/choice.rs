@@ -36,6 +36,11 @@ pub(super) struct Surroundings {
     pub(super) is_in_brackets: bool,
 }
 
+impl Surroundings {
+    /// Those of a stateless scanner.
+    pub(super) const NONE: Surroundings = Surroundings { previous: 0, is_in_brackets: false };
+}
+
 pub(super) struct Chooser<'input, L: Scan, const CUT: bool> {
     pub(super) walker: Walker<'input, L, CUT>,
     /// About the latest text that was no token.

@@ -27,11 +27,26 @@ pub(super) enum Tiers {
 #[inline(always)]
 pub(super) fn next_token<G, L: Judge<G>, const CUT: bool>(
     chooser: &mut Chooser<'_, L, CUT>,
-    (parameters, bytes, tiers): (&G, &[u8], Tiers),
-    mut at: usize,
+    input: (&G, &[u8], Tiers),
+    at: usize,
     surroundings: Surroundings,
     mut accepts: impl FnMut(Column) -> bool,
 ) -> Lexeme {
+    match shortcut(chooser, input, at, surroundings, &mut accepts) {
+        Shortcut::Token(token) => token,
+        Shortcut::Undecided(at) => in_full(chooser, input.0, at, surroundings, accepts),
+    }
+}
+
+/// The first tier. It never gives the end of the text.
+#[inline(always)]
+pub(super) fn shortcut<G, L: Judge<G>, const CUT: bool>(
+    chooser: &mut Chooser<'_, L, CUT>,
+    (parameters, bytes, tiers): (&G, &[u8], Tiers),
+    at: usize,
+    surroundings: Surroundings,
+    accepts: &mut impl FnMut(Column) -> bool,
+) -> Shortcut {
     let is_safe = match tiers {
         Tiers::Both => true,
         Tiers::MindingDeadEnds => chooser.walker.dead_ends.is_empty(),
@@ -44,13 +59,13 @@ pub(super) fn next_token<G, L: Judge<G>, const CUT: bool>(
         let language = chooser.walker.language;
         let state =
             if CUT && L::USES.states { Some(chooser.walker.store().states.current) } else { None };
-        let mut answers = Answers { chooser, parameters, surroundings, accepts: &mut accepts };
+        let mut answers = Answers { chooser, parameters, surroundings, accepts };
         let result = language.shortcut(bytes, at, &mut answers);
         let is_sure =
             |end: usize| !CUT || !chooser.walker.is_hungry() && end + REACH <= bytes.len();
         match result {
-            Shortcut::Token(token) if is_sure(token.end) => return token,
-            Shortcut::Undecided(start) if is_sure(start) => at = start,
+            Shortcut::Token(token) if is_sure(token.end) => return result,
+            Shortcut::Undecided(start) if is_sure(start) => return result,
             _ => {
                 chooser.walker.hunger = None;
                 if let Some(state) = state {
@@ -59,6 +74,18 @@ pub(super) fn next_token<G, L: Judge<G>, const CUT: bool>(
             }
         }
     }
+    Shortcut::Undecided(at)
+}
+
+/// The second tier.
+#[inline(always)]
+pub(super) fn in_full<G, L: Judge<G>, const CUT: bool>(
+    chooser: &mut Chooser<'_, L, CUT>,
+    parameters: &G,
+    at: usize,
+    surroundings: Surroundings,
+    mut accepts: impl FnMut(Column) -> bool,
+) -> Lexeme {
     cold();
     // Without guarded tokens the closure is left out, and with it the address of the engine's
     // stack. Guards: `bench/run race size`.

@@ -8,10 +8,10 @@ use super::context::Context;
 use super::dead_ends::DeadEnds;
 use super::hunger::Hunger;
 use super::input::Sealed;
-use super::language::{Judge, Scan, State};
+use super::language::{Judge, Scan, Shortcut, State};
 use super::lines;
 use super::memory::{Carry, Memory, Opening, Store};
-use super::situation::{Tiers, next_token};
+use super::situation::{Tiers, in_full, next_token, shortcut};
 use super::walk::Walker;
 use crate::engine::source::{Cursor, END_MARKERS, Lexeme, Scanned, Source};
 use crate::engine::table::Column;
@@ -138,9 +138,23 @@ impl<'input, L: Scan, const CUT: bool> Text<'input, L, CUT> {
             let next = lines::next(&mut self.chooser, input, unpack::<L>(cursor), accepts);
             return Scanned { token: next.token, after: pack::<L>(next.after) };
         }
-        let surroundings = Surroundings { previous: 0, is_in_brackets: false };
-        let token = next_token(&mut self.chooser, input, cursor.offset, surroundings, accepts);
+        let token =
+            next_token(&mut self.chooser, input, cursor.offset, Surroundings::NONE, accepts);
         Scanned { token, after: Cursor { offset: token.end, ..cursor } }
+    }
+
+    /// The token, unless it is one end marker too many.
+    #[inline(always)]
+    fn hand_out(&mut self, mut token: Lexeme) -> Lexeme {
+        let table = self.chooser.walker.language.table();
+        if token.terminal == table.end() {
+            cold();
+            self.end_markers += 1;
+            if self.end_markers > END_MARKERS + self.chooser.walker.bytes().len() {
+                token.terminal = table.invalid();
+            }
+        }
+        token
     }
 
     #[cold]
@@ -208,7 +222,7 @@ impl<'input, G, L: Judge<G>, const CUT: bool> Source<G> for Text<'input, L, CUT>
         grammar: &G,
         view: Self::View,
         cursor: Cursor<Packed<L>>,
-        accepts: impl FnMut(Column) -> bool,
+        mut accepts: impl FnMut(Column) -> bool,
     ) -> Scanned<Packed<L>> {
         if L::USES.states {
             self.chooser
@@ -217,16 +231,21 @@ impl<'input, G, L: Judge<G>, const CUT: bool> Source<G> for Text<'input, L, CUT>
                 .states
                 .forget_before(L::Memory::unpack(cursor.memory).state);
         }
-        let mut next = self.scan((grammar, view.text.raw(), view.tiers), cursor, accepts);
-        let table = self.chooser.walker.language.table();
-        if next.token.terminal == table.end() {
-            cold();
-            self.end_markers += 1;
-            if self.end_markers > END_MARKERS + view.text.raw().len() {
-                next.token.terminal = table.invalid();
-            }
+        let input = (grammar, view.text.raw(), view.tiers);
+        if L::Memory::IS_STATEFUL {
+            let next = self.scan(input, cursor, accepts);
+            return Scanned { token: self.hand_out(next.token), ..next };
         }
-        next
+        // The shortcut's tokens are spared the test for the end. Guard: `bench/run race`.
+        let around = Surroundings::NONE;
+        let token = match shortcut(&mut self.chooser, input, cursor.offset, around, &mut accepts) {
+            Shortcut::Token(token) => token,
+            Shortcut::Undecided(at) => {
+                let token = in_full(&mut self.chooser, grammar, at, around, accepts);
+                self.hand_out(token)
+            }
+        };
+        Scanned { token, after: Cursor { offset: token.end, ..cursor } }
     }
 
     #[inline(always)]
