@@ -139,3 +139,24 @@ fn an_error_production_finds_the_line_end_after_invalid_text() {
     }
     assert_eq!(parser().recover("a = b $\nc = d\n").value.unwrap(), [false, true]);
 }
+
+#[test]
+fn the_last_line_can_go_without_its_end() {
+    clr1::grammar! {
+        %token Name = r"[a-z]+", End = "\n" after Name;
+        Names: Vec<&'input str> -> Name ** End End?;
+    }
+    assert_eq!([parse("a\nb").unwrap(), parse("a\r\nb\r\n").unwrap()], [["a", "b"]; 2]);
+}
+
+#[test]
+fn a_token_can_still_be_called_after() {
+    mod in_a_row {
+        clr1::grammar! { %token Int = r"[0-9]+" after noon; Time: () -> Int after noon; }
+    }
+    mod beside_the_option {
+        clr1::grammar! { %token A = "a" after B = "b" after after; S: () -> A after B; }
+    }
+    assert!(in_a_row::parse("1 after noon").is_ok());
+    assert!(beside_the_option::parse("a after b").is_ok());
+}

@@ -1,7 +1,7 @@
 //! The calls of the `with` functions, and the type that holds their `%state`s.
 
 use clr1_grammar::program::{Function, Lent, Program};
-use proc_macro2::TokenStream;
+use proc_macro2::{Delimiter, Group, Span, TokenStream};
 use quote::quote;
 
 use super::context::Context;
@@ -59,7 +59,8 @@ pub(super) fn judge_impl(context: &Context) -> TokenStream {
 
 fn call(Function { path, arguments }: &Function) -> TokenStream {
     let Some(arguments) = arguments else {
-        return quote!(__clr1::Answer::Length(#path(__candidate.text, __candidate.rest)));
+        let call = call_at(path, quote!(__candidate.text, __candidate.rest));
+        return quote!(__clr1::Answer::Length(#call));
     };
     let mut copy_states = None;
     let mut lent = Vec::new();
@@ -76,8 +77,17 @@ fn call(Function { path, arguments }: &Function) -> TokenStream {
             }
         });
     }
+    let call = call_at(path, quote!(__candidate, #(#lent),*));
     quote!({
         #copy_states
-        __clr1::Answer::Verdict(#path(__candidate, #(#lent),*))
+        __clr1::Answer::Verdict(#call)
     })
+}
+
+/// A call whose result rustc blames on the user's path, and not on the whole macro.
+fn call_at(path: &TokenStream, arguments: TokenStream) -> TokenStream {
+    let mut parentheses = Group::new(Delimiter::Parenthesis, arguments);
+    parentheses
+        .set_span(path.clone().into_iter().last().map_or(Span::call_site(), |own| own.span()));
+    quote!(#path #parentheses)
 }

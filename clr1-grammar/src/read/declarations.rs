@@ -33,7 +33,7 @@ impl Reader<'_> {
     fn arguments(&mut self, keyword: Keyword, cursor: &mut Cursor) -> Parsed<()> {
         let grammar = &mut self.grammar;
         match keyword {
-            Keyword::Token => scanner::tokens(cursor, &mut grammar.tokens)?,
+            Keyword::Token => scanner::tokens(cursor, self.after, &mut grammar.tokens)?,
             Keyword::Skip => scanner::skips(cursor, &mut grammar.tokens)?,
             Keyword::Pattern => scanner::parts(cursor, &mut grammar.tokens)?,
             Keyword::Indentation => {

@@ -2,6 +2,7 @@
 
 use proc_macro2::TokenTree;
 
+use super::scanner::After;
 use crate::diagnostic::Diagnostic;
 use crate::rust::plain_name;
 use crate::syntax::Grammar;
@@ -9,6 +10,7 @@ use crate::syntax::Grammar;
 pub(super) struct Reader<'a> {
     pub(super) grammar: Grammar,
     pub(super) diagnostics: &'a mut Vec<Diagnostic>,
+    pub(super) after: After,
 }
 
 impl Reader<'_> {

@@ -5,10 +5,37 @@ use proc_macro2::{Delimiter, TokenTree};
 use super::cursor::{Cursor, Parsed, syntax_error};
 use super::external::display_name;
 use super::tokens::flatten;
-use crate::syntax::{Atom, AtomKind, Function, Implied, Indentation, Name, Role, TokenDeclaration};
+use crate::syntax::{
+    Atom, AtomKind, Function, Grammar, Implied, Indentation, Name, Role, TokenDeclaration,
+};
+
+/// What the word is in `%token A = "a" after B;`. Commas can be left out, so in format 1 that
+/// declares three tokens.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum After {
+    Option,
+    Name,
+}
+
+impl After {
+    /// For a grammar that was read with the option. It is a name if the rules need such a token.
+    pub(super) fn meant_by(grammar: &Grammar) -> After {
+        let tokens = grammar.tokens.iter().filter_map(|token| token.name.as_ref());
+        let mut names = tokens.chain(grammar.rules.iter().map(|rule| &rule.name));
+        let mut is_used = false;
+        for rule in &grammar.rules {
+            rule.visit(&mut |atom, _| is_used |= atom.name() == Some("after"));
+        }
+        if is_used && names.all(|name| name.text != "after") { After::Name } else { After::Option }
+    }
+}
 
 /// The entries of `%token`.
-pub(super) fn tokens(cursor: &mut Cursor, declared: &mut Vec<TokenDeclaration>) -> Parsed<()> {
+pub(super) fn tokens(
+    cursor: &mut Cursor,
+    after: After,
+    declared: &mut Vec<TokenDeclaration>,
+) -> Parsed<()> {
     loop {
         let name = cursor.name("the token's name")?;
         let is_spelled = cursor.eat_sign('=');
@@ -19,8 +46,7 @@ pub(super) fn tokens(cursor: &mut Cursor, declared: &mut Vec<TokenDeclaration>) 
         };
         let mut token = TokenDeclaration::token(name, vec![spelling], None);
         read_options(cursor, &mut token)?;
-        // Commas can be left out, so in `%token before after then;` all three are names.
-        if is_spelled && sees_after(cursor) {
+        if is_spelled && after == After::Option && sees_after(cursor) {
             cursor.advance(1);
             token.after = predecessors(cursor)?;
             read_options(cursor, &mut token)?;
@@ -180,7 +206,8 @@ fn predecessors(cursor: &mut Cursor) -> Parsed<Vec<Atom>> {
 /// Whether the option `after` comes next, and not a token or a function of that name.
 fn sees_after(cursor: &Cursor) -> bool {
     let has_operand = matches!(cursor.peek(1), Some(TokenTree::Ident(_) | TokenTree::Literal(_)));
-    cursor.sees_word("after", 0) && has_operand && !sees_option(cursor, 1)
+    let is_entry = sees_option(cursor, 1) || cursor.sees_sign('=', 2);
+    cursor.sees_word("after", 0) && has_operand && !is_entry
 }
 
 fn sees_option(cursor: &Cursor, ahead: usize) -> bool {

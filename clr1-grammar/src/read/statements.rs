@@ -5,6 +5,7 @@ use quote::quote;
 
 use super::cursor::{Cursor, Parsed, nesting_error};
 use super::reader::Reader;
+use super::scanner::After;
 use super::tokens::{flatten, is_group, too_deep};
 use crate::diagnostic::Diagnostic;
 use crate::notation::Notation;
@@ -18,12 +19,27 @@ pub(crate) fn read(
     tokens: TokenStream,
     diagnostics: &mut Vec<Diagnostic>,
 ) -> Grammar {
-    let mut reader = Reader { grammar: Grammar::new(Notation::Clr1, file), diagnostics };
     if let Some(bracket) = too_deep(tokens.clone()) {
-        reader.diagnostics.push(nesting_error(file.token(bracket)));
-        return reader.grammar;
+        diagnostics.push(nesting_error(file.token(bracket)));
+        return Grammar::new(Notation::Clr1, file);
     }
     let tokens = flatten(tokens);
+    let earlier = diagnostics.len();
+    let grammar = statements(file, &tokens, After::Option, diagnostics);
+    if After::meant_by(&grammar) == After::Option {
+        return grammar;
+    }
+    diagnostics.truncate(earlier);
+    statements(file, &tokens, After::Name, diagnostics)
+}
+
+fn statements(
+    file: FileId,
+    tokens: &[TokenTree],
+    after: After,
+    diagnostics: &mut Vec<Diagnostic>,
+) -> Grammar {
+    let mut reader = Reader { grammar: Grammar::new(Notation::Clr1, file), diagnostics, after };
     let mut start = 0;
     while start < tokens.len() {
         let rest = &tokens[start..];

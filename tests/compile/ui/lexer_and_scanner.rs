@@ -8,4 +8,15 @@ clr1::grammar! {
     S -> Name "+";
 }
 
+mod wrong_verdict {
+    fn judge(_: clr1::Candidate) -> bool {
+        true
+    }
+
+    clr1::grammar! {
+        %token Word = "word" with judge();
+        S: () -> Word;
+    }
+}
+
 fn main() {}
