@@ -17,9 +17,9 @@ use crate::engine::table::Column;
 
 /// What `%implied` and `~` make of the token that is `next` at a cursor.
 #[inline(always)]
-pub(super) fn at_line_end<G, L: Scan, const CUT: bool>(
+pub(super) fn at_line_end<L: Scan, const CUT: bool>(
     chooser: &mut Chooser<'_, L, CUT>,
-    (_, bytes, tiers): (&G, &[u8], Tiers),
+    (bytes, tiers): (&[u8], Tiers),
     cursor: Cursor<Context>,
     next: Scanned<Context>,
     mut accepts: impl FnMut(Column) -> bool,

@@ -2,10 +2,10 @@
 //!
 //! # The idea
 //!
-//! After a line end, the scanner measures the margin and scans on. If it then meets another line
-//! end, the line was blank, and its margin means nothing. If it meets a token, the margin is
-//! compared with the open blocks. Where they differ, the token is dropped and scanned again later,
-//! since what the parser can take has then changed.
+//! After a line end, the scanner measures the margin and passes over the skips. If it then meets
+//! another line end, the line was blank, and its margin means nothing. If it meets a token, the
+//! margin is compared with the open blocks. That token counts only once they are dealt with, since
+//! what the parser can take may then have changed.
 //!
 //! # An example
 //!
@@ -53,7 +53,12 @@ pub(super) fn next<G, L: Judge<G>, const CUT: bool>(
         chooser.walker.store().states.go_to(cursor.memory.state);
     }
     let next = in_layout(chooser, input, cursor, &mut accepts);
-    if L::USES.line_ends { at_line_end(chooser, input, cursor, next, accepts) } else { next }
+    let (_, bytes, tiers) = input;
+    if L::USES.line_ends {
+        at_line_end(chooser, (bytes, tiers), cursor, next, accepts)
+    } else {
+        next
+    }
 }
 
 #[inline(always)]

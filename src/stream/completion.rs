@@ -8,10 +8,11 @@ use core::convert::Infallible;
 
 use super::reading::Reading;
 use super::recognizer::Recognizer;
+use crate::engine::stack::Stack;
 use crate::engine::table::Column;
 use crate::error::{Locator, ParseError};
 use crate::scan::input::Sealed;
-use crate::scan::language::{Judge, Scan, State};
+use crate::scan::language::{Judge, State};
 use crate::scan::memory::{Carry, Memory};
 use crate::scan::outlook::Outlook;
 
@@ -26,9 +27,7 @@ pub(crate) fn expected_after<G, L: Judge<G>, E>(
     reading.read_all(&mut recognizer, grammar, drop)?;
     reading.commit(&mut recognizer, &mut carry);
     let before = recognizer.stack.snapshot();
-    let can_end = is_complete(&mut recognizer, grammar, L::Input::decode(&[]).0, &mut carry);
-    recognizer.go_back_to(&before);
-    Ok(expected(&mut recognizer, &carry, can_end))
+    Ok(expected(&mut recognizer, &before, grammar, &mut carry))
 }
 
 /// Whether the input may end with this piece. It may leave the recognizer with more tokens, as a
@@ -45,16 +44,20 @@ pub(super) fn is_complete<G, L: Judge<G>>(
     result.is_ok() && recognizer.is_complete()
 }
 
-/// This may leave it so too. `can_end` is what `is_complete` says of an empty piece.
-pub(super) fn expected<L: Scan>(
+/// This may leave it so too. `before` has the states that the recognizer has now.
+pub(super) fn expected<G, L: Judge<G>>(
     recognizer: &mut Recognizer<L>,
-    carry: &Carry<State<L>>,
-    can_end: bool,
+    before: &Stack,
+    grammar: &G,
+    carry: &mut Carry<State<L>>,
 ) -> Vec<&'static str> {
     recognizer.begin();
     if !L::Memory::IS_STATEFUL {
         return recognizer.expected();
     }
+    let can_end = is_complete(recognizer, grammar, L::Input::decode(&[]).0, carry);
+    recognizer.go_back_to(before);
+
     let language = recognizer.language;
     let outlook = Outlook::new(language, carry);
     let mut can_come = alloc::vec![false; language.names().len()];

@@ -110,8 +110,9 @@ impl<M: Semantics<Language = L>, L: Judge<M::Grammar>> Texts<M> {
     }
 
     pub(super) fn expected(&mut self) -> Vec<&'static str> {
-        let can_end = self.is_complete(L::Input::decode(&[]).0);
-        let expected = completion::expected(&mut self.pieces.recognizer, &self.carry, can_end);
+        let Pieces { recognizer, driver, .. } = &mut self.pieces;
+        let grammar = driver.semantics.grammar();
+        let expected = completion::expected(recognizer, &driver.stack, grammar, &mut self.carry);
         self.pieces.go_back();
         expected
     }
