@@ -103,7 +103,7 @@ fn traits(lexicon: &Lexicon, neighbours: &Neighbours) -> Vec<Traits> {
         if rule.is_contextual {
             give(Traits::CONTEXTUAL, rule.terminal.as_slice());
         }
-        if !rule.after.is_empty() {
+        if rule.has_after() {
             give(Traits::HAS_AFTER, rule.terminal.as_slice());
             give(Traits::IN_AFTER, &rule.after);
         }

@@ -3,7 +3,7 @@
 
 use clr1_core::pack::Packed;
 use clr1_core::{Action, Grammar, State, Symbol, Table, Terminal};
-use clr1_grammar::analysis::{accessing_symbol, same_line_cells};
+use clr1_grammar::analysis::same_line_cells;
 use clr1_grammar::model::Model;
 use clr1_grammar::scanner::Lexicon;
 
@@ -46,7 +46,7 @@ impl Neighbours {
             return;
         }
         for state in table.states() {
-            let previous = match accessing_symbol(grammar, table, state) {
+            let previous = match table.accessing_symbol(grammar, state) {
                 Some(Symbol::Nonterminal(_)) => continue,
                 Some(Symbol::Terminal(terminal)) => Some(terminal),
                 None => None,
@@ -101,7 +101,7 @@ fn end_of_chain(grammar: &Grammar, table: &Table, chain: &[State], terminal: Ter
         let Some(Action::Reduce(production)) = table.action(state, terminal) else { break };
         let reduced = grammar.alternative(production);
         let follows =
-            |&&next: &&State| accessing_symbol(grammar, table, next) == Some(reduced.rule.into());
+            |&&next: &&State| table.accessing_symbol(grammar, next) == Some(reduced.rule.into());
         match chain.iter().find(follows) {
             Some(&next) if reduced.symbols.len() == 1 => state = next,
             _ => break,

@@ -268,6 +268,12 @@ impl Table {
         self.core(state).kernel.iter().map(|&item| facts[item].item)
     }
 
+    /// The symbol that leads to a state. A start state has none.
+    #[doc(hidden)]
+    pub fn accessing_symbol(&self, grammar: &Grammar, state: State) -> Option<Symbol> {
+        self.kernel(state).next()?.previous(grammar)
+    }
+
     /// Everything that settled a cell, as the production, the token and what decided between them.
     /// A decision may come more than once.
     #[doc(hidden)]

@@ -53,8 +53,7 @@ impl Row {
     }
 
     pub(super) fn new(grammar: &Grammar, table: &Table, state: State) -> Row {
-        let symbol = table.kernel(state).next().and_then(|item| item.previous(grammar));
-        let mut row = Row::empty(symbol);
+        let mut row = Row::empty(table.accessing_symbol(grammar, state));
         row.forced = table.forced_reduction(state);
         row.add_transitions(grammar, table, state);
         let shift_count = row.cells.len();

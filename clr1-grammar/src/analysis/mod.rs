@@ -15,4 +15,3 @@ mod warnings;
 pub use self::passes::{Analysis, analyse};
 pub use self::same_line::same_line_cells;
 pub use self::structure::{huge_empty_tree, unproductive_error};
-pub use self::table::accessing_symbol;

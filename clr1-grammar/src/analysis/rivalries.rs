@@ -7,7 +7,6 @@ use std::collections::{HashMap, HashSet};
 
 use clr1_core::{Action, Algorithm, Associativity, Nonterminal, State, Symbol, Table, Terminal};
 
-use super::table::accessing_symbol;
 use crate::diagnostic::Diagnostic;
 use crate::model::Model;
 use crate::scanner::{Rivalry, Scanner};
@@ -64,7 +63,7 @@ impl<'a> Judge<'a> {
         let mut arrivals = Vec::new();
         let mut after_rule = vec![Vec::new(); grammar.rule_count()];
         for state in table.states() {
-            match accessing_symbol(grammar, table, state) {
+            match table.accessing_symbol(grammar, state) {
                 Some(Symbol::Nonterminal(rule)) => after_rule[rule].push(state),
                 _ => arrivals.push(state),
             }

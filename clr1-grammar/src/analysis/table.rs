@@ -1,6 +1,6 @@
 //! Builds the table, or says which limit it passes.
 
-use clr1_core::{Algorithm, Grammar, State, Symbol, Table, TooLarge, pack};
+use clr1_core::{Algorithm, Table, TooLarge, pack};
 
 use crate::diagnostic::{Code, Diagnostic};
 use crate::model::Model;
@@ -17,12 +17,6 @@ pub(super) fn build(
     }
     Table::new(grammar, algorithm, max_states)
         .map_err(|excess| too_large(model, algorithm, excess).into())
-}
-
-/// The symbol that leads to a state. A start state has none.
-pub fn accessing_symbol(grammar: &Grammar, table: &Table, state: State) -> Option<Symbol> {
-    let item = table.kernel(state).next()?;
-    grammar.alternative(item.production).symbols[..item.dot].last().copied()
 }
 
 fn too_large(model: &Model, algorithm: Algorithm, excess: TooLarge) -> Diagnostic {

@@ -7,7 +7,6 @@ use std::collections::{HashSet, VecDeque};
 
 use clr1_core::{Action, Algorithm, Sets, State, Symbol, Table, Terminal};
 
-use super::table::accessing_symbol;
 use crate::diagnostic::{Code, Diagnostic};
 use crate::model::Model;
 use crate::scanner::{Scanner, StateId};
@@ -38,7 +37,7 @@ pub(super) fn report_leaks(
         let is_shifted =
             |&terminal: &Terminal| matches!(table.action(state, terminal), Some(Action::Shift(_)));
         let Some(index) = unreported.iter().position(is_shifted) else { continue };
-        let before = accessing_symbol(&model.grammar, table, state);
+        let before = table.accessing_symbol(&model.grammar, state);
         let words = checker.words.iter().filter(|word| checker.can_come(state, word.terminal));
         let mut new_words = words.filter(|word| seen.insert((before, word.terminal)));
         if let Some(word) =
@@ -68,7 +67,7 @@ impl<'a> Checker<'a> {
         let mut outside: Vec<State> = table.states().collect();
         outside.retain(|&state| {
             let follows_rule = matches!(
-                accessing_symbol(&model.grammar, table, state),
+                table.accessing_symbol(&model.grammar, state),
                 Some(Symbol::Nonterminal(_))
             );
             !follows_rule && !verbatim.iter().any(|&own| has_action(state, own))

@@ -66,11 +66,14 @@ impl Scanner {
         Some(&lexicon.rules[self.branches[branch].rule?])
     }
 
+    /// Whether some branch has a `^`, a look-ahead, or a function that may decline.
+    pub fn has_conditions(&self) -> bool {
+        self.branches.iter().any(|branch| branch.at_line_start || !branch.is_certain())
+    }
+
     /// Whether a token depends on more than its own text and what the parser can take.
     pub fn is_stateful(&self, lexicon: &Lexicon) -> bool {
-        self.branches.iter().any(|branch| branch.at_line_start || !branch.is_certain())
-            || lexicon.minds_previous()
-            || lexicon.indentation.is_some()
+        self.has_conditions() || lexicon.minds_previous() || lexicon.indentation.is_some()
     }
 
     /// The branches that pass a test.

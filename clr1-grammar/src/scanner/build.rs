@@ -115,7 +115,7 @@ impl<'a> Draft<'a> {
         let first = self.nfa.first_characters(self.ids().filter(is_in_normal_mode));
         for skip in interruptions.unwritten_skips(self.lexicon, &first) {
             // It is refused if tokens leave it no character, and then matches nothing.
-            drop(self.add_branch(Branch::SKIP, Kind::Pattern, skip));
+            drop(self.add_branch(Branch::SKIP, Kind::Pattern, &skip));
         }
         self.assign_ranks();
         for look_ahead in &self.look_aheads {
@@ -125,7 +125,7 @@ impl<'a> Draft<'a> {
     }
 
     fn add_piece(&mut self, id: RuleId, rule: &TokenRule, piece: Piece) -> Result<(), Refusal> {
-        let has_condition = !piece.is_plain() || !rule.after.is_empty();
+        let has_condition = !piece.is_plain() || rule.has_after();
         let kind = match piece.body.kind() {
             _ if rule.is_literal() => Kind::Literal,
             HirKind::Literal(_) if has_condition => Kind::LiteralWithCondition,
@@ -142,16 +142,16 @@ impl<'a> Draft<'a> {
             is_literal: rule.is_literal(),
             is_guarded: rule.is_guarded(),
         };
-        self.add_branch(branch, kind, piece.body)
+        self.add_branch(branch, kind, &piece.body)
     }
 
-    fn add_branch(&mut self, branch: Branch, kind: Kind, body: Hir) -> Result<(), Refusal> {
+    fn add_branch(&mut self, branch: Branch, kind: Kind, body: &Hir) -> Result<(), Refusal> {
         self.branches.push(branch);
         self.kinds.push(kind);
-        if patterns::has_lazy_part(&body) {
+        if patterns::has_lazy_part(body) {
             self.nfa.add_automaton(lazy::automaton(body))
         } else {
-            self.nfa.add_pattern(Ok(body))
+            self.nfa.add_pattern(body)
         }
     }
 

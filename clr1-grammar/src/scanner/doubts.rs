@@ -57,8 +57,7 @@ fn overrun(
 ) -> Option<Diagnostic> {
     let token = scanner.rule(id, lexicon)?;
     // Skips give way to these.
-    let is_safe =
-        token.is_verbatim || !token.after.is_empty() || scanner.branches[id].at_line_start;
+    let is_safe = token.is_verbatim || token.has_after() || scanner.branches[id].at_line_start;
     if token.is_skip() || is_safe {
         return None;
     }
@@ -101,7 +100,7 @@ pub(super) fn report_swallowed_line_ends(
     let Scanner { dfa, classes, branches, normal, .. } = scanner;
     let line_feed = classes.of('\n');
     let is_after_token =
-        |&id: &BranchId| scanner.rule(id, lexicon).is_some_and(|own| !own.after.is_empty());
+        |&id: &BranchId| scanner.rule(id, lexicon).is_some_and(TokenRule::has_after);
     let mut after_line_feed = normal.within_line.guarded().map(|start| dfa.row(start)[line_feed]);
     let has_token = after_line_feed.any(|state| dfa.matches[state].iter().any(is_after_token));
     if !has_token && lexicon.indentation.is_none() {

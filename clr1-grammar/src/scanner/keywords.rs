@@ -63,7 +63,7 @@ fn is_plain_token(branch: &Branch) -> bool {
 fn as_keyword(scanner: &Scanner, lexicon: &Lexicon, id: BranchId) -> Option<Keyword> {
     let rule = scanner.rule(id, lexicon)?;
     let Matcher::Literal(text) = &rule.matcher else { return None };
-    if !text.is_ascii() || rule.function.is_some() || !rule.after.is_empty() {
+    if !text.is_ascii() || rule.function.is_some() || rule.has_after() {
         return None;
     }
     let text = if lexicon.ignore_case { text.to_ascii_lowercase() } else { text.clone() };

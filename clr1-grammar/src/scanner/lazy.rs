@@ -106,9 +106,9 @@ impl Search {
 }
 
 /// The automaton's states. It starts in the first.
-pub(super) fn automaton(pattern: Hir) -> Result<Vec<BranchState>, Refusal> {
+pub(super) fn automaton(pattern: &Hir) -> Result<Vec<BranchState>, Refusal> {
     let mut nfa = Nfa::default();
-    nfa.add_pattern(Ok(pattern))?;
+    nfa.add_pattern(pattern)?;
     let [Some(start)] = nfa.starts[..] else { return Err(Refusal::Impossible) };
     let classes = Classes::new(&nfa.sets).ok_or(Refusal::TooLarge)?;
     let mut builder = Builder {

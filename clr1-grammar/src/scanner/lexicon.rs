@@ -111,9 +111,13 @@ impl TokenRule {
         self.matcher.literal().is_some()
     }
 
+    pub fn has_after(&self) -> bool {
+        !self.after.is_empty()
+    }
+
     /// Whether the parser or the token before it must allow it. It then beats the skips.
     pub fn is_guarded(&self) -> bool {
-        self.is_contextual || !self.after.is_empty()
+        self.is_contextual || self.has_after()
     }
 }
 
@@ -122,14 +126,17 @@ impl Lexicon {
         self.rules.iter().any(|rule| rule.function.is_some())
     }
 
+    pub fn has_after(&self) -> bool {
+        self.rules.iter().any(TokenRule::has_after)
+    }
+
     pub fn has_guarded(&self) -> bool {
         self.rules.iter().any(TokenRule::is_guarded)
     }
 
     /// Whether the scanner must know the token before another.
     pub fn minds_previous(&self) -> bool {
-        self.implied.is_some()
-            || self.rules.iter().any(|rule| rule.is_verbatim || !rule.after.is_empty())
+        self.implied.is_some() || self.rules.iter().any(|rule| rule.is_verbatim || rule.has_after())
     }
 
     /// The terminals of `%verbatim`.

@@ -71,11 +71,10 @@ enum By {
 
 // Building. A part is compiled from its end, so the step that follows it is always known.
 impl Nfa {
-    /// Adds the next branch. One that is refused, before or here, takes its number and matches
-    /// nothing.
-    pub(super) fn add_pattern(&mut self, pattern: Result<Hir, Refusal>) -> Result<(), Refusal> {
+    /// Adds the next branch. One that is refused takes its number and matches nothing.
+    pub(super) fn add_pattern(&mut self, pattern: &Hir) -> Result<(), Refusal> {
         self.add_branch(|nfa, done| {
-            let start = nfa.compile(&pattern?, done)?;
+            let start = nfa.compile(pattern, done)?;
             nfa.check(start)
         })
     }
@@ -85,7 +84,7 @@ impl Nfa {
         self.add_branch(|nfa, done| nfa.compile(pattern, done))
     }
 
-    /// As `add_pattern`, for an automaton that starts in its first state.
+    /// As `add_pattern`, for an automaton that starts in its first state, or its refusal.
     pub(super) fn add_automaton(
         &mut self,
         states: Result<Vec<BranchState>, Refusal>,

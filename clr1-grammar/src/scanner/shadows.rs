@@ -110,7 +110,7 @@ impl Scanner {
                 && let Some((state, winner)) = loss
             {
                 let example = dfa.example(state, &self.classes);
-                let guard = if rule.after.is_empty() { "`%contextual`" } else { "`after`" };
+                let guard = if rule.has_after() { "`after`" } else { "`%contextual`" };
                 let error = shadowed(rule, &lexicon.rules[winner], &example).note(format!(
                     "{guard} does not help: wherever this token can come, the other can too"
                 ));
@@ -153,7 +153,7 @@ impl Scanner {
     /// Whether a branch matches its texts wherever the parser can take it.
     fn always_matches(&self, id: BranchId, lexicon: &Lexicon) -> bool {
         let branch = &self.branches[id];
-        let has_after = self.rule(id, lexicon).is_some_and(|rule| !rule.after.is_empty());
+        let has_after = self.rule(id, lexicon).is_some_and(TokenRule::has_after);
         branch.is_certain() && !branch.at_line_start && !has_after
     }
 }

@@ -29,7 +29,7 @@ use super::branch::BranchId;
 use super::conditions::LINE_ENDS;
 use super::dfa::{Dfa, Recipe, StateId};
 use super::keywords::{self, Keyword};
-use super::lexicon::Lexicon;
+use super::lexicon::{Lexicon, TokenRule};
 
 /// A fork with more conditions than this has no state for any answer.
 const MAX_CONDITIONS: usize = 3;
@@ -102,7 +102,7 @@ impl Scanner {
         let line_ends = LINE_ENDS.map(|character| self.classes.of(character));
         let mut starts_token = vec![false; self.classes.count];
         for id in self.select(|branch| branch.is_guarded) {
-            if self.rule(id, lexicon).is_some_and(|rule| !rule.after.is_empty()) {
+            if self.rule(id, lexicon).is_some_and(TokenRule::has_after) {
                 self.first_classes(id).into_iter().for_each(|class| starts_token[class] = true);
             }
         }

@@ -65,7 +65,7 @@ fn collect_choices<'a>(pattern: &'a Hir, repeats: bool, choices: &mut Vec<Choice
 /// The characters of a pattern. One that is refused has none, and is reported elsewhere.
 fn alphabet(pattern: &Hir) -> Alphabet {
     let mut nfa = Nfa::default();
-    drop(nfa.add_pattern(Ok(pattern.clone())));
+    drop(nfa.add_pattern(pattern));
     nfa.alphabet(BranchId::new(0))
 }
 

@@ -1,7 +1,7 @@
 //! The scanner's automaton, for `scanner.js`, and what that cannot do with it.
 
 use clr1_grammar::model::Model;
-use clr1_grammar::scanner::{Matcher, Scanner, StateId};
+use clr1_grammar::scanner::{Lexicon, Matcher, Scanner, StateId, TokenRule};
 use serde_json::{Map, Value, json};
 
 use super::subject::Report;
@@ -9,9 +9,40 @@ use crate::run::Scanning;
 use crate::text::escape;
 
 /// The script knows longest matches and contextual tokens in text, and no more.
+///
+/// The patterns name every field, so that a new form of token does not compile until it is in the
+/// automaton, in the script or here.
 pub(crate) fn can_scan(model: &Model, scanner: &Scanner) -> bool {
-    let is_stateful = model.lexicon.as_ref().is_some_and(|lexicon| scanner.is_stateful(lexicon));
-    !is_stateful && !model.reads_bytes() && !model.has_same_line()
+    let Some(lexicon) = &model.lexicon else { return !model.has_same_line() };
+    let Lexicon {
+        rules,
+        named: _,
+        ignore_case: _,
+        skips_white_space: _,
+        reads_bytes,
+        indentation,
+        implied,
+    } = lexicon;
+    let is_known = |rule: &TokenRule| {
+        let TokenRule {
+            name: _,
+            matcher: _,
+            terminal: _,
+            is_contextual: _,
+            is_verbatim,
+            after,
+            function: _,
+            may_decline,
+            place: _,
+        } = rule;
+        !is_verbatim && after.is_empty() && !may_decline
+    };
+    rules.iter().all(is_known)
+        && !reads_bytes
+        && indentation.is_none()
+        && implied.is_none()
+        && !scanner.has_conditions()
+        && !model.has_same_line()
 }
 
 pub(super) fn data(report: &Report) -> Value {

@@ -36,7 +36,7 @@ pub(super) fn spellings(scanning: &Scanning, terminal_count: usize) -> Vec<Spell
         if let Some(terminal) = rule.terminal
             && let Matcher::Literal(text) = &rule.matcher
             && examples[terminal].is_empty()
-            && (!rule.after.is_empty() || !text.contains(['\n', '\r']))
+            && (rule.has_after() || !text.contains(['\n', '\r']))
         {
             examples[terminal.index()].push(text.clone());
         }
@@ -71,7 +71,7 @@ fn add_examples_of_patterns(scanning: &Scanning, examples: &mut [Vec<String>]) {
             if let Some(rule) = scanner.rule(id, lexicon).filter(|rule| !rule.is_literal())
                 && let Some(terminal) = rule.terminal
                 && wants(examples, terminal, &text)
-                && (!rule.after.is_empty() || !text.contains('\n'))
+                && (rule.has_after() || !text.contains('\n'))
             {
                 examples[terminal.index()].push(text.clone());
             }
@@ -102,7 +102,7 @@ fn alphabet(scanner: &Scanner, lexicon: &Lexicon) -> Vec<char> {
         .collect();
     alphabet.sort_by_key(|character| !character.is_ascii_alphanumeric());
     alphabet.extend(['1', 'x', '7']);
-    if lexicon.rules.iter().any(|rule| !rule.after.is_empty()) {
+    if lexicon.has_after() {
         alphabet.push('\n');
     }
     alphabet

@@ -37,8 +37,7 @@ impl Samples {
     pub fn sentence(&mut self, session: &mut Session) -> Result<String, Reported> {
         self.sampler.sentence(self.max_length).ok_or_else(|| {
             let tokens = counted(self.max_length as usize, "token");
-            let reads_bytes = self.model.lexicon.as_ref().is_some_and(|own| own.reads_bytes);
-            let demand = if reads_bytes { "is text and fits" } else { "fits" };
+            let demand = if self.model.reads_bytes() { "is text and fits" } else { "fits" };
             let message = format!("found no sentence of at most {tokens} that {demand} on a line");
             session.refuse(&self.model, &message, "try a larger `--max-length`")
         })
@@ -51,8 +50,7 @@ impl Samples {
 
     fn has_lines(&self) -> bool {
         self.model.lexicon.as_ref().is_some_and(|lexicon| {
-            let has_after = lexicon.rules.iter().any(|rule| !rule.after.is_empty());
-            has_after || lexicon.indentation.is_some() || lexicon.implied.is_some()
+            lexicon.has_after() || lexicon.indentation.is_some() || lexicon.implied.is_some()
         })
     }
 

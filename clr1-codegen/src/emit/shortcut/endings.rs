@@ -59,7 +59,7 @@ pub(super) fn ending(
 pub(super) fn guard(automaton: &Automaton, terminal: Terminal) -> TokenStream {
     let mut tests = Vec::new();
     for rule in automaton.lexicon.rules.iter().filter(|rule| rule.terminal == Some(terminal)) {
-        if !rule.after.is_empty() {
+        if rule.has_after() {
             tests.push(is_one_of(&quote!(situation.previous()), rule.after.iter().copied()));
         }
         if rule.is_contextual || automaton.is_verbatim {
