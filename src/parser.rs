@@ -4,15 +4,17 @@ use alloc::vec::Vec;
 
 use crate::bounds::{Input, OwningGrammar, TextGrammar, TokenGrammar};
 use crate::engine::driver::Driver;
-use crate::engine::language::Actions;
+use crate::engine::language::{Actions, Language};
 use crate::engine::run;
 use crate::engine::semantics::{Copying, Direct};
 use crate::engine::source::{Lookahead, Source};
+use crate::engine::stack::Bounds;
 use crate::error::{ActionError, ParseError};
 use crate::recover::recovered::Recovered;
 use crate::recover::recovery::{Limits, Recovery};
 use crate::scan::buffered::Buffered;
 use crate::scan::item::IntoToken;
+use crate::scan::language::Scan;
 use crate::scan::lexer::Lexer;
 use crate::scan::text::Text;
 use crate::stream::{self, CopyingStream, Held, Pieces, Recognizer, Stream, Texts, TokenStream};
@@ -23,7 +25,7 @@ pub(crate) struct EntryPoint<G, V, T> {
     number: usize,
     /// Takes the result from the stacks.
     finish: fn(V) -> T,
-    max_depth: usize,
+    bounds: Bounds,
     recovery: Limits,
 }
 
@@ -38,7 +40,8 @@ impl<G: Copy, V, T> Copy for EntryPoint<G, V, T> {}
 impl<G, V, T> EntryPoint<G, V, T> {
     #[inline(always)]
     pub(crate) fn new(grammar: G, number: usize, finish: fn(V) -> T, max_depth: usize) -> Self {
-        EntryPoint { grammar, number, finish, max_depth, recovery: Limits::DEFAULT }
+        let bounds = Bounds { depth: max_depth, lookahead_steps: Bounds::DEFAULT_LOOKAHEAD_STEPS };
+        EntryPoint { grammar, number, finish, bounds, recovery: Limits::DEFAULT }
     }
 
     #[inline(always)]
@@ -46,15 +49,16 @@ impl<G, V, T> EntryPoint<G, V, T> {
     where
         G: Actions<S::Token, E, Values = V>,
     {
-        run::parse(self.grammar, self.number, self.max_depth, source).map(self.finish)
+        run::parse(self.grammar, self.number, self.bounds, source).map(self.finish)
     }
 
     fn recover<S: Lookahead<G>, E>(self, source: S) -> Recovered<T, E, S::Error>
     where
         G: Actions<S::Token, E, Values = V>,
     {
-        let driver = Driver::new(Direct::new(self.grammar), self.number, self.max_depth);
-        Recovery::new(driver, source, self.recovery).run(|direct| (self.finish)(direct.values))
+        let driver = Driver::new(Direct::new(self.grammar), self.number, self.bounds.depth);
+        Recovery::new(driver, source, self.recovery, self.bounds.lookahead_steps)
+            .run(|direct| (self.finish)(direct.values))
     }
 }
 
@@ -63,7 +67,13 @@ macro_rules! limits {
     () => {
         /// Sets the most symbols on the parser's stack, in place of the grammar's `%max_depth`.
         pub fn max_depth(mut self, symbols: usize) -> Self {
-            self.0.max_depth = symbols;
+            self.0.bounds.depth = symbols;
+            self
+        }
+
+        /// Sets the most steps that `%lookahead` takes for one decision. The default is 5,000,000.
+        pub fn max_lookahead_steps(mut self, steps: usize) -> Self {
+            self.0.bounds.lookahead_steps = steps;
             self
         }
 
@@ -147,15 +157,16 @@ impl<'input, G: TextGrammar<'input, E, I>, T, E, I: Input + ?Sized> Parser<'inpu
     /// # Errors
     /// If the prefix has one.
     pub fn expected_after(self, prefix: &I) -> Result<Vec<&'static str>, ParseError<E>> {
-        let EntryPoint { grammar, number, max_depth, .. } = self.0;
-        let recognizer = Recognizer::new(grammar.language(), number, max_depth);
+        let EntryPoint { grammar, number, bounds, .. } = self.0;
+        let has_empty_tokens = <G::Language as Scan>::USES.has_empty_tokens();
+        let recognizer = Recognizer::new(grammar.language(), number, bounds, has_empty_tokens);
         stream::expected_after(recognizer, &grammar, prefix)
     }
 
     /// A parser to feed piece by piece. Values may borrow from the pieces.
     pub fn stream(self) -> Stream<'input, G, T, E, I> {
-        let EntryPoint { grammar, number, finish, max_depth, .. } = self.0;
-        Stream { texts: Texts::new(Direct::new(grammar), number, max_depth), finish }
+        let EntryPoint { grammar, number, finish, bounds, .. } = self.0;
+        Stream { texts: Texts::new(Direct::new(grammar), number, bounds), finish }
     }
 }
 
@@ -163,8 +174,8 @@ impl<G: OwningGrammar<E, I>, T, E, I: Input + ?Sized> Parser<'_, G, T, E, I> {
     /// A parser to feed from a buffer that is used again, such as one line after another. It is for
     /// grammars whose types don't mention `'input`.
     pub fn copying_stream(self) -> CopyingStream<G, T, E, I> {
-        let EntryPoint { grammar, number, finish, max_depth, .. } = self.0;
-        let texts = Texts::new(Copying::new(grammar), number, max_depth);
+        let EntryPoint { grammar, number, finish, bounds, .. } = self.0;
+        let texts = Texts::new(Copying::new(grammar), number, bounds);
         CopyingStream { held: Held::new(texts), finish }
     }
 }
@@ -216,8 +227,12 @@ impl<K, G: TokenGrammar<K, E>, T, E> TokenParser<K, G, T, E> {
         self,
         tokens: impl IntoIterator<Item = I>,
     ) -> Result<T, ParseError<E, I::Error>> {
-        let source = Lexer::<_, K, _>::new(self.0.grammar.language(), tokens.into_iter());
-        self.0.parse(source)
+        let language = self.0.grammar.language();
+        if <G::Language as Language>::FORKS {
+            self.0.parse(Buffered::<_, K, _>::new(language, tokens.into_iter()))
+        } else {
+            self.0.parse(Lexer::<_, K, _>::new(language, tokens.into_iter()))
+        }
     }
 
     /// Parses the tokens, and goes on after errors, as [`Parser::recover`] does.
@@ -239,7 +254,7 @@ impl<K, G: TokenGrammar<K, E>, T, E> TokenParser<K, G, T, E> {
         prefix: impl IntoIterator<Item = I>,
     ) -> Result<Vec<&'static str>, ParseError<E, I::Error>> {
         let mut recognizer =
-            Recognizer::new(self.0.grammar.language(), self.0.number, self.0.max_depth);
+            Recognizer::new(self.0.grammar.language(), self.0.number, self.0.bounds, false);
         for token in prefix {
             recognizer.read_token(token)?;
         }
@@ -248,7 +263,7 @@ impl<K, G: TokenGrammar<K, E>, T, E> TokenParser<K, G, T, E> {
 
     /// A parser to feed one token at a time.
     pub fn stream(self) -> TokenStream<K, G, T, E> {
-        let EntryPoint { grammar, number, finish, max_depth, .. } = self.0;
-        TokenStream { pieces: Pieces::new(Direct::new(grammar), number, max_depth), finish }
+        let EntryPoint { grammar, number, finish, bounds, .. } = self.0;
+        TokenStream { pieces: Pieces::new(Direct::new(grammar), number, bounds, false), finish }
     }
 }

@@ -1,7 +1,9 @@
 //! ACTION and GOTO as a textbook prints them, read from the arrays that the parser runs on.
 
+use alloc::vec::Vec;
 use core::marker::PhantomData;
 
+use clr1_encoding::entry::Entry;
 use clr1_encoding::table::{NO_TARGET, is_default_lookahead};
 use clr1_encoding::words::Words;
 
@@ -42,26 +44,23 @@ pub(crate) struct Textbook {
 }
 
 impl Textbook {
-    fn action(&self, row: usize, terminal: usize) -> Action {
-        if row >= self.states {
-            return Action::Error;
-        }
-        let state = self.table.state(row);
+    /// All entries of a cell. Only a fork has several.
+    fn actions(&self, row: usize, terminal: usize) -> impl Iterator<Item = Action> {
+        let table = &self.table;
         let column = Column(terminal);
-        let entry = self.table.action(state, column);
-        let place = self.table.action_place(state, column);
-        if entry.shifts() {
-            Action::Shift(self.targets.get(place) as usize)
-        } else if entry.accepts() {
-            Action::Accept
-        } else if entry.reduces()
-            && (self.has_cell(place, column)
-                || is_default_lookahead(self.lookaheads, row, terminal))
-        {
-            Action::Reduce(entry.production() as usize)
-        } else {
-            Action::Error
-        }
+        let state = (row < self.states).then(|| table.state(row));
+        let entry = state.map_or(Entry::ERROR, |state| table.action(state, column));
+        let own = state.and_then(|state| {
+            let place = table.action_place(state, column);
+            let is_real = !entry.reduces()
+                || self.has_cell(place, column)
+                || is_default_lookahead(self.lookaheads, row, terminal);
+            untuned(entry, || self.targets.get(place)).filter(|_| is_real)
+        });
+        let choices = table.fork(entry).into_iter().flat_map(move |fork| {
+            (0..fork.count(table.forks)).map(move |number| table.choice(fork, number))
+        });
+        own.into_iter().chain(choices.filter_map(|own| untuned(own.entry, || own.target)))
     }
 
     fn goto(&self, row: usize, nonterminal: usize) -> Option<usize> {
@@ -86,6 +85,17 @@ impl Textbook {
     }
 }
 
+/// What an entry does. `target` gives the word beside it in `targets`.
+fn untuned(entry: Entry, target: impl FnOnce() -> u32) -> Option<Action> {
+    if entry.shifts() {
+        Some(Action::Shift(target() as usize))
+    } else if entry.reduces() {
+        Some(Action::Reduce(entry.production() as usize))
+    } else {
+        entry.accepts().then_some(Action::Accept)
+    }
+}
+
 /// The type of a parser's `tables::ACTION`. `T` is its `tables::Terminal`.
 ///
 /// ```
@@ -105,9 +115,25 @@ impl<T: Into<usize>> ActionTable<T> {
     }
 
     /// What the parser does in `state` when `terminal` is next. Past the last state it is
-    /// [`Action::Error`].
+    /// [`Action::Error`]. Where lookahead decides, it is the first of the [`choices`](Self::choices).
     pub fn get(&self, state: usize, terminal: T) -> Action {
-        self.0.action(state, terminal.into())
+        self.0.actions(state, terminal.into()).next().unwrap_or(Action::Error)
+    }
+
+    /// All that the parser may do there: nothing for an error, and several things where lookahead
+    /// decides. A shift comes first, and reductions are in the order of their productions.
+    ///
+    /// ```
+    /// use clr1::Action;
+    ///
+    /// clr1::grammar! { S -> A b c | a b d; A -> a %lookahead; }
+    ///
+    /// let Action::Shift(after_a) = tables::ACTION.get(0, tables::Terminal::A) else { panic!() };
+    /// let choices = tables::ACTION.choices(after_a, tables::Terminal::B);
+    /// assert!(matches!(choices[..], [Action::Shift(_), Action::Reduce(3)]));
+    /// ```
+    pub fn choices(&self, state: usize, terminal: T) -> Vec<Action> {
+        self.0.actions(state, terminal.into()).collect()
     }
 }
 

@@ -46,12 +46,12 @@ pub mod classroom;
 
 #[doc(hidden)]
 pub use containers::{graph, interner, sorting};
-#[doc(hidden)]
-pub use grammar::Shortest;
 pub use grammar::{
     Alternative, Associativity, Definition, Grammar, Nonterminal, Precedence, Production, Sets,
     Symbol, Terminal, TerminalSet, Token, Usefulness,
 };
+#[doc(hidden)]
+pub use grammar::{Mark, MarkKind, Shortest};
 pub use lr::{Action, Algorithm, Conflict, Item, State, StateItem, Table, TooLarge};
 #[doc(hidden)]
 pub use lr::{Reason, Stepper};

@@ -10,6 +10,7 @@ const FLAG_BITS: u32 = 3;
 /// | Flags | Operand | Meaning |
 /// |---|---|---|
 /// | none | 0 | error |
+/// | none | a place | *fork*: the input that follows decides among [several entries](crate::forks) |
 /// | value | 0 | accept |
 /// | shift | a state | shift, and go to the state |
 /// | reduce | a production | reduce by the production |
@@ -22,9 +23,9 @@ const FLAG_BITS: u32 = 3;
 ///
 /// # Free codes
 /// One combination of flags is unused: reduce and value, without shift. [`Entry::reduces`] holds
-/// for it, so every reduction would pay a test for it. Error and accept with an operand other than
-/// 0 are unused too. They neither shift nor reduce, and so leave the engine's inner loop by its
-/// cold exit, at no cost to any other cell.
+/// for it, so every reduction would pay a test for it. Accept with an operand other than 0 is
+/// unused too. Like a fork it neither shifts nor reduces, and so leaves the engine's inner loop by
+/// its cold exit, at no cost to any other cell.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Entry(u32);
 
@@ -50,6 +51,12 @@ impl Entry {
     #[inline(always)]
     pub const fn fused(production: u32, keeps_token: bool) -> Entry {
         Entry(Entry::shift(production, keeps_token).0 | REDUCE)
+    }
+
+    /// Reads on, to decide among the entries at `place` in `forks`. That is never 0.
+    #[inline(always)]
+    pub const fn fork(place: u32) -> Entry {
+        Entry(place << FLAG_BITS)
     }
 
     /// The word in the array.
@@ -80,6 +87,16 @@ impl Entry {
     #[inline(always)]
     pub const fn accepts(self) -> bool {
         self.0 == Entry::ACCEPT.0
+    }
+
+    /// If it is a fork, its place in `forks`.
+    #[inline(always)]
+    pub const fn fork_place(self) -> Option<u32> {
+        if self.0 & (SHIFT | REDUCE | VALUE) == 0 && self.0 != 0 {
+            Some(self.0 >> FLAG_BITS)
+        } else {
+            None
+        }
     }
 
     /// Of an entry that shifts: whether the token is kept for an action.

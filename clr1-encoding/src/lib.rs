@@ -5,6 +5,7 @@
 //! |---|---|
 //! | [`entry`] | a cell of ACTION |
 //! | [`table`] | ACTION and GOTO: their columns and rows, and the shapes of productions |
+//! | [`forks`] | the cells that have several entries |
 //! | [`symbols`] | where values are kept, and the right sides of productions |
 //! | [`scanner`] | the scanner's automaton |
 //! | [`forms`] | what the scanner tests besides: look-aheads, and the tokens around a token |
@@ -21,6 +22,7 @@
 extern crate alloc;
 
 pub mod entry;
+pub mod forks;
 pub mod forms;
 pub mod keywords;
 pub mod scanner;

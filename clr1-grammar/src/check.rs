@@ -27,7 +27,7 @@ pub fn check(
     options: &Options,
     diagnostics: &mut Vec<Diagnostic>,
 ) -> Option<Checked> {
-    let loaded = load(Rc::new(source), options, diagnostics)?;
-    let analysis = analyse(&loaded, options, diagnostics);
+    let mut loaded = load(Rc::new(source), options, diagnostics)?;
+    let analysis = analyse(&mut loaded, options, diagnostics);
     Some(Checked { model: loaded.model, program: loaded.program, analysis })
 }

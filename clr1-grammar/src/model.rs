@@ -1,7 +1,7 @@
 //! A grammar ready for analysis, from any notation: plain productions, and where each came from.
 
 use clr1_core::{
-    Algorithm, Grammar, Nonterminal, Precedence, Production, Reason, Symbol, Terminal, index_type,
+    Algorithm, Grammar, MarkKind, Nonterminal, Precedence, Production, Symbol, Terminal, index_type,
 };
 
 use crate::diagnostic::Code;
@@ -19,7 +19,7 @@ index_type! {
     pub AlternativeId
 }
 index_type! {
-    /// One token of a `%shift` or `%reduce`.
+    /// One token of a mark, or a mark that names none.
     pub MarkId
 }
 
@@ -50,14 +50,23 @@ pub struct RuleOrigin {
 }
 
 /// An alternative as the user wrote it. With `?`, groups and inlining it gives several productions.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct AlternativeOrigin {
     pub place: Place,
     /// Such as `Sum -> Sum "+" Term?`, without bindings or action.
     pub text: String,
     pub has_own_level: bool,
-    /// Where it can take a `%shift` or a `%reduce`. A repetition cannot take one.
+    /// Where it can take a mark or a `%prec`. A repetition cannot take one.
     pub room_for_marks: Option<(Anchor, Place)>,
+    /// The repetitions that are written in it. Equal ones anywhere in the grammar share a rule.
+    pub lists: Vec<ListUse>,
+}
+
+/// A repetition where it stands.
+#[derive(Clone, Debug)]
+pub struct ListUse {
+    pub rule: Nonterminal,
+    pub operator: Place,
 }
 
 /// A name on a precedence line.
@@ -69,18 +78,18 @@ pub struct Level {
     pub terminal: Option<Terminal>,
 }
 
-/// One token of a `%shift` or `%reduce`.
+/// One token of a `%shift`, `%reduce`, `%lookahead` or `%prefer`, or one that names none.
 #[derive(Clone, Copy, Debug)]
 pub struct Mark {
     pub place: Place,
-    pub terminal: Terminal,
-    pub reason: Reason,
+    pub terminal: Option<Terminal>,
+    pub kind: MarkKind,
 }
 
 #[derive(Clone, Debug)]
 pub struct ProductionOrigin {
     pub alternative: AlternativeId,
-    /// Its marks, and those of what was inlined.
+    /// Its marks, those of what was inlined, and in a list those of the alternative around it.
     pub marks: Vec<MarkId>,
     /// The positions of its symbols that have a `~`, in order.
     pub same_line: Vec<usize>,
@@ -94,7 +103,7 @@ pub struct Expectations {
     pub exact_under: Option<Algorithm>,
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Model {
     pub notation: Notation,
     pub grammar: Grammar,
@@ -107,6 +116,8 @@ pub struct Model {
     pub productions: Vec<ProductionOrigin>,
     pub levels: Vec<Level>,
     pub marks: Vec<Mark>,
+    /// Where it asks for lookahead in all its conflicts.
+    pub lookahead: Option<Place>,
     /// `None` where the user's lexer makes the tokens.
     pub lexicon: Option<Lexicon>,
     pub error: Option<Terminal>,
@@ -161,7 +172,7 @@ impl Model {
         format!("{} -> {}", self.grammar.name(alternative.rule), self.show(&alternative.symbols))
     }
 
-    /// Whether it has levels, `%shift` or `%reduce`.
+    /// Whether it has levels or marks.
     pub fn has_precedence(&self) -> bool {
         !self.levels.is_empty() || !self.marks.is_empty()
     }
@@ -173,6 +184,12 @@ impl Model {
     /// Whether some symbol has a `~`.
     pub fn has_same_line(&self) -> bool {
         self.productions.iter().any(|origin| !origin.same_line.is_empty())
+    }
+
+    /// Whether the production is of a list, or of a group that has a rule. It then stands in no
+    /// alternative of its own.
+    pub fn is_helper(&self, production: Production) -> bool {
+        !self.grammar.is_start(production) && self.written(production).room_for_marks.is_none()
     }
 
     pub fn kind(&self, rule: Nonterminal) -> RuleKind {

@@ -1,11 +1,15 @@
 //! The stepper with values, for when tokens are pushed, invented or thrown away.
 
 use alloc::vec::Vec;
+use core::ops::Range;
 
 use clr1_encoding::entry::Entry;
+use clr1_encoding::forks::Fork;
 use clr1_encoding::symbols::Storage;
 
 use super::language::{Language, ways};
+use super::lookahead::decision::Forking;
+use super::lookahead::plan::Plan;
 use super::reduction::{Mark, Reduction};
 use super::run::{Resumable, Stop, run};
 use super::salvage::{self, Dropped, Value};
@@ -27,6 +31,10 @@ pub(crate) struct Driver<M: Semantics> {
     holes: Vec<usize>,
     /// Errors of actions, for the caller to collect.
     pub(crate) failures: Vec<Failed<M::Error>>,
+    /// The choices at the next forks, which the caller provides.
+    pub(crate) plan: Plan,
+    /// The tokens at which it has made a choice that was a tie, for the caller to collect.
+    pub(crate) ties: Vec<Range<usize>>,
 }
 
 /// What a token brings with it.
@@ -42,7 +50,7 @@ pub(crate) enum Content<K> {
 /// Where the fast loop has handed back.
 pub(crate) enum Pause<M> {
     Accepted,
-    /// This token cannot come, and nothing was done about it.
+    /// This token cannot come, and nothing was done about it. Or else it has come to a fork.
     Refused(Scanned<M>),
     TooDeep(Lexeme),
     /// An action has failed, and its production is reduced all the same.
@@ -51,8 +59,15 @@ pub(crate) enum Pause<M> {
 
 impl<M: Semantics> Driver<M> {
     pub(crate) fn new(semantics: M, entry_point: usize, max_depth: usize) -> Self {
-        let stack = Stack::new(semantics.language().table().state(entry_point), max_depth);
-        Driver { semantics, stack, tokens: Vec::new(), holes: Vec::new(), failures: Vec::new() }
+        Driver {
+            stack: Stack::new(semantics.language(), entry_point, max_depth),
+            semantics,
+            tokens: Vec::new(),
+            holes: Vec::new(),
+            failures: Vec::new(),
+            plan: Plan::default(),
+            ties: Vec::new(),
+        }
     }
 
     #[inline(always)]
@@ -94,13 +109,15 @@ impl<M: Semantics> Driver<M> {
     {
         debug_assert!(self.can_run_fast());
         let view = source.recovering_view();
-        let Driver { semantics, stack, tokens, .. } = self;
-        let (stop, next) = run::<Resumable, M, S>(semantics, stack, tokens, source, view, cursor);
+        let Driver { semantics, stack, tokens, plan, .. } = self;
+        let forking = if S::FORKS { Forking::ByPlan(plan) } else { Forking::Never };
+        let (stop, next) =
+            run::<Resumable, M, S>((semantics, stack, tokens), (source, view, cursor), forking);
         let token = next.token;
         let placed = if S::HAS_EMPTY_TOKENS { self.unplaced_if_empty(token) } else { token };
         match stop {
             Stop::Accepted => Pause::Accepted,
-            Stop::Refused => Pause::Refused(next),
+            Stop::Refused | Stop::Undecided => Pause::Refused(next),
             Stop::TooDeep => Pause::TooDeep(token),
             Stop::Failed(error, entry) => match self.finish_failed(error, entry, placed) {
                 Ok(()) => Pause::Failed,
@@ -124,7 +141,8 @@ impl<M: Semantics> Driver<M> {
         stepper::replace(&table, &mut Step::new(self, token, || Content::Missing), shape)
     }
 
-    /// Takes a token that the stack accepts. It asks for the content only if that is kept.
+    /// Takes a token that the stack accepts. It asks for the content only if that is kept. It stops
+    /// at a fork that the plan has no choice for.
     pub(crate) fn feed(
         &mut self,
         token: Lexeme,
@@ -313,6 +331,15 @@ impl<M: Semantics, C: FnOnce() -> Content<M::Token>> States for Step<'_, M, C> {
     #[inline(always)]
     fn pop(&mut self, count: usize) -> State {
         self.driver.stack.pop(count)
+    }
+
+    #[inline(always)]
+    fn choose(&mut self, fork: Fork) -> Option<u32> {
+        let planned = if M::Language::FORKS { self.driver.plan.take(fork)? } else { return None };
+        if planned.is_tie {
+            self.driver.ties.push(self.token.placed_span());
+        }
+        Some(planned.choice)
     }
 
     #[inline(always)]

@@ -1,6 +1,8 @@
 //! What the engine needs of a grammar. Generated code implements the traits of its format, and
 //! `format` adapts those to these.
 
+use alloc::vec::Vec;
+
 use super::details::Details;
 use super::reduction::Reduction;
 use super::table::{Column, Production, Shape, Table};
@@ -15,6 +17,8 @@ pub trait Language: Copy {
     const SPANS: bool;
     /// Whether the scanner asks which tokens can come.
     const CONTEXTUAL: bool;
+    /// Whether the table may have forks.
+    const FORKS: bool;
     /// The tokens for which the fast loop has a shorter path.
     const LEAVES: [Option<Leaf>; LEAF_COUNT];
 
@@ -23,6 +27,21 @@ pub trait Language: Copy {
     fn names(self) -> &'static [&'static str];
     /// What only recovery and streams need. A program that uses neither leaves it out.
     fn details(self) -> Details;
+}
+
+/// Those of a language's `names` whose terminals can come.
+#[inline(always)]
+pub(crate) fn expected_names(
+    names: &'static [&'static str],
+    mut accepts: impl FnMut(Column) -> bool,
+) -> Vec<&'static str> {
+    let mut expected = Vec::new();
+    for (number, name) in names.iter().enumerate() {
+        if !name.is_empty() && accepts(Column(number)) {
+            expected.push(*name);
+        }
+    }
+    expected
 }
 
 /// A token with a value that is mostly reduced as soon as it is shifted, as in `Value -> Number`.

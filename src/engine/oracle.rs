@@ -12,6 +12,7 @@ use alloc::vec::Vec;
 
 use clr1_encoding::entry::Entry;
 
+use super::lookahead::Ground;
 use super::stepper::{self, Fed, States};
 use super::table::{Column, State, Table};
 
@@ -52,8 +53,13 @@ struct Stride {
     deepest: Vec<Deepest>,
 }
 
+/// Goes on with a trial that has come to a fork. Its arguments are as in `Subject`.
+pub(super) type BeyondFork = fn(Ground<'_>, &[State], State, Column) -> bool;
+
 #[derive(Debug, Default)]
 pub(super) struct Oracle {
+    /// Only a parser that has forks has this, so others leave its code out.
+    beyond_fork: Option<BeyondFork>,
     /// The least depth since the last trial. What is known of deeper stacks is out of date.
     lowest: usize,
     strides: Vec<Stride>,
@@ -64,6 +70,11 @@ pub(super) struct Oracle {
 }
 
 impl Oracle {
+    #[inline]
+    pub(super) fn new(beyond_fork: Option<BeyondFork>) -> Self {
+        Oracle { beyond_fork, ..Oracle::default() }
+    }
+
     /// Says that the real stack has been popped to `depth`.
     #[inline(always)]
     pub(super) fn note_depth(&mut self, depth: usize) {
@@ -73,11 +84,10 @@ impl Oracle {
     /// Inlined, so that a parser with an exact table leaves trials out. Guard: `bench/run size`.
     #[inline(always)]
     pub(super) fn accepts(&mut self, table: &Table, stack: Subject<'_>, terminal: Column) -> bool {
-        let entry = table.action_on_any_line(stack.top, terminal);
-        if entry.shifts() || !entry.reduces() {
-            return entry.shifts() || entry.accepts();
+        match table.quick_answer(stack.top, terminal) {
+            Some(answer) => answer,
+            None => self.try_token(*table, stack, terminal),
         }
-        table.is_exact && !table.is_on_new_line(terminal) || self.try_token(*table, stack, terminal)
     }
 
     /// The most symbols that can stay on the stack if the terminal is to come next.
@@ -150,6 +160,12 @@ impl Oracle {
             stride: stack.real.len() / STRIDE,
         };
         let answer = match stepper::feed(&table, &mut trial, terminal) {
+            Ok(Fed::Undecided) => {
+                let Trial { oracle, real, top, .. } = trial;
+                let ground = Ground { table: &table, real };
+                let pushed = &oracle.pushed;
+                oracle.beyond_fork.is_some_and(|accepts| accepts(ground, pushed, top, terminal))
+            }
             Ok(fed) => fed != Fed::Refused,
             Err(Answer(answer)) => answer,
         };

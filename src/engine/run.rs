@@ -10,16 +10,19 @@ use core::convert::Infallible;
 use core::marker::PhantomData;
 
 use clr1_encoding::entry::Entry;
+use clr1_encoding::forks::Fork;
 
 use super::language::{Actions, LEAF_COUNT, Language, Leaf, ways};
+use super::lookahead::decision::{self, Decider, Forking, RefusedAtOnce};
+use super::lookahead::readings::Round;
 use super::reduction::{Mark, Reduction};
 use super::semantics::{Direct, Semantics};
 use super::source::{Cursor, Lexeme, Scanned, Source};
-use super::stack::{Stack, TooDeep};
+use super::stack::{Bounds, Stack, TooDeep};
 use super::table::{Production, Shape, State, Table};
 use super::values::push;
 use crate::error::{Failed, ParseError};
-use crate::hints::cold;
+use crate::hints::{cold, impossible};
 
 /// Why the loop ended, at the token that it gives too.
 pub(super) enum Stop<E> {
@@ -29,6 +32,8 @@ pub(super) enum Stop<E> {
     TooDeep,
     /// An action failed in carrying out this entry. Its symbols are still on the stack of states.
     Failed(Failed<E>, Entry),
+    /// It is at a fork that it cannot decide, or whose choice is a tie.
+    Undecided,
 }
 
 /// What the loop must leave behind when it stops.
@@ -58,27 +63,29 @@ impl Mode for Resumable {
 pub(crate) fn parse<G: Actions<S::Token, E>, S: Source<G>, E>(
     grammar: G,
     entry_point: usize,
-    max_depth: usize,
+    bounds: Bounds,
     mut source: S,
 ) -> Result<G::Values, ParseError<E, S::Error>> {
     let language = grammar.language();
-    let mut stack = Stack::new(language.table().state(entry_point), max_depth);
+    let mut stack = Stack::new(language, entry_point, bounds.depth);
     let mut semantics = Direct::new(grammar);
     let mut cursor = source.start();
     let view = source.view();
+    let mut decider = S::FORKS.then(|| Decider::new(S::HAS_EMPTY_TOKENS, bounds.lookahead_steps));
     let (stop, Scanned { token, .. }) = run::<Once, _, _>(
-        &mut semantics,
-        &mut stack,
-        &mut Vec::new(),
-        &mut source,
-        view,
-        &mut cursor,
+        (&mut semantics, &mut stack, &mut Vec::new()),
+        (&mut source, view, &mut cursor),
+        decider.as_mut().map_or(Forking::Never, Forking::ByReading),
     );
     let mut error = match stop {
         Stop::Accepted => return Ok(semantics.values),
         Stop::Refused => source.refuse(cursor.offset, token).expecting(stack.expected(language)),
-        Stop::TooDeep => ParseError::too_deep(max_depth, token.span()),
+        Stop::TooDeep => ParseError::too_deep(bounds.depth, token.span()),
         Stop::Failed(error, _) => ParseError::action(error),
+        Stop::Undecided => match decider {
+            Some(decider) if S::FORKS => decider.into_error(&mut source, token),
+            _ => impossible(),
+        },
     };
     source.locate(&mut error);
     Err(error)
@@ -87,12 +94,9 @@ pub(crate) fn parse<G: Actions<S::Token, E>, S: Source<G>, E>(
 /// Parses from `cursor` until something stops it.
 #[inline(always)]
 pub(super) fn run<R: Mode, M: Semantics, S: Source<M::Grammar, Token = M::Token>>(
-    semantics: &mut M,
-    stack: &mut Stack,
-    tokens: &mut Vec<M::Token>,
-    source: &mut S,
-    view: S::View,
-    cursor: &mut Cursor<S::Memory>,
+    (semantics, stack, tokens): (&mut M, &mut Stack, &mut Vec<M::Token>),
+    (source, view, cursor): (&mut S, S::View, &mut Cursor<S::Memory>),
+    forking: Forking<'_, S::Memory>,
 ) -> (Stop<M::Error>, Scanned<S::Memory>) {
     let table = semantics.language().table();
     let now = Registers { top: stack.top, depth: stack.depth, end: stack.end, cursor: *cursor };
@@ -106,6 +110,7 @@ pub(super) fn run<R: Mode, M: Semantics, S: Source<M::Grammar, Token = M::Token>
         tokens,
         source,
         view,
+        forking,
         now,
         token: Lexeme::empty(table.invalid(), 0),
         after: now.cursor,
@@ -150,6 +155,7 @@ struct Run<'a, R, M: Semantics, S: Source<M::Grammar>> {
     tokens: &'a mut Vec<M::Token>,
     source: &'a mut S,
     view: S::View,
+    forking: Forking<'a, S::Memory>,
     now: Registers<S::Memory>,
     /// The latest token.
     token: Lexeme,
@@ -213,6 +219,12 @@ impl<R: Mode, M: Semantics, S: Source<M::Grammar, Token = M::Token>> Run<'_, R, 
         let mut entry = self.table.action(self.now.top, self.token.terminal);
         while !entry.shifts() {
             if !entry.reduces() {
+                if S::FORKS
+                    && let Some(fork) = self.table.fork(entry)
+                {
+                    entry = self.table.choice(fork, self.choose(fork)?).entry;
+                    continue;
+                }
                 cold();
                 return Err(if entry.accepts() { Stop::Accepted } else { Stop::Refused });
             }
@@ -220,6 +232,27 @@ impl<R: Mode, M: Semantics, S: Source<M::Grammar, Token = M::Token>> Run<'_, R, 
             entry = self.table.action(self.now.top, self.token.terminal);
         }
         Ok(entry)
+    }
+
+    /// The number of the choice to take at a fork.
+    #[inline(always)]
+    fn choose(&mut self, fork: Fork) -> Result<u32, Stop<M::Error>> {
+        let Registers { top, depth, cursor, .. } = self.now;
+        let round = Round { cursor, next: Scanned { token: self.token, after: self.after } };
+        let grammar = self.semantics.grammar();
+        if self.forking.plan().is_some_and(|plan| plan.peek(fork).is_none()) {
+            if let Some(number) = decision::by_hint(self.table, fork, (grammar, self.source), round)
+            {
+                return Ok(number);
+            }
+            if let Forking::ByReading(decider) = &mut self.forking {
+                let stack = (&self.stack.states[..depth], top);
+                decider
+                    .decide(self.semantics.language(), stack, (grammar, self.source), round)
+                    .map_err(|RefusedAtOnce| Stop::Refused)?;
+            }
+        }
+        self.forking.plan().and_then(|plan| plan.take_unless_tie(fork)).ok_or(Stop::Undecided)
     }
 
     /// Makes the reductions that need no token, before the next is scanned.
@@ -405,7 +438,7 @@ impl<R: Mode, M: Semantics, S: Source<M::Grammar, Token = M::Token>> Run<'_, R, 
     #[inline(always)]
     fn blame_token_first(&mut self, stop: Stop<M::Error>) -> Stop<M::Error> {
         match stop {
-            Stop::Accepted => return stop,
+            Stop::Accepted | Stop::Undecided => return stop,
             Stop::Failed(_, entry) if entry.shifts() => return stop,
             _ if S::AWAITS_ACTIONS && self.is_forced => return stop,
             Stop::Refused | Stop::TooDeep | Stop::Failed(..) => {}

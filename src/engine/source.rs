@@ -36,6 +36,11 @@ impl Lexeme {
     pub(crate) fn span(self) -> Range<usize> {
         self.start..self.end
     }
+
+    /// The same for a token that may be unplaced.
+    pub(crate) fn placed_span(self) -> Range<usize> {
+        self.start.min(self.end)..self.end
+    }
 }
 
 /// A place between tokens. To go back to one is all it takes to read on from there again.
@@ -65,7 +70,7 @@ pub(crate) struct Scanned<M = ()> {
 /// out this many times, and once more for each unit of input.
 pub(crate) const END_MARKERS: usize = 1024;
 
-/// Tokens, each of which is read once. `G` holds the grammar's parameters.
+/// Tokens, each of which is read once, unless the table has forks. `G` holds the grammar's parameters.
 pub(crate) trait Source<G> {
     /// A token's value.
     type Token;
@@ -81,6 +86,9 @@ pub(crate) trait Source<G> {
     /// Whether its tokens depend on what actions do, so that each must run as soon as it can.
     const AWAITS_ACTIONS: bool = false;
 
+    /// Whether the table that it is read for may have forks.
+    const FORKS: bool;
+
     fn view(&self) -> Self::View;
 
     /// The place before the first token.
@@ -95,6 +103,20 @@ pub(crate) trait Source<G> {
         cursor: Cursor<Self::Memory>,
         accepts: impl FnMut(Column) -> bool,
     ) -> Scanned<Self::Memory>;
+
+    /// As `next`, for a reading that goes ahead of the parser. It forgets nothing.
+    fn ahead(
+        &mut self,
+        grammar: &G,
+        cursor: Cursor<Self::Memory>,
+        accepts: &mut dyn FnMut(Column) -> bool,
+    ) -> Scanned<Self::Memory>;
+
+    /// The column by which to ask the table for the token at a cursor. It says if a line has ended.
+    #[inline(always)]
+    fn as_asked(&self, _: Cursor<Self::Memory>, token: Lexeme) -> Column {
+        token.terminal
+    }
 
     /// The value of the token whose cursor has this offset.
     fn take(&mut self, view: Self::View, offset: usize, token: Lexeme) -> Self::Token;

@@ -2,13 +2,27 @@
 
 use alloc::vec::Vec;
 
-use super::language::Language;
-use super::oracle::{Oracle, Subject};
+use super::language::{Language, expected_names};
+use super::lookahead::{self, Ground};
+use super::oracle::{BeyondFork, Oracle, Subject};
 use super::reduction::Mark;
 use super::table::{Column, State, Table};
 
 /// The stack first grows to this many states.
 const FIRST_SIZE: usize = 32;
+
+/// The limits of every parse.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Bounds {
+    /// The most symbols on the stack.
+    pub(crate) depth: usize,
+    /// The most steps of the decision at one fork.
+    pub(crate) lookahead_steps: usize,
+}
+
+impl Bounds {
+    pub(crate) const DEFAULT_LOOKAHEAD_STEPS: usize = 5_000_000;
+}
 
 /// The stack would pass its limit.
 #[derive(Clone, Copy, Debug)]
@@ -32,17 +46,17 @@ pub(crate) struct Stack {
 }
 
 impl Stack {
+    /// With the start state of an entry point.
     #[inline]
-    pub(crate) fn new(top: State, limit: usize) -> Self {
-        Stack {
-            states: Vec::new(),
-            marks: Vec::new(),
-            depth: 0,
-            top,
-            end: 0,
-            limit,
-            oracle: Oracle::default(),
-        }
+    pub(crate) fn new<L: Language>(language: L, entry_point: usize, limit: usize) -> Self {
+        let beyond_fork: Option<BeyondFork> =
+            if L::FORKS { Some(lookahead::accepts) } else { None };
+        Stack::with_top(language.table().state(entry_point), limit, Oracle::new(beyond_fork))
+    }
+
+    #[inline]
+    fn with_top(top: State, limit: usize, oracle: Oracle) -> Self {
+        Stack { states: Vec::new(), marks: Vec::new(), depth: 0, top, end: 0, limit, oracle }
     }
 
     /// The number of symbols.
@@ -55,6 +69,12 @@ impl Stack {
     #[inline(always)]
     pub(crate) fn state_at(&self, depth: usize) -> State {
         if depth == self.depth { self.top } else { self.states[depth] }
+    }
+
+    /// What readings stand on that start from this stack.
+    #[inline]
+    pub(crate) fn ground<'a>(&'a self, table: &'a Table) -> Ground<'a> {
+        Ground { table, real: &self.states[..self.depth] }
     }
 
     /// One for each symbol if spans are tracked, else none.
@@ -135,7 +155,11 @@ impl Stack {
     /// A stack with the same states, to go back to.
     pub(crate) fn snapshot(&self) -> Stack {
         let states = self.states[..self.depth].to_vec();
-        Stack { states, depth: self.depth, ..Stack::new(self.top, self.limit) }
+        Stack {
+            states,
+            depth: self.depth,
+            ..Stack::with_top(self.top, self.limit, Oracle::default())
+        }
     }
 
     /// Whether the symbol on top has no text, and so starts where the next token will.
@@ -206,12 +230,6 @@ impl Stack {
     #[inline(always)]
     pub(crate) fn expected(&mut self, language: impl Language) -> Vec<&'static str> {
         let table = language.table();
-        let mut expected = Vec::new();
-        for (number, name) in language.names().iter().enumerate() {
-            if !name.is_empty() && self.accepts(&table, Column(number)) {
-                expected.push(*name);
-            }
-        }
-        expected
+        expected_names(language.names(), |terminal| self.accepts(&table, terminal))
     }
 }

@@ -14,6 +14,7 @@
 //! cannot undo them asks the oracle beforehand.
 
 use clr1_encoding::entry::Entry;
+use clr1_encoding::forks::Fork;
 
 use super::details::Details;
 use super::table::{Column, Production, Shape, State, Table};
@@ -40,6 +41,12 @@ pub(crate) trait States {
         Ok(())
     }
 
+    /// Which choice of a fork to take. Without one, the stepper stops there.
+    #[inline(always)]
+    fn choose(&mut self, _fork: Fork) -> Option<u32> {
+        None
+    }
+
     /// Begins the symbol of the token, which this entry shifts.
     #[inline(always)]
     fn push_token(&mut self, _entry: Entry) -> Result<(), Self::Halt> {
@@ -57,6 +64,8 @@ pub(crate) enum Fed {
     Shifted,
     Accepted,
     Refused,
+    /// It has come to a fork. The reductions before that are made, and it can be fed again.
+    Undecided,
 }
 
 /// Takes one token, with all the reductions that it calls for.
@@ -68,7 +77,11 @@ pub(crate) fn feed<S: States>(
 ) -> Result<Fed, S::Halt> {
     loop {
         states.before_lookup()?;
-        let entry = table.action_on_any_line(states.top(), terminal);
+        let mut entry = table.action_on_any_line(states.top(), terminal);
+        if let Some(fork) = table.fork(entry) {
+            let Some(number) = states.choose(fork) else { return Ok(Fed::Undecided) };
+            entry = table.choice(fork, number).entry;
+        }
         if entry.shifts() {
             states.push_token(entry)?;
             if !entry.reduces() {

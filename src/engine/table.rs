@@ -1,6 +1,7 @@
 //! The packed parse table. `clr1_encoding::table` explains its arrays.
 
 use clr1_encoding::entry::Entry;
+use clr1_encoding::forks::{Choice, Fork};
 use clr1_encoding::forms::Pairs;
 use clr1_encoding::table::{self as encoding, Columns, DisplacedRow, Layout};
 use clr1_encoding::words::{Halves, Words};
@@ -77,6 +78,8 @@ pub struct Table {
     pub(crate) rows: Words,
     pub(crate) shapes: Words,
     pub(crate) same_line: Words,
+    pub(crate) forks: Words,
+    pub(crate) ranks: Words,
 }
 
 impl Table {
@@ -162,16 +165,72 @@ impl Table {
         !self.same_line.is_empty() && terminal.split().1
     }
 
-    /// As `action`, for a terminal that may be on a new line.
+    /// Whether the terminal is on a new line, and a `~` forbids that in this state.
     #[inline(always)]
-    pub(crate) fn action_on_any_line(&self, state: State, mut terminal: Column) -> Entry {
-        if self.is_on_new_line(terminal) {
-            terminal = terminal.split().0;
-            if Pairs::contain(self.same_line, [self.row(state) as u32, terminal.0 as u32]) {
-                return Entry::ERROR;
-            }
+    pub(crate) fn forbids_line_end(&self, state: State, terminal: Column) -> bool {
+        self.is_on_new_line(terminal)
+            && Pairs::contain(self.same_line, [self.row(state) as u32, terminal.split().0.0 as u32])
+    }
+
+    /// As `action`, for a terminal that may be on a new line. A fork is given in any case, since a
+    /// `~` need not forbid all its choices.
+    #[inline(always)]
+    pub(crate) fn action_on_any_line(&self, state: State, terminal: Column) -> Entry {
+        if !self.is_on_new_line(terminal) {
+            return self.action(state, terminal);
         }
-        self.action(state, terminal)
+        let entry = self.action(state, terminal.split().0);
+        let is_forbidden = self.forbids_line_end(state, terminal) && self.fork(entry).is_none();
+        if is_forbidden { Entry::ERROR } else { entry }
+    }
+
+    /// Whether the terminal can come in a state, if its cell alone says so.
+    #[inline(always)]
+    pub(crate) fn quick_answer(&self, state: State, terminal: Column) -> Option<bool> {
+        let entry = self.action_on_any_line(state, terminal);
+        if entry.shifts() || !entry.reduces() && self.fork(entry).is_none() {
+            return Some(entry.shifts() || entry.accepts());
+        }
+        (self.is_exact && !self.is_on_new_line(terminal)).then_some(true)
+    }
+
+    #[inline(always)]
+    pub(crate) fn has_forks(&self) -> bool {
+        !self.forks.is_empty()
+    }
+
+    /// The fork that an entry is.
+    #[inline(always)]
+    pub(crate) fn fork(&self, entry: Entry) -> Option<Fork> {
+        if self.has_forks() { entry.fork_place().map(Fork) } else { None }
+    }
+
+    #[inline(always)]
+    pub(crate) fn choice(&self, fork: Fork, number: u32) -> Choice {
+        fork.choice(self.forks, number)
+    }
+
+    /// If a cell is a fork, each choice that no `~` forbids: the fork, its number and its entry.
+    #[inline]
+    pub(crate) fn choices_on_any_line(
+        &self,
+        state: State,
+        terminal: Column,
+    ) -> impl Iterator<Item = (Fork, u32, Entry)> {
+        let is_forbidden = self.forbids_line_end(state, terminal);
+        let fork = self.fork(self.action_on_any_line(state, terminal));
+        let count = fork.map_or(0, |fork| fork.count(self.forks));
+        (0..count).filter_map(move |number| {
+            let entry = self.choice(fork?, number).entry;
+            // A `~` only lies on the ways that go on with the state's own items.
+            let goes_on = || entry.shifts() || self.shape(Production::of(entry)).length == 0;
+            if is_forbidden && goes_on() { None } else { Some((fork?, number, entry)) }
+        })
+    }
+
+    #[inline(always)]
+    pub(crate) fn rank(&self, production: Production) -> u32 {
+        if self.ranks.is_empty() { 0 } else { self.ranks.get(production.0 as usize) }
     }
 
     #[inline(always)]

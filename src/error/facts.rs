@@ -42,6 +42,9 @@ pub(super) enum Cause<E, L> {
     EarlierAction,
     /// The stack would pass this limit.
     TooDeep(usize),
+    Ambiguous,
+    /// Lookahead has taken this many steps without a decision.
+    Undecided(usize),
 }
 
 /// What recovery did.

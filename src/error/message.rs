@@ -127,6 +127,13 @@ impl<E: Display + 'static, L: Debug + 'static> Display for Message<'_, E, L> {
                 formatter,
                 "nested too deeply: the limit is {limit} symbols on the parser's stack"
             ),
+            Cause::Ambiguous => {
+                formatter.write_str("ambiguous input: it has two readings, which part here")
+            }
+            Cause::Undecided(steps) => write!(
+                formatter,
+                "it takes too long to tell how to read this: the limit is {steps} steps of lookahead"
+            ),
         }
     }
 }
@@ -206,6 +213,8 @@ impl<E: Debug, L: Debug> Debug for ParseError<E, L> {
             Cause::Action(error) => error.fmt(formatter)?,
             Cause::EarlierAction => formatter.write_str("an action has failed")?,
             Cause::TooDeep(limit) => write!(formatter, "nested deeper than {limit}")?,
+            Cause::Ambiguous => formatter.write_str("ambiguous input")?,
+            Cause::Undecided(steps) => write!(formatter, "undecided after {steps} steps")?,
         }
         formatter.write_str(")")
     }

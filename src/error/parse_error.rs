@@ -37,6 +37,10 @@ pub enum ErrorKind {
     Action,
     /// The input nests deeper than `%max_depth` allows.
     TooDeep,
+    /// Under `%lookahead`, the input can be read in two ways, and no `%prefer` chooses one.
+    Ambiguous,
+    /// Under `%lookahead`, one decision has reached its limit of steps.
+    Undecided,
 }
 
 /// Why a parse failed, and where.
@@ -77,6 +81,8 @@ impl<E, L> ParseError<E, L> {
             Cause::Found(_) | Cause::Lexer(_) => ErrorKind::Lexical,
             Cause::Action(_) | Cause::EarlierAction => ErrorKind::Action,
             Cause::TooDeep(_) => ErrorKind::TooDeep,
+            Cause::Ambiguous => ErrorKind::Ambiguous,
+            Cause::Undecided(_) => ErrorKind::Undecided,
         }
     }
 
@@ -204,6 +210,14 @@ impl<E, L> ParseError<E, L> {
 
     pub(crate) fn too_deep(limit: usize, span: Range<usize>) -> Self {
         Self::new(Cause::TooDeep(limit), span)
+    }
+
+    pub(crate) fn ambiguous(span: Range<usize>) -> Self {
+        Self::new(Cause::Ambiguous, span)
+    }
+
+    pub(crate) fn undecided(steps: usize, span: Range<usize>) -> Self {
+        Self::new(Cause::Undecided(steps), span)
     }
 
     pub(crate) fn expecting(mut self, expected: Vec<&'static str>) -> Self {

@@ -83,6 +83,7 @@ const fn leaf(leaf: Option<(v1::Column, v1::Production)>) -> Option<Leaf> {
 impl<L: v3::LanguageV3> Language for L {
     const SPANS: bool = <L as v3::LanguageV3>::SPANS;
     const CONTEXTUAL: bool = <L as v3::LanguageV3>::CONTEXTUAL;
+    const FORKS: bool = <L as v3::LanguageV3>::FORKS.is_some();
     const LEAVES: [Option<Leaf>; 2] = {
         let [first, second] = <L as v3::LanguageV3>::LEAVES;
         [leaf(first), leaf(second)]
@@ -90,7 +91,15 @@ impl<L: v3::LanguageV3> Language for L {
 
     #[inline(always)]
     fn table(self) -> Table {
-        Table { same_line: self.same_line(), ..self.machine().table() }
+        #[cfg(feature = "__workbench")]
+        let forks = self.forks();
+        #[cfg(not(feature = "__workbench"))]
+        let forks = <L as v3::LanguageV3>::FORKS;
+        let table = Table { same_line: self.same_line(), ..self.machine().table() };
+        match forks {
+            Some(v3::Forks { forks, ranks }) => Table { forks, ranks, ..table },
+            None => table,
+        }
     }
 
     #[inline(always)]

@@ -79,6 +79,8 @@ impl Machine {
             rows: self.rows,
             shapes: self.shapes,
             same_line: Words::new(&[]),
+            forks: Words::new(&[]),
+            ranks: Words::new(&[]),
         }
     }
 }
@@ -116,7 +118,7 @@ pub struct Textbook {
 }
 
 impl Textbook {
-    const fn adapt(&self) -> tables::Textbook {
+    pub(super) const fn adapt(&self) -> tables::Textbook {
         tables::Textbook {
             table: self.machine.table(),
             states: self.states as usize,

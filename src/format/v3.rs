@@ -2,6 +2,7 @@
 //! need that read bytes or keep state. `clr1_encoding::forms` explains the new arrays.
 
 pub use alloc::borrow::Cow;
+use core::marker::PhantomData;
 
 pub use super::v2::*;
 use crate::bounds;
@@ -17,6 +18,8 @@ pub trait LanguageV3: Copy {
     const CONTEXTUAL: bool;
     /// As in [`Language`].
     const LEAVES: [Option<(Column, Production)>; 2];
+    /// What its table has besides, if it has forks.
+    const FORKS: Option<Forks> = None;
 
     /// The parse table.
     fn machine(self) -> &'static Machine;
@@ -26,6 +29,33 @@ pub trait LanguageV3: Copy {
     fn names(self) -> &'static [&'static str];
     /// What only recovery and streams need.
     fn details(self) -> &'static Details;
+
+    /// The forks of a language that is only known at run time. Its `FORKS` must be `Some`.
+    ///
+    /// Users never see it: a lint would ask their checked-in parsers to implement it.
+    #[cfg(feature = "__workbench")]
+    #[inline(always)]
+    fn forks(self) -> Option<Forks> {
+        Self::FORKS
+    }
+}
+
+/// The arrays that `clr1_encoding::forks` explains.
+#[derive(Clone, Copy, Debug)]
+pub struct Forks {
+    /// The cells with several entries.
+    pub forks: Words,
+    /// The rank of each production.
+    pub ranks: Words,
+}
+
+impl Forks {
+    /// Makes `tables::ACTION` for a table that has these forks.
+    pub const fn action_table<T>(self, textbook: &'static Textbook) -> ActionTable<T> {
+        let mut textbook = textbook.adapt();
+        textbook.table.forks = self.forks;
+        ActionTable(textbook, PhantomData)
+    }
 }
 
 /// A language with a scanner of its own, in place of [`Scan`].

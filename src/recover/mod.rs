@@ -3,7 +3,9 @@
 //! Each is planned on the states alone and only then carried out, so no action runs twice.
 
 mod blocks;
+mod budget;
 mod edit;
+mod foresight;
 mod input;
 mod ranking;
 pub(crate) mod recovered;

@@ -85,7 +85,7 @@ fn run_round<G, S: Lookahead<G>>(
             let next = trials.peek(progress, input);
             match trials.take(&mut progress, next) {
                 Fed::Shifted => {}
-                Fed::Refused => continue,
+                Fed::Refused | Fed::Undecided => continue,
                 Fed::Accepted => return Round { survivors, finisher: Some(rank) },
             }
         }

@@ -1,18 +1,20 @@
 //! Runs the parser, and at each error carries out the first plan that works.
 
+use alloc::boxed::Box;
 use alloc::vec::Vec;
 
 use super::blocks::Window;
+use super::budget::{Budget, FULL_SEARCHES};
 use super::edit::Edit;
+use super::foresight::{self, Foresight};
 use super::input::Input;
 use super::recovered::Recovered;
-use super::repair::Search;
 use super::resume::{self, ErrorProduction, Resumption, Stretch};
-use super::trial::Trials;
 use crate::engine::details::Details;
 use crate::engine::driver::{Content, Driver, Pause};
 use crate::engine::language::Language;
-use crate::engine::reduction::Mark;
+use crate::engine::lookahead::decision::Decision;
+use crate::engine::lookahead::readings::Round;
 use crate::engine::semantics::Semantics;
 use crate::engine::source::{Cursor, Lexeme, Lookahead, Scanned};
 use crate::engine::stack::TooDeep;
@@ -20,10 +22,6 @@ use crate::engine::stepper::Fed;
 use crate::engine::table::{Column, Table};
 use crate::error::ParseError;
 
-/// All repairs of a parse together may take this many times the steps of one, and
-/// `STEPS_PER_UNIT` more for each byte or token passed. That keeps garbage linear and quick.
-const FULL_SEARCHES: usize = 8;
-const STEPS_PER_UNIT: usize = 32;
 /// The search for a token that can follow `error` may read all the rest of the input in vain. After
 /// `FULL_SEARCHES` such failures it reads only this many tokens, or it would be quadratic.
 const SHORT_HORIZON: usize = 250;
@@ -47,25 +45,43 @@ struct Abandoned;
 #[derive(Clone, Copy)]
 struct ErrorId(usize);
 
+/// What the parser is to take after a token, which matters if that token comes to a fork.
+#[derive(Clone, Copy)]
+enum Upcoming<'a, M> {
+    /// The token and all after it are as the input has them.
+    Input,
+    /// Recovery has planned the token, and these edits after it. Then comes the input.
+    Edits(&'a [Edit<M>]),
+}
+
 pub(crate) struct Recovery<M: Semantics, S: Lookahead<M::Grammar>> {
     driver: Driver<M>,
     source: S,
     cursor: Cursor<S::Memory>,
     limits: Limits,
-    steps_spent: usize,
+    budget: Budget,
+    /// Only if the table may have forks.
+    foresight: Option<Box<Foresight<S::Memory>>>,
     /// How often an error production has found no token to go on with.
     vain_searches: usize,
     errors: Vec<ParseError<M::Error, S::Error>>,
 }
 
 impl<M: Semantics, S: Lookahead<M::Grammar, Token = M::Token>> Recovery<M, S> {
-    pub(crate) fn new(driver: Driver<M>, mut source: S, limits: Limits) -> Self {
+    pub(crate) fn new(
+        driver: Driver<M>,
+        mut source: S,
+        limits: Limits,
+        lookahead_steps: usize,
+    ) -> Self {
         Recovery {
             cursor: source.start(),
             driver,
             source,
             limits,
-            steps_spent: 0,
+            budget: Budget::new(limits.repair_steps),
+            foresight: S::FORKS
+                .then(|| Box::new(Foresight::new(S::HAS_EMPTY_TOKENS, lookahead_steps))),
             vain_searches: 0,
             errors: Vec::new(),
         }
@@ -78,6 +94,9 @@ impl<M: Semantics, S: Lookahead<M::Grammar, Token = M::Token>> Recovery<M, S> {
     ) -> Recovered<T, M::Error, S::Error> {
         let is_accepted = self.parse().is_ok() && !self.has_too_many_errors();
         self.errors.extend(self.driver.failures.drain(..).map(ParseError::action));
+        if S::FORKS {
+            self.errors.extend(self.driver.ties.drain(..).map(ParseError::ambiguous));
+        }
         self.errors.sort_by_key(|error| error.span().start);
         self.errors.truncate(self.limits.errors);
         for error in &mut self.errors {
@@ -101,7 +120,7 @@ impl<M: Semantics, S: Lookahead<M::Grammar, Token = M::Token>> Recovery<M, S> {
                 self.scan()?
             };
             let fed = if self.driver.accepts(next.token.terminal) {
-                self.keep(next)?
+                self.keep(next, Upcoming::Input)?
             } else {
                 self.recover(next)?
             };
@@ -130,12 +149,17 @@ impl<M: Semantics, S: Lookahead<M::Grammar, Token = M::Token>> Recovery<M, S> {
         if self.is_reported(token) {
             return Err(Abandoned);
         }
-        let error = self.report(token);
+        let foreseen = self.foresight.as_mut().and_then(|own| own.errors.take(self.cursor));
+        let (expected, edits) = foreseen.map(|own| (own.expected, own.edits)).unzip();
+        let error = self.report_expecting(token, expected);
         if self.has_too_many_errors() {
             return Err(Abandoned);
         }
         if let Some(terminal) = self.source.on_wrong_line(token) {
-            return self.keep(Scanned { token: Lexeme { terminal, ..token }, ..next });
+            return self.keep(
+                Scanned { token: Lexeme { terminal, ..token }, ..next },
+                Upcoming::Edits(&[]),
+            );
         }
         self.source.keep_skipped(self.cursor.offset, token);
         if let Some(error_token) = self.driver.language().details().error
@@ -143,7 +167,7 @@ impl<M: Semantics, S: Lookahead<M::Grammar, Token = M::Token>> Recovery<M, S> {
         {
             return self.resume(plan, error, Some(error_token));
         }
-        if let Some(edits) = self.plan_repair(token) {
+        if let Some(edits) = edits.flatten().or_else(|| self.plan_repair(next)) {
             self.apply(&edits, error)?;
             return Ok(Fed::Shifted);
         }
@@ -171,38 +195,19 @@ impl<M: Semantics, S: Lookahead<M::Grammar, Token = M::Token>> Recovery<M, S> {
         plan
     }
 
-    fn plan_repair(&mut self, token: Lexeme) -> Option<Vec<Edit<S::Memory>>> {
+    fn plan_repair(&mut self, next: Scanned<S::Memory>) -> Option<Vec<Edit<S::Memory>>> {
         if self.lacks_block() {
             return None;
         }
-        let table = self.driver.table();
-        let details = self.driver.language().details();
-        let steps = self.steps_for_repair();
-        let grammar = self.driver.semantics.grammar();
-        let mut trials = Trials::new(&table, &self.driver.stack, steps);
-        let input = Input { grammar, source: &mut self.source };
-        let edits = Search::new(&mut trials, &details, input, self.cursor).repair();
-        self.steps_spent += steps - trials.steps;
-        if edits.is_some() || token.terminal != table.end() {
-            return edits;
-        }
-        // This happens once in a parse, so it is outside the budget.
-        trials.steps = self.limits.repair_steps;
-        let input = Input { grammar, source: &mut self.source };
-        Search::new(&mut trials, &details, input, self.cursor).complete()
+        let input = Input { grammar: self.driver.semantics.grammar(), source: &mut self.source };
+        let round = Round { cursor: self.cursor, next };
+        self.budget.repair(self.driver.language(), (&self.driver.stack, &[]), input, round)
     }
 
     /// Whether only a block can come. A repair could then only delete all up to the next one.
     fn lacks_block(&mut self) -> bool {
         self.source.blocks().is_some_and(|blocks| self.driver.accepts(blocks.indent))
             && self.driver.expected().len() == 1
-    }
-
-    fn steps_for_repair(&self) -> usize {
-        let granted = self.limits.repair_steps.saturating_mul(FULL_SEARCHES);
-        let earned = self.cursor.offset.saturating_mul(STEPS_PER_UNIT);
-        let left = granted.saturating_add(earned).saturating_sub(self.steps_spent);
-        left.min(self.limits.repair_steps)
     }
 
     fn plan_panic(&mut self) -> Option<Resumption<S::Memory>> {
@@ -216,9 +221,14 @@ impl<M: Semantics, S: Lookahead<M::Grammar, Token = M::Token>> Recovery<M, S> {
 
     fn apply(&mut self, edits: &[Edit<S::Memory>], mut error: ErrorId) -> Result<(), Abandoned> {
         let mut after_keep = false;
-        for &edit in edits {
+        for (index, &edit) in edits.iter().enumerate() {
+            let upcoming = Upcoming::Edits(&edits[index + 1..]);
             // The plan has not seen what the actions do to the later tokens.
             if after_keep && S::AWAITS_ACTIONS {
+                break;
+            }
+            // The parser may have had to take another reading than the edits were for.
+            if S::FORKS && edit.fed().is_some_and(|terminal| !self.driver.accepts(terminal)) {
                 break;
             }
             // Edits with text between them mend different mistakes.
@@ -231,7 +241,7 @@ impl<M: Semantics, S: Lookahead<M::Grammar, Token = M::Token>> Recovery<M, S> {
             match edit {
                 Edit::Keep(next) => {
                     after_keep |= !(self.source.has_empty_tokens() && next.token.is_empty());
-                    self.keep(next)?;
+                    self.keep(next, upcoming)?;
                 }
                 Edit::Delete(next) | Edit::Replace(next, _) => {
                     self.skip(Stretch::of(next.token, after), error);
@@ -239,7 +249,7 @@ impl<M: Semantics, S: Lookahead<M::Grammar, Token = M::Token>> Recovery<M, S> {
                 Edit::Insert(_) => self.cursor = after,
             }
             if let Some(terminal) = edit.invented() {
-                self.insert(terminal, error)?;
+                self.insert(terminal, error, upcoming)?;
             }
         }
         Ok(())
@@ -264,33 +274,98 @@ impl<M: Semantics, S: Lookahead<M::Grammar, Token = M::Token>> Recovery<M, S> {
         if let Some(terminal) = error_token {
             self.source.locate(&mut self.errors[error.0]);
             let token = Lexeme { terminal, start: given_up.start, end: given_up.end };
-            self.feed(token, Content::Error(self.errors[error.0].plain()))?;
+            let content = Content::Error(self.errors[error.0].plain());
+            self.feed(token, content, Upcoming::Edits(&[Edit::Keep(plan.next)]))?;
         }
-        self.keep(plan.next)
+        self.keep(plan.next, Upcoming::Edits(&[]))
     }
 
     /// Takes the token at the cursor.
-    fn keep(&mut self, Scanned { token, after }: Scanned<S::Memory>) -> Result<Fed, Abandoned> {
+    fn keep(
+        &mut self,
+        Scanned { token, after }: Scanned<S::Memory>,
+        upcoming: Upcoming<'_, S::Memory>,
+    ) -> Result<Fed, Abandoned> {
         let view = self.source.recovering_view();
-        let offset = self.cursor.offset;
-        self.cursor = after;
+        let before = core::mem::replace(&mut self.cursor, after);
         let placed = if S::HAS_EMPTY_TOKENS { self.driver.unplaced_if_empty(token) } else { token };
-        let fed =
-            self.driver.feed(placed, || Content::Token(self.source.take(view, offset, token)));
-        fed.map_err(|TooDeep| self.too_deep(token))
-    }
-
-    /// Takes a token that is not in the input.
-    fn feed(&mut self, token: Lexeme, content: Content<M::Token>) -> Result<(), Abandoned> {
-        match self.driver.feed(token, || content) {
-            Ok(_) => Ok(()),
-            Err(TooDeep) => Err(self.too_deep(token)),
+        loop {
+            let content = || Content::Token(self.source.take(view, before.offset, token));
+            match self.driver.feed(placed, content) {
+                Ok(Fed::Undecided) if S::FORKS => {
+                    let terminal = match upcoming {
+                        Upcoming::Input => self.source.as_asked(before, token),
+                        Upcoming::Edits(_) => token.terminal,
+                    };
+                    self.decide(Lexeme { terminal, ..token }, upcoming)?;
+                }
+                fed => return fed.map_err(|TooDeep| self.too_deep(token)),
+            }
         }
     }
 
-    fn insert(&mut self, terminal: Column, error: ErrorId) -> Result<(), Abandoned> {
+    /// Takes a token that is not in the input.
+    fn feed(
+        &mut self,
+        token: Lexeme,
+        content: Content<M::Token>,
+        upcoming: Upcoming<'_, S::Memory>,
+    ) -> Result<(), Abandoned> {
+        let mut content = Some(content);
+        loop {
+            match self.driver.feed(token, || content.take().unwrap_or(Content::Missing)) {
+                Ok(Fed::Undecided) if S::FORKS => self.decide(token, upcoming)?,
+                Ok(_) => return Ok(()),
+                Err(TooDeep) => return Err(self.too_deep(token)),
+            }
+        }
+    }
+
+    /// Plans the choice at the fork that a token has come to. The cursor is after that token.
+    fn decide(
+        &mut self,
+        token: Lexeme,
+        upcoming: Upcoming<'_, S::Memory>,
+    ) -> Result<(), Abandoned> {
+        let language = self.driver.language();
+        let table = language.table();
+        let Recovery { driver, source, budget, foresight, cursor, .. } = self;
+        let Driver { semantics, stack, plan, .. } = driver;
+        let Foresight { readings, steps, errors } = &mut **foresight.as_mut().ok_or(Abandoned)?;
+        let (mut terminals, after) = match upcoming {
+            Upcoming::Input => (Vec::new(), *cursor),
+            Upcoming::Edits(edits) => foresight::replay(edits, *cursor, source),
+        };
+        terminals.insert(0, token.terminal);
+
+        let (grammar, ground) = (semantics.grammar(), stack.ground(&table));
+        readings.begin(ground, stack.top, after, *steps);
+        let mut decision = Decision { readings, ground, grammar, source };
+        let mut result = Ok(());
+        if foresight::force_all(&mut decision, &terminals, after) {
+            let mut repair = |source: &mut S, stacks: &[_], round: Round<_>| {
+                source.keep_skipped(round.cursor.offset, round.next.token);
+                budget.repair(language, (stack, stacks), Input { grammar, source }, round)
+            };
+            result = errors.decide(decision, language.names(), &mut repair, plan);
+        } else {
+            plan.0.extend(readings.best(ground));
+        }
+        if let (Ok(()), false) = (result, plan.0.is_empty()) {
+            return Ok(());
+        }
+        self.errors.push(ParseError::undecided(*steps, token.placed_span()));
+        Err(Abandoned)
+    }
+
+    fn insert(
+        &mut self,
+        terminal: Column,
+        error: ErrorId,
+        upcoming: Upcoming<'_, S::Memory>,
+    ) -> Result<(), Abandoned> {
         self.errors[error.0].note_inserted(self.driver.language().names()[terminal.0]);
-        self.feed(Lexeme::unplaced(terminal, self.driver.stack.end), Content::Missing)
+        self.feed(Lexeme::unplaced(terminal, self.driver.stack.end), Content::Missing, upcoming)
     }
 
     fn skip(&mut self, stretch: Stretch<S::Memory>, error: ErrorId) {
@@ -318,7 +393,13 @@ impl<M: Semantics, S: Lookahead<M::Grammar, Token = M::Token>> Recovery<M, S> {
 
     /// Reports the token at the cursor.
     fn report(&mut self, token: Lexeme) -> ErrorId {
-        let error = self.source.refuse(self.cursor.offset, token).expecting(self.driver.expected());
+        self.report_expecting(token, None)
+    }
+
+    /// `expected` stands in for what the stack can take.
+    fn report_expecting(&mut self, token: Lexeme, expected: Option<Vec<&'static str>>) -> ErrorId {
+        let expected = expected.unwrap_or_else(|| self.driver.expected());
+        let error = self.source.refuse(self.cursor.offset, token).expecting(expected);
         self.errors.push(error);
         ErrorId(self.errors.len() - 1)
     }
@@ -331,12 +412,11 @@ impl<M: Semantics, S: Lookahead<M::Grammar, Token = M::Token>> Recovery<M, S> {
     }
 
     fn too_deep(&mut self, token: Lexeme) -> Abandoned {
-        let start = if token.start == Mark::NO_TEXT { token.end } else { token.start };
-        self.errors.push(ParseError::too_deep(self.driver.stack.limit, start..token.end));
+        self.errors.push(ParseError::too_deep(self.driver.stack.limit, token.placed_span()));
         Abandoned
     }
 
     fn has_too_many_errors(&self) -> bool {
-        self.errors.len() + self.driver.failures.len() > self.limits.errors
+        self.errors.len() + self.driver.failures.len() + self.driver.ties.len() > self.limits.errors
     }
 }

@@ -56,14 +56,13 @@ pub(super) struct Search<'a, 'b, G, S: Lookahead<G>> {
 }
 
 impl<'a, 'b, G, S: Lookahead<G>> Search<'a, 'b, G, S> {
-    /// For the token at `cursor`.
+    /// For a parser that is at `start`.
     pub(super) fn new(
         trials: &'a mut Trials<'b>,
         details: &'a Details,
         input: Input<'a, G, S>,
-        cursor: Cursor<S::Memory>,
+        start: Progress<S::Memory>,
     ) -> Self {
-        let start = Progress::new(trials.start(), cursor);
         let attempts = alloc::vec![Attempt { progress: start, kept: 0, harm: 0, last: None }];
         Search { trials, details, input, start, attempts, seen: BTreeSet::new() }
     }

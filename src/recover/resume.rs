@@ -92,7 +92,7 @@ impl ErrorProduction {
         let table = window.table;
         let ErrorProduction { error, depth, horizon } = self;
         let steps = (depth.min(horizon) + table.row_count()).saturating_mul(STEPS_PER_LEVEL);
-        let mut trials = Trials::new(table, stack, steps);
+        let mut trials = Trials::new::<G, S>(table, stack, steps);
         let Outcome::Shifted(trial) = trials.feed(trials.start_at(depth), error) else {
             return None;
         };
@@ -174,7 +174,7 @@ fn best_depth<G, S: Lookahead<G>>(
     input: &mut Input<'_, G, S>,
     plan: &Resumption<S::Memory>,
 ) -> usize {
-    let mut trials = Trials::new(window.table, stack, LEVELS * TOKENS * STEPS_PER_TOKEN);
+    let mut trials = Trials::new::<G, S>(window.table, stack, LEVELS * TOKENS * STEPS_PER_TOKEN);
     let mut best = plan.depth;
     let mut best_reach = 0;
     let depths = (0..=plan.depth).rev().take(LEVELS);
@@ -203,7 +203,7 @@ fn reach<G, S: Lookahead<G>>(
         match trials.take(&mut progress, next) {
             Fed::Shifted => next = trials.peek(progress, input),
             Fed::Accepted => return TOKENS,
-            Fed::Refused => break,
+            Fed::Refused | Fed::Undecided => break,
         }
     }
     progress.passed

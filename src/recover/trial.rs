@@ -1,20 +1,30 @@
 //! Trial parses: many stacks that share the real one, and never touch a value.
 //!
 //! What trials push lies in one tree of links, each of which is a state and the link under it.
-//! Equal links are made once, so a trial is three numbers, to copy and to compare.
+//! Equal links are made once, so a trial is a few numbers, to copy and to compare.
+//!
+//! At a fork a trial takes every choice, and then stands for several stacks: itself and its
+//! *rivals*. Those are made once too. It takes a token if any of them does.
 
-use alloc::collections::BTreeMap;
+use alloc::boxed::Box;
+use alloc::collections::{BTreeMap, VecDeque};
 use alloc::vec::Vec;
+use core::iter::successors;
+
+use clr1_encoding::forks::Fork;
 
 use super::edit::Edit;
 use super::input::Input;
-use crate::engine::source::{Cursor, Lookahead, Scanned};
+use crate::engine::lookahead::readings;
+use crate::engine::source::{Cursor, Lookahead, Scanned, Source};
 use crate::engine::stack::Stack;
 use crate::engine::stepper::{self, Fed, States};
 use crate::engine::table::{Column, State, Table};
 
 /// To scan this many bytes counts as one step.
 const BYTES_PER_STEP: usize = 8;
+/// A trial stands for at most this many stacks. Further ones are not tried.
+pub(super) const MAX_STACKS: usize = 16;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 struct LinkId(u32);
@@ -32,7 +42,11 @@ pub(super) struct Trial {
     pub(super) depth: usize,
     pushed: Option<LinkId>,
     pub(super) top: State,
+    rival: Option<RivalId>,
 }
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+struct RivalId(u32);
 
 pub(super) enum Outcome {
     Shifted(Trial),
@@ -66,13 +80,33 @@ pub(super) struct Trials<'a> {
     stack: &'a Stack,
     links: Vec<Link>,
     ids: BTreeMap<Link, LinkId>,
+    /// It is only there if the table has forks, so that other parsers leave its code out.
+    rivalry: Option<Box<dyn Rivalry>>,
     /// Steps left. Each look at ACTION is one. Once they are used up, every token is refused.
     pub(super) steps: usize,
 }
 
 impl<'a> Trials<'a> {
-    pub(super) fn new(table: &'a Table, stack: &'a Stack, steps: usize) -> Self {
-        Trials { table, stack, links: Vec::new(), ids: BTreeMap::new(), steps }
+    /// `S` is the source that they will read.
+    pub(super) fn new<G, S: Source<G>>(table: &'a Table, stack: &'a Stack, steps: usize) -> Self {
+        let rivalry: Option<Box<dyn Rivalry>> =
+            if S::FORKS && table.has_forks() { Some(Box::new(Rivals::default())) } else { None };
+        Trials { table, stack, links: Vec::new(), ids: BTreeMap::new(), rivalry, steps }
+    }
+
+    /// One for these stacks, or if there are none for the real one.
+    pub(super) fn start_from(&mut self, stacks: &[readings::Stack]) -> Trial {
+        let mut trials = Vec::new();
+        for stack in stacks {
+            let Some((&top, under)) = stack.pushed.split_last() else { continue };
+            let mut pushed = None;
+            for &state in under {
+                pushed = Some(self.intern(Link { state, under: pushed }));
+            }
+            trials.push(Trial { depth: stack.depth, pushed, top, rival: None });
+        }
+        let united = self.rivalry.as_mut().and_then(|rivalry| rivalry.unite(&trials));
+        united.unwrap_or_else(|| self.start())
     }
 
     /// The real stack.
@@ -82,7 +116,7 @@ impl<'a> Trials<'a> {
 
     /// The real stack, cut to `depth` symbols.
     pub(super) fn start_at(&self, depth: usize) -> Trial {
-        Trial { depth, pushed: None, top: self.stack.state_at(depth) }
+        Trial { depth, pushed: None, top: self.stack.state_at(depth), rival: None }
     }
 
     pub(super) fn spend(&mut self, steps: usize) {
@@ -107,16 +141,27 @@ impl<'a> Trials<'a> {
     }
 
     pub(super) fn feed(&mut self, trial: Trial, terminal: Column) -> Outcome {
-        let table = self.table;
-        let mut step = Step { trials: self, trial, held: None };
-        match stepper::feed(table, &mut step, terminal) {
-            Ok(Fed::Shifted) => {
-                step.link_held();
-                Outcome::Shifted(step.trial)
-            }
-            Ok(Fed::Accepted) => Outcome::Accepted,
-            Ok(Fed::Refused) | Err(OutOfSteps) => Outcome::Refused,
+        if let Some(mut rivalry) = self.rivalry.take() {
+            let outcome = rivalry.feed(self, trial, terminal);
+            self.rivalry = Some(rivalry);
+            return outcome;
         }
+        match self.feed_one(trial, terminal, None) {
+            (Fed::Shifted, next) => Outcome::Shifted(next),
+            (Fed::Accepted, _) => Outcome::Accepted,
+            (Fed::Refused | Fed::Undecided, _) => Outcome::Refused,
+        }
+    }
+
+    /// Takes one stack as far as it gets. If that is at a fork, it first takes this choice.
+    fn feed_one(&mut self, trial: Trial, terminal: Column, choice: Option<u32>) -> (Fed, Trial) {
+        let table = self.table;
+        let mut step = Step { trials: self, trial, held: None, choice };
+        let fed = stepper::feed(table, &mut step, terminal).unwrap_or(Fed::Refused);
+        if matches!(fed, Fed::Shifted | Fed::Undecided) {
+            step.link_held();
+        }
+        (fed, step.trial)
     }
 
     /// The next token, as it would be scanned with this trial's stack.
@@ -156,12 +201,63 @@ impl<'a> Trials<'a> {
     }
 }
 
-/// One trial, as the stepper sees it.
+/// Feeds trials that stand for several stacks.
+trait Rivalry {
+    fn feed(&mut self, trials: &mut Trials<'_>, trial: Trial, terminal: Column) -> Outcome;
+
+    /// One trial for these, which have no rivals.
+    fn unite(&mut self, stacks: &[Trial]) -> Option<Trial>;
+}
+
+#[derive(Default)]
+struct Rivals {
+    rivals: Vec<Trial>,
+    ids: BTreeMap<Trial, RivalId>,
+}
+
+impl Rivalry for Rivals {
+    fn feed(&mut self, trials: &mut Trials<'_>, trial: Trial, terminal: Column) -> Outcome {
+        let table = trials.table;
+        let stacks = successors(Some(trial), |own| own.rival.map(|id| self.rivals[id.0 as usize]));
+        let mut pending: VecDeque<_> =
+            stacks.map(|own| (Trial { rival: None, ..own }, None)).collect();
+        let mut forked = Vec::new();
+        let mut shifted = Vec::new();
+        while let Some((stack, choice)) = pending.pop_front() {
+            match trials.feed_one(stack, terminal, choice) {
+                (Fed::Accepted, _) => return Outcome::Accepted,
+                (Fed::Shifted, next) if !shifted.contains(&next) => shifted.push(next),
+                (Fed::Undecided, next) if !forked.contains(&next) => {
+                    trials.spend(forked.len() + shifted.len());
+                    forked.push(next);
+                    let choices = table.choices_on_any_line(next.top, terminal);
+                    pending.extend(choices.map(|(_, number, _)| (next, Some(number))));
+                }
+                _ => {}
+            }
+        }
+        self.unite(&shifted).map_or(Outcome::Refused, Outcome::Shifted)
+    }
+
+    fn unite(&mut self, stacks: &[Trial]) -> Option<Trial> {
+        stacks.iter().take(MAX_STACKS).rev().copied().reduce(|rest, stack| {
+            let id = *self.ids.entry(rest).or_insert_with(|| {
+                self.rivals.push(rest);
+                RivalId(self.rivals.len() as u32 - 1)
+            });
+            Trial { rival: Some(id), ..stack }
+        })
+    }
+}
+
+/// One stack of a trial, as the stepper sees it.
 struct Step<'a, 'b> {
     trials: &'a mut Trials<'b>,
     trial: Trial,
     /// The state that was pushed last. It has no link yet, since it is often popped at once.
     held: Option<State>,
+    /// The choice for the first fork.
+    choice: Option<u32>,
 }
 
 struct OutOfSteps;
@@ -211,6 +307,10 @@ impl States for Step<'_, '_> {
             (None, Some(id)) => self.trials.link(id).state,
             (None, None) => self.trials.stack.state_at(self.trial.depth - 1),
         }
+    }
+
+    fn choose(&mut self, _: Fork) -> Option<u32> {
+        self.choice.take()
     }
 
     fn before_lookup(&mut self) -> Result<(), OutOfSteps> {

@@ -1,4 +1,4 @@
-//! Tokens from the user's lexer, kept for as long as recovery may come back to them.
+//! Tokens from the user's lexer, kept for as long as recovery or lookahead may come back to them.
 
 use alloc::collections::VecDeque;
 use core::ops::Range;
@@ -88,6 +88,8 @@ impl<G, L: Classify<K>, K, I: Iterator<Item: IntoToken<K>>> Source<G> for Buffer
     type View = ();
     type Memory = ();
 
+    const FORKS: bool = L::FORKS;
+
     fn view(&self) {}
 
     fn start(&mut self) -> Cursor {
@@ -101,6 +103,11 @@ impl<G, L: Classify<K>, K, I: Iterator<Item: IntoToken<K>>> Source<G> for Buffer
         }
         let token = self.item(cursor.offset).lexeme;
         self.lexer.hand_out(token, cursor)
+    }
+
+    #[inline(always)]
+    fn ahead(&mut self, _: &G, cursor: Cursor, _: &mut dyn FnMut(Column) -> bool) -> Scanned {
+        Scanned { token: self.item(cursor.offset).lexeme, after: Cursor::at(cursor.offset + 1) }
     }
 
     #[inline(always)]
@@ -122,8 +129,8 @@ impl<G, L: Classify<K>, K, I: Iterator<Item: IntoToken<K>>> Lookahead<G> for Buf
     /// They are all kept until it has decided, and a lexer may never end.
     const HORIZON: usize = 1_000_000;
 
-    fn peek(&mut self, _: &G, cursor: Cursor, _: impl FnMut(Column) -> bool) -> Scanned {
-        Scanned { token: self.item(cursor.offset).lexeme, after: Cursor::at(cursor.offset + 1) }
+    fn peek(&mut self, grammar: &G, cursor: Cursor, _: impl FnMut(Column) -> bool) -> Scanned {
+        self.ahead(grammar, cursor, &mut |_| false)
     }
 
     fn first_error(&mut self, offsets: Range<usize>) -> Option<(usize, Lexeme)> {

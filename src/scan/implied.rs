@@ -15,6 +15,18 @@ use super::steps::{aligned, before_token, counts_line_ends, has_line_end, textle
 use crate::engine::source::{Cursor, Lexeme, Scanned};
 use crate::engine::table::Column;
 
+/// Whether a line has ended before the token at a cursor, which starts at `start`.
+#[inline(always)]
+pub(super) fn is_on_new_line<L: Scan>(
+    language: L,
+    bytes: &[u8],
+    cursor: Cursor<Context>,
+    start: usize,
+) -> bool {
+    counts_line_ends(&language.forms(), cursor.memory)
+        && (cursor.memory.has_line_end || has_line_end::<L>(&bytes[cursor.offset..start]))
+}
+
 /// What `%implied` and `~` make of the token that is `next` at a cursor.
 #[inline(always)]
 pub(super) fn at_line_end<L: Scan, const CUT: bool>(
@@ -40,8 +52,7 @@ pub(super) fn at_line_end<L: Scan, const CUT: bool>(
     let is_newline = forms.layout.is_some_and(|layout| layout.newline == terminal);
     let is_line_end =
         is_newline || start < end && bytes.get(start).copied().is_some_and(starts_line_end);
-    let is_on_new_line = counts_line_ends(&forms, cursor.memory)
-        && (cursor.memory.has_line_end || has_line_end::<L>(&bytes[cursor.offset..start]));
+    let is_on_new_line = is_on_new_line(language, bytes, cursor, start);
     if !(is_on_new_line || is_line_end || traits.has(Traits::IMPLIES))
         || terminal == table.end() && !chooser.walker.store().is_last
     {

@@ -56,6 +56,13 @@ pub struct Uses {
     pub(crate) parameters: bool,
 }
 
+impl Uses {
+    /// Whether there may be tokens without text, besides the end marker.
+    pub(crate) const fn has_empty_tokens(self) -> bool {
+        self.indentation || self.line_ends
+    }
+}
+
 /// A language whose `with` functions can be called. `G` holds its parameters.
 pub trait Judge<G>: Scan {
     /// Calls one by its number.

@@ -7,11 +7,12 @@ use super::language::Classify;
 use crate::engine::source::{Cursor, END_MARKERS, Lexeme, Scanned, Source};
 use crate::engine::table::Column;
 use crate::error::ParseError;
+use crate::hints::impossible;
 
 /// The error of a lexer `I` that yields the tokens `K`.
 pub(super) type LexerError<I, K> = <<I as Iterator>::Item as IntoToken<K>>::Error;
 
-/// Keeps only the latest item, so it cannot be asked for one token twice.
+/// Keeps only the latest item, so it cannot be asked for one token twice, nor serve forks.
 pub(crate) struct Lexer<L, K, I: Iterator<Item: IntoToken<K>>> {
     pub(super) language: L,
     items: Fuse<I>,
@@ -59,6 +60,8 @@ impl<G, L: Classify<K>, K, I: Iterator<Item: IntoToken<K>>> Source<G> for Lexer<
     type View = ();
     type Memory = ();
 
+    const FORKS: bool = false;
+
     fn view(&self) {}
 
     #[inline(always)]
@@ -71,6 +74,10 @@ impl<G, L: Classify<K>, K, I: Iterator<Item: IntoToken<K>>> Source<G> for Lexer<
         let Item { lexeme, content } = self.pull();
         self.content = content;
         self.hand_out(lexeme, cursor)
+    }
+
+    fn ahead(&mut self, _: &G, _: Cursor, _: &mut dyn FnMut(Column) -> bool) -> Scanned {
+        impossible()
     }
 
     #[inline(always)]

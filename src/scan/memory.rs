@@ -14,7 +14,7 @@ use crate::hints::impossible;
 
 /// What lies before a text, back to the last token. A stream cuts the input anywhere.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Opening {
+pub(crate) struct Opening {
     /// The byte before it. The input starts as if after a line feed.
     pub(super) last_byte: u8,
     /// That of a line that has no token yet.
@@ -35,6 +35,24 @@ pub(crate) struct Carry<S> {
     pub(super) opening: Opening,
     pub(super) levels: Levels,
     pub(super) state: S,
+    /// While a fork is being decided, the different values that its readings have.
+    pub(super) states_of_readings: Vec<S>,
+}
+
+impl<S: Clone + PartialEq> Carry<S> {
+    pub(super) fn has_readings(&self) -> bool {
+        !self.states_of_readings.is_empty()
+    }
+
+    /// Gives the id that the value will have in the next piece.
+    pub(super) fn keep_state_of_reading(&mut self, value: &S) -> StateId {
+        let values = &mut self.states_of_readings;
+        let index = values.iter().position(|own| own == value).unwrap_or_else(|| {
+            values.push(value.clone());
+            values.len() - 1
+        });
+        StateId::of_other(index)
+    }
 }
 
 impl<S: Default> Default for Carry<S> {
@@ -44,6 +62,7 @@ impl<S: Default> Default for Carry<S> {
             opening: Opening::START,
             levels: Levels::default(),
             state: S::default(),
+            states_of_readings: Vec::new(),
         }
     }
 }
@@ -76,7 +95,7 @@ impl<S: Clone> Store<S> {
             closing: None,
             is_last,
             levels: core::mem::take(&mut carry.levels),
-            states: States::new(carry.state.clone()),
+            states: States::new(carry.state.clone(), &carry.states_of_readings),
             sightings: Sightings::default(),
             inner_dead_ends: DeadEnds::default(),
             declined: Vec::new(),

@@ -12,6 +12,11 @@ pub(super) struct StateId(u32);
 
 impl StateId {
     pub(super) const FIRST: StateId = StateId(0);
+
+    /// That of one of the `others` that the values begin with.
+    pub(super) fn of_other(index: usize) -> StateId {
+        StateId(index as u32 + 1)
+    }
 }
 
 /// A value comes after the one that it was made from.
@@ -27,9 +32,13 @@ pub(super) struct States<S> {
 }
 
 impl<S> States<S> {
-    pub(super) fn new(value: S) -> Self {
+    pub(super) fn new(value: S, others: &[S]) -> Self
+    where
+        S: Clone,
+    {
         let first = StateId::FIRST;
-        States { values: [value].into(), oldest: first, current: first, latest_change: None }
+        let values = [value].into_iter().chain(others.iter().cloned()).collect();
+        States { values, oldest: first, current: first, latest_change: None }
     }
 
     #[inline(always)]

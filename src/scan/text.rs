@@ -3,10 +3,13 @@
 use alloc::string::ToString;
 use core::convert::Infallible;
 
+use clr1_encoding::forms::Traits;
+
 use super::choice::{Chooser, Flaw, Surroundings};
 use super::context::Context;
 use super::dead_ends::DeadEnds;
 use super::hunger::Hunger;
+use super::implied::is_on_new_line;
 use super::input::Sealed;
 use super::language::{Judge, Scan, Shortcut, State};
 use super::lines;
@@ -106,7 +109,8 @@ impl<'input, L: Scan, const CUT: bool> Text<'input, L, CUT> {
         carry.levels = core::mem::take(&mut store.levels);
         let Some(Cursor { offset, memory }) = cursor else { return };
         let mut context = L::Memory::unpack(memory);
-        if context.level == context.target {
+        // The cursors of readings name levels too.
+        if context.level == context.target && !(L::FORKS && carry.has_readings()) {
             context.level = carry.levels.tidy(context.level);
             context.target = context.level;
         }
@@ -117,6 +121,31 @@ impl<'input, L: Scan, const CUT: bool> Text<'input, L, CUT> {
             (None, Some(&last_byte)) => carry.opening = Opening { last_byte, ..Opening::START },
             (None, None) => {}
         }
+    }
+
+    /// To be called before `suspend`, if the next part is to begin at the offset `cut`. It moves the
+    /// cursors of the readings that are under way, if any, into that part.
+    pub(crate) fn carry_readings(
+        &mut self,
+        cursors: &mut dyn Iterator<Item = &mut Cursor<Packed<L>>>,
+        cut: usize,
+        carry: &mut Carry<State<L>>,
+    ) {
+        carry.states_of_readings.clear();
+        for cursor in cursors {
+            cursor.offset -= cut;
+            if L::Memory::IS_STATEFUL {
+                let mut context = L::Memory::unpack(cursor.memory);
+                let value = self.chooser.walker.store().states.get(context.state);
+                context.state = carry.keep_state_of_reading(value);
+                cursor.memory = L::Memory::pack(context);
+            }
+        }
+    }
+
+    /// What the next part would open with, after the end marker that was scanned last.
+    pub(crate) fn closing(&mut self) -> Option<&mut Option<Opening>> {
+        L::Memory::IS_STATEFUL.then(|| &mut self.chooser.walker.store().closing)
     }
 
     /// What it would take to get past the end marker.
@@ -183,6 +212,12 @@ impl<'input, L: Scan, const CUT: bool> Text<'input, L, CUT> {
     }
 }
 
+/// That of the start of an input.
+#[inline(always)]
+pub(crate) fn first_cursor<L: Scan>(language: L) -> Cursor<Packed<L>> {
+    pack::<L>(Cursor { offset: 0, memory: Context::start(language.table().invalid().0 as u32) })
+}
+
 #[inline(always)]
 pub(super) fn unpack<L: Scan>(cursor: Cursor<Packed<L>>) -> Cursor<Context> {
     Cursor { offset: cursor.offset, memory: L::Memory::unpack(cursor.memory) }
@@ -199,8 +234,9 @@ impl<'input, G, L: Judge<G>, const CUT: bool> Source<G> for Text<'input, L, CUT>
     type View = View<'input, L::Input>;
     type Memory = Packed<L>;
 
-    const HAS_EMPTY_TOKENS: bool = L::USES.indentation || L::USES.line_ends;
+    const HAS_EMPTY_TOKENS: bool = L::USES.has_empty_tokens();
     const AWAITS_ACTIONS: bool = L::USES.parameters;
+    const FORKS: bool = L::FORKS;
 
     #[inline(always)]
     fn view(&self) -> Self::View {
@@ -212,8 +248,10 @@ impl<'input, G, L: Judge<G>, const CUT: bool> Source<G> for Text<'input, L, CUT>
     fn start(&mut self) -> Cursor<Packed<L>> {
         let walker = &mut self.chooser.walker;
         let carried = if L::Memory::IS_STATEFUL { walker.store().first_context } else { None };
-        let first = Context::start(walker.language.table().invalid().0 as u32);
-        pack::<L>(Cursor { offset: 0, memory: carried.unwrap_or(first) })
+        match carried {
+            Some(memory) => pack::<L>(Cursor { offset: 0, memory }),
+            None => first_cursor(walker.language),
+        }
     }
 
     #[inline(always)]
@@ -246,6 +284,29 @@ impl<'input, G, L: Judge<G>, const CUT: bool> Source<G> for Text<'input, L, CUT>
             }
         };
         Scanned { token, after: Cursor { offset: token.end, ..cursor } }
+    }
+
+    /// One copy of the shortcut serves all readings.
+    #[inline(never)]
+    fn ahead(
+        &mut self,
+        grammar: &G,
+        cursor: Cursor<Packed<L>>,
+        accepts: &mut dyn FnMut(Column) -> bool,
+    ) -> Scanned<Packed<L>> {
+        if CUT {
+            self.chooser.walker.hunger = None;
+        }
+        self.scan((grammar, self.chooser.walker.bytes(), Tiers::Recovering), cursor, accepts)
+    }
+
+    #[inline(always)]
+    fn as_asked(&self, cursor: Cursor<Packed<L>>, token: Lexeme) -> Column {
+        let walker = &self.chooser.walker;
+        let must_stay = L::USES.line_ends
+            && walker.language.forms().traits(token.terminal).has(Traits::SAME_LINE)
+            && is_on_new_line(walker.language, walker.bytes(), unpack::<L>(cursor), token.start);
+        if must_stay { token.terminal.on_new_line() } else { token.terminal }
     }
 
     #[inline(always)]

@@ -8,6 +8,7 @@ use core::convert::Infallible;
 
 use super::reading::Reading;
 use super::recognizer::Recognizer;
+use crate::engine::source::Lexeme;
 use crate::engine::stack::Stack;
 use crate::engine::table::Column;
 use crate::error::{Locator, ParseError};
@@ -15,9 +16,10 @@ use crate::scan::input::Sealed;
 use crate::scan::language::{Judge, State};
 use crate::scan::memory::{Carry, Memory};
 use crate::scan::outlook::Outlook;
+use crate::scan::text::{Packed, first_cursor};
 
 pub(crate) fn expected_after<G, L: Judge<G>, E>(
-    mut recognizer: Recognizer<L>,
+    mut recognizer: Recognizer<L, Packed<L>>,
     grammar: &G,
     prefix: &L::Input,
 ) -> Result<Vec<&'static str>, ParseError<E>> {
@@ -26,14 +28,14 @@ pub(crate) fn expected_after<G, L: Judge<G>, E>(
     let mut reading = Reading::<L, false>::new(&mut recognizer, prefix, false, &mut carry);
     reading.read_all(&mut recognizer, grammar, drop)?;
     reading.commit(&mut recognizer, &mut carry);
-    let before = recognizer.stack.snapshot();
+    let before = recognizer.parser.stack.snapshot();
     Ok(expected(&mut recognizer, &before, grammar, &mut carry))
 }
 
 /// Whether the input may end with this piece. It may leave the recognizer with more tokens, as a
 /// piece does that is refused.
 pub(super) fn is_complete<G, L: Judge<G>>(
-    recognizer: &mut Recognizer<L>,
+    recognizer: &mut Recognizer<L, Packed<L>>,
     grammar: &G,
     last: &L::Input,
     carry: &mut Carry<State<L>>,
@@ -46,7 +48,7 @@ pub(super) fn is_complete<G, L: Judge<G>>(
 
 /// This may leave it so too. `before` has the states that the recognizer has now.
 pub(super) fn expected<G, L: Judge<G>>(
-    recognizer: &mut Recognizer<L>,
+    recognizer: &mut Recognizer<L, Packed<L>>,
     before: &Stack,
     grammar: &G,
     carry: &mut Carry<State<L>>,
@@ -58,16 +60,17 @@ pub(super) fn expected<G, L: Judge<G>>(
     let can_end = is_complete(recognizer, grammar, L::Input::decode(&[]).0, carry);
     recognizer.go_back_to(before);
 
-    let language = recognizer.language;
+    let language = recognizer.language();
     let outlook = Outlook::new(language, carry);
     let mut can_come = alloc::vec![false; language.names().len()];
-    let mut add = |recognizer: &mut Recognizer<L>, counts: &dyn Fn(Column) -> bool| {
+    let mut add = |recognizer: &mut Recognizer<L, Packed<L>>, counts: &dyn Fn(Column) -> bool| {
         for (terminal, can_come) in (0..).map(Column).zip(&mut can_come) {
             *can_come |= counts(terminal) && recognizer.accepts(outlook.as_asked(terminal));
         }
     };
-    let take = |recognizer: &mut Recognizer<L>, terminal| {
-        recognizer.accepts(terminal) && recognizer.feed(terminal).is_ok()
+    let take = |recognizer: &mut Recognizer<L, Packed<L>>, terminal| {
+        recognizer.accepts(terminal)
+            && recognizer.feed(Lexeme::empty(terminal, 0), first_cursor(language)).is_ok()
     };
 
     add(recognizer, &|_| true);

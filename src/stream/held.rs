@@ -36,7 +36,7 @@ where
         self.bytes.extend_from_slice(piece);
         let (new, remainder) = I::decode(&self.bytes[self.whole..]);
         self.whole += new.raw().len();
-        let language = self.texts.pieces.recognizer.language;
+        let language = self.texts.pieces.recognizer.language();
         self.hunger = self.hunger.and_then(|hunger| hunger.after(language, new.raw()));
         if self.hunger.is_none() {
             self.take::<true>()?;

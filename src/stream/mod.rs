@@ -8,8 +8,11 @@
 //! | `pieces` | Takes tokens, for any kind of input, and runs the actions. |
 //! | `completion` | Says what may follow some text. |
 //! | `reading`, `recognizer` | Try text and tokens on the states alone. |
+//! | `forks`, `undecided` | Decide a fork as the tokens after it come. |
+//! | `waiting` | Keeps those tokens from the driver until then. |
 
 mod completion;
+mod forks;
 mod held;
 mod pieces;
 mod reading;
@@ -17,6 +20,8 @@ mod recognizer;
 mod starts;
 mod streams;
 mod texts;
+mod undecided;
+mod waiting;
 
 pub(crate) use completion::expected_after;
 pub(crate) use held::Held;

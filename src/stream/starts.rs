@@ -2,7 +2,6 @@
 
 use alloc::vec::Vec;
 
-use crate::engine::reduction::Mark;
 use crate::error::{Locator, Position};
 
 struct Start {
@@ -10,32 +9,42 @@ struct Start {
     position: Position,
 }
 
-/// Where the symbols on the stack start, by rising offset.
 #[derive(Default)]
-pub(super) struct Starts(Vec<Start>);
+pub(super) struct Starts {
+    /// Where the symbols on the stack start, by rising offset.
+    known: Vec<Start>,
+    /// Room for those of one piece.
+    new: Vec<usize>,
+}
 
 impl Starts {
-    /// Follows the stack, which has these `marks` after the piece that begins at `locator`.
-    pub(super) fn update(&mut self, marks: &[Mark], mut locator: Locator, piece: &[u8]) {
+    /// Follows the stack, after the piece that begins at `locator`. `starts` are those of its
+    /// symbols, and then of the tokens that wait to be taken.
+    pub(super) fn update(
+        &mut self,
+        starts: impl DoubleEndedIterator<Item = usize>,
+        mut locator: Locator,
+        piece: &[u8],
+    ) {
         let piece_start = locator.offset();
-        let new_count = marks.iter().rev().take_while(|mark| mark.start >= piece_start).count();
-        let (old, new) = marks.split_at(marks.len() - new_count);
-        let still_there = match old.last() {
-            Some(last) => self.0.partition_point(|start| start.offset <= last.start),
+        let mut starts = starts.rev().peekable();
+        self.new.extend(core::iter::from_fn(|| starts.next_if(|&start| start >= piece_start)));
+        let still_there = match starts.next() {
+            Some(last) => self.known.partition_point(|start| start.offset <= last),
             None => 0,
         };
-        self.0.truncate(still_there);
-        for mark in new {
+        self.known.truncate(still_there);
+        while let Some(offset) = self.new.pop() {
             // A symbol without text has no start yet, and so lies outside the piece.
-            let between = locator.offset() - piece_start..mark.start - piece_start;
+            let between = locator.offset() - piece_start..offset - piece_start;
             if let Some(bytes) = piece.get(between) {
-                self.0.push(Start { offset: mark.start, position: locator.pass(bytes) });
+                self.known.push(Start { offset, position: locator.pass(bytes) });
             }
         }
     }
 
     pub(super) fn find(&self, offset: usize) -> Option<Position> {
-        let index = self.0.binary_search_by_key(&offset, |start| start.offset).ok()?;
-        Some(self.0[index].position)
+        let index = self.known.binary_search_by_key(&offset, |start| start.offset).ok()?;
+        Some(self.known[index].position)
     }
 }

@@ -8,6 +8,7 @@ use super::pieces::Pieces;
 use super::texts::Texts;
 use crate::bounds::{Input, OwningGrammar, TextGrammar, TokenGrammar};
 use crate::engine::semantics::{Copying, Direct};
+use crate::engine::source::Cursor;
 use crate::error::{ActionError, ParseError};
 use crate::scan::item::IntoToken;
 
@@ -194,7 +195,7 @@ impl<K, G: TokenGrammar<K, E>, T, E> TokenStream<K, G, T, E> {
     /// # Errors
     /// If the input cannot end here, or an action fails.
     pub fn finish(self) -> Result<T, ParseError<E>> {
-        let direct = self.pieces.finish()?;
+        let direct = self.pieces.finish(Cursor::at(0))?;
         Ok((self.finish)(direct.values))
     }
 }

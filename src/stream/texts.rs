@@ -3,24 +3,25 @@
 use alloc::vec::Vec;
 
 use super::completion;
-use super::pieces::{Pieces, feed};
+use super::pieces::Pieces;
 use super::reading::Reading;
 use crate::engine::driver::Content;
 use crate::engine::semantics::Semantics;
-use crate::engine::source::{Lexeme, Source};
+use crate::engine::source::Lexeme;
+use crate::engine::stack::Bounds;
 use crate::error::{Locator, ParseError};
 use crate::scan::hunger::Hunger;
 use crate::scan::input::Sealed;
 use crate::scan::language::{Judge, Scan, State};
 use crate::scan::memory::{Carry, Memory};
-use crate::scan::text::Text;
+use crate::scan::text::{Packed, first_cursor};
 
 /// The list of a piece's tokens keeps room for this many, so that a short piece allocates nothing
 /// and a long one is not paid for ever after.
 const KEPT_ROOM: usize = 256;
 
 pub(crate) struct Texts<M: Semantics<Language: Scan>> {
-    pub(super) pieces: Pieces<M>,
+    pub(super) pieces: Pieces<M, Packed<M::Language>>,
     carry: Carry<State<M::Language>>,
     /// The tokens of the latest piece, with their places in it.
     tokens: Vec<Lexeme>,
@@ -38,8 +39,8 @@ pub(super) struct Taken<E> {
 }
 
 impl<M: Semantics<Language = L>, L: Judge<M::Grammar>> Texts<M> {
-    pub(crate) fn new(semantics: M, entry_point: usize, max_depth: usize) -> Self {
-        let mut pieces = Pieces::new(semantics, entry_point, max_depth);
+    pub(crate) fn new(semantics: M, entry_point: usize, bounds: Bounds) -> Self {
+        let mut pieces = Pieces::new(semantics, entry_point, bounds, L::USES.has_empty_tokens());
         pieces.recognizer.locator = Locator::new(L::Input::IS_BYTES);
         Texts { pieces, carry: Carry::default(), tokens: Vec::new() }
     }
@@ -72,6 +73,7 @@ impl<M: Semantics<Language = L>, L: Judge<M::Grammar>> Texts<M> {
         for &token in &self.tokens {
             result = result.and(drive(&mut self.pieces, text, start, token, &keep));
         }
+        result = result.and(self.pieces.catch_up().1);
         self.tokens.clear();
         self.tokens.shrink_to(KEPT_ROOM);
         self.pieces.end_piece(&mut result, start, text.raw());
@@ -95,10 +97,12 @@ impl<M: Semantics<Language = L>, L: Judge<M::Grammar>> Texts<M> {
             match reading.next(recognizer, driver.semantics.grammar()) {
                 Ok(Some(token)) => {
                     actions = actions.and(drive(&mut self.pieces, text, start, token, &keep));
+                    actions = actions.and(self.pieces.catch_up().1);
                 }
                 Ok(None) => break Ok(()),
                 Err(error) => {
                     self.pieces.go_back();
+                    reading.drop_readings_ahead(&mut self.pieces.recognizer);
                     break Err(error);
                 }
             }
@@ -136,24 +140,21 @@ impl<M: Semantics<Language = L>, L: Judge<M::Grammar>> Texts<M> {
             let Taken { actions, tokens, .. } = self.take::<false>(last, true, keep);
             actions.and(tokens)?;
         }
-        self.pieces.finish()
+        let cursor = first_cursor(self.pieces.driver.language());
+        self.pieces.finish(cursor)
     }
 }
 
 /// Hands the driver a token of the piece that begins at `start`.
 #[inline(always)]
 fn drive<'text, M: Semantics<Language = L>, L: Judge<M::Grammar>>(
-    pieces: &mut Pieces<M>,
+    pieces: &mut Pieces<M, Packed<L>>,
     text: &'text L::Input,
     start: Locator,
     token: Lexeme,
     keep: impl Fn(&'text L::Input) -> M::Token,
 ) -> Result<(), ParseError<M::Error>> {
     let offset = start.offset();
-    let mut placed = Lexeme { start: offset + token.start, end: offset + token.end, ..token };
-    if <Text<'_, L> as Source<M::Grammar>>::HAS_EMPTY_TOKENS {
-        placed = pieces.driver.unplaced_if_empty(placed);
-    }
-    let content = || Content::Token(keep(text.part(token.start, token.end)));
-    feed(&mut pieces.driver, placed, content).map(drop)
+    let placed = Lexeme { start: offset + token.start, end: offset + token.end, ..token };
+    pieces.hand_on(placed, || Content::Token(keep(text.part(token.start, token.end))))
 }

@@ -17,6 +17,8 @@ pub struct Layout<'a> {
     pub(crate) stacks: Vec<&'a Type>,
     terminals: Vec<Storage>,
     rules: Vec<Storage>,
+    /// For each rule, whether a production of it has a rank. Lookahead must see those reduced.
+    is_ranked: Vec<bool>,
 }
 
 /// Gives each type a stack when it first comes.
@@ -58,7 +60,10 @@ impl<'a> Layout<'a> {
                 _ => Storage::Nowhere,
             });
         }
-        Layout { grammar, program, stacks: stacks.types, terminals, rules }
+        let has_rank = |&own: &Production| grammar.alternative(own).rank > 0;
+        let is_ranked = |rule| grammar.productions_of(rule).iter().any(has_rank);
+        let is_ranked = grammar.rules().map(is_ranked).collect();
+        Layout { grammar, program, stacks: stacks.types, terminals, rules, is_ranked }
     }
 
     pub(crate) fn storage(&self, symbol: Symbol) -> Storage {
@@ -113,6 +118,7 @@ impl Values for Layout<'_> {
     fn passes_on(&self, production: Production) -> bool {
         matches!(self.grammar.alternative(production).symbols[..], [Symbol::Nonterminal(_)])
             && !self.grammar.is_start(production)
+            && !self.is_ranked[self.grammar.alternative(production).rule]
             && self.is_idle(production)
     }
 }

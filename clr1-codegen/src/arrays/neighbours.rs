@@ -98,7 +98,7 @@ fn end_of_chain(grammar: &Grammar, table: &Table, chain: &[State], terminal: Ter
     let mut state = chain[0];
     // It passes no state twice.
     for _ in chain {
-        let Some(Action::Reduce(production)) = table.action(state, terminal) else { break };
+        let [Action::Reduce(production)] = table.entries_in_use(state, terminal)[..] else { break };
         let reduced = grammar.alternative(production);
         let follows =
             |&&next: &&State| table.accessing_symbol(grammar, next) == Some(reduced.rule.into());

@@ -21,6 +21,7 @@ pub(super) fn language_impl(context: &Context) -> TokenStream {
     let contextual = has_guarded || context.minds_line_ends();
     let same_line = words(&context.same_line);
     let leaves = leaves_constant(context);
+    let forks = (!context.packed.forks.is_empty()).then(forks_constant);
     let names = &context.names;
     let details = details(context);
     quote! {
@@ -28,6 +29,7 @@ pub(super) fn language_impl(context: &Context) -> TokenStream {
             const SPANS: bool = #spans;
             const CONTEXTUAL: bool = #contextual;
             #leaves
+            #forks
 
             #[inline(always)]
             fn machine(self) -> &'static __clr1::Machine {
@@ -50,6 +52,13 @@ pub(super) fn language_impl(context: &Context) -> TokenStream {
                 &DETAILS
             }
         }
+    }
+}
+
+fn forks_constant() -> TokenStream {
+    quote! {
+        const FORKS: ::core::option::Option<__clr1::Forks> =
+            ::core::option::Option::Some(tables::FORKS);
     }
 }
 

@@ -31,6 +31,11 @@ pub(super) fn module(context: &Context, import: Option<&TokenStream>) -> TokenSt
         static_bytes("ROWS", &Words::encode(&packed.rows)),
         static_bytes("SHAPES", &Words::encode(&packed.shapes)),
     ];
+    let (action_table, forks) = if packed.forks.is_empty() {
+        (quote!(__clr1::action_table), None)
+    } else {
+        (quote!(FORKS.action_table), Some(forks(context)))
+    };
     quote! {
         /// The parser's tables.
         pub mod tables {
@@ -39,7 +44,7 @@ pub(super) fn module(context: &Context, import: Option<&TokenStream>) -> TokenSt
             #nonterminals
 
             /// What to do, by state and next token.
-            pub static ACTION: __clr1::ActionTable<Terminal> = __clr1::action_table(&TEXTBOOK);
+            pub static ACTION: __clr1::ActionTable<Terminal> = #action_table(&TEXTBOOK);
             /// Where to go, by state and finished rule.
             pub static GOTO: __clr1::GotoTable<Nonterminal> = __clr1::goto_table(&TEXTBOOK);
 
@@ -59,7 +64,18 @@ pub(super) fn module(context: &Context, import: Option<&TokenStream>) -> TokenSt
                 lookaheads: #lookaheads
             };
             #(#arrays)*
+            #forks
         }
+    }
+}
+
+fn forks(context: &Context) -> TokenStream {
+    let choices = static_bytes("CHOICES", &Words::encode(&context.packed.forks));
+    let ranks = words(&context.packed.ranks);
+    quote! {
+        pub(super) const FORKS: __clr1::Forks =
+            __clr1::Forks { forks: __clr1::Words::new(&CHOICES), ranks: #ranks };
+        #choices
     }
 }
 

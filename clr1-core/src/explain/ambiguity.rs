@@ -47,7 +47,7 @@ use crate::grammar::{Grammar, Production, Sets, Symbol, Terminal};
 use crate::lr::{Item, Table};
 
 /// About how many pairs the search looks at.
-const MAX_STEPS: usize = 60_000;
+pub(super) const MAX_STEPS: usize = 60_000;
 /// Copying this many symbols of a pair counts as one more step.
 const SYMBOLS_PER_STEP: usize = 16;
 /// A production costs 1 and a symbol this much, so long chains of unit productions are cheap.
@@ -113,7 +113,7 @@ pub(super) struct Search<'a> {
     origins: Vec<Origin>,
     /// For each cost, a stack of candidates. No move lowers the cost.
     queue: Vec<Vec<Candidate>>,
-    steps: usize,
+    pub(super) steps: usize,
 }
 
 impl<'a> Search<'a> {
@@ -138,7 +138,7 @@ impl<'a> Search<'a> {
     }
 
     /// A tree around `first`, and one with the same leaves around any of `seconds`.
-    pub(super) fn run(mut self, first: Item, seconds: &[Item]) -> Option<[Derivation; 2]> {
+    pub(super) fn run(&mut self, first: Item, seconds: &[Item]) -> Option<[Derivation; 2]> {
         let grammar = self.grammar;
         for &second in seconds {
             let derivations = [Unmatched::new(grammar, first), Unmatched::new(grammar, second)];
@@ -333,7 +333,7 @@ mod tests {
         let occurrences = Occurrences::new(&grammar, &table);
         let sum = |dot| Item { production: Production::new(1), dot };
 
-        let search = Search::new(&grammar, &table, &occurrences, table.conflicts()[0].terminal);
+        let mut search = Search::new(&grammar, &table, &occurrences, table.conflicts()[0].terminal);
         let trees = search.run(sum(3), &[sum(1)]).unwrap();
         let shown = trees.map(|tree| brackets(&grammar, &tree, tree.root()));
         assert_eq!(shown, ["[[E + E] + E]", "[E + [E + E]]"]);

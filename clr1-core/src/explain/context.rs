@@ -28,7 +28,8 @@ pub(super) fn example(
 ) -> Option<Derivation> {
     let state = *path.last()?;
     let spine_by = |route| Walk::new(grammar, table, terminal, route).spine(state, items);
-    let spine = spine_by(Route::Along(path)).or_else(|| spine_by(Route::anywhere(table)))?;
+    let spine =
+        spine_by(Route::Along(path)).or_else(|| spine_by(Route::Anywhere(table.predecessors())))?;
 
     let (&innermost, around) = spine.split_first()?;
     let mut tree = DerivationBuilder::new(grammar, innermost);
@@ -47,18 +48,6 @@ enum Route<'a> {
     Along(&'a [State]),
     /// Any. It holds the predecessors of each state.
     Anywhere(Vec<Vec<State>>),
-}
-
-impl Route<'_> {
-    fn anywhere(table: &Table) -> Self {
-        let mut predecessors = vec![Vec::new(); table.state_count()];
-        for state in table.states() {
-            for (_, next) in table.successors(state) {
-                predecessors[next].push(state);
-            }
-        }
-        Route::Anywhere(predecessors)
-    }
 }
 
 /// An item in a state.

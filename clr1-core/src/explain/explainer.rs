@@ -1,9 +1,11 @@
 //! Puts the explanation of a conflict together.
 
+use std::cell::Cell;
+
 use super::ambiguity::{self, Occurrences};
 use super::derivation::Derivation;
 use super::paths::ShortestPaths;
-use super::{context, lookahead};
+use super::{context, lookahead, replay};
 use crate::grammar::{Grammar, Production, Symbol, Terminal};
 use crate::lr::{Action, Conflict, Item, State, Table};
 
@@ -41,6 +43,8 @@ pub struct Explainer<'a> {
     table: &'a Table,
     occurrences: Occurrences,
     paths: ShortestPaths,
+    /// Those that all searches for an ambiguity have taken.
+    steps: Cell<usize>,
 }
 
 impl<'a> Explainer<'a> {
@@ -48,7 +52,7 @@ impl<'a> Explainer<'a> {
     pub fn new(grammar: &'a Grammar, table: &'a Table) -> Self {
         let occurrences = Occurrences::new(grammar, table);
         let paths = ShortestPaths::new(grammar, table);
-        Explainer { grammar, table, occurrences, paths }
+        Explainer { grammar, table, occurrences, paths, steps: Cell::new(0) }
     }
 
     /// The number of tokens in a shortest input that gets to the state.
@@ -76,8 +80,21 @@ impl<'a> Explainer<'a> {
         [reduction, other]: &[Choice; 2],
         terminal: Terminal,
     ) -> Option<[Derivation; 2]> {
-        let search = ambiguity::Search::new(self.grammar, self.table, &self.occurrences, terminal);
-        search.run(reduction.items[0], &other.items)
+        let mut search =
+            ambiguity::Search::new(self.grammar, self.table, &self.occurrences, terminal);
+        let trees = search.run(reduction.items[0], &other.items);
+        self.steps.set(self.steps.get() + search.steps);
+        trees
+    }
+
+    /// How many searches for an ambiguity would take as long as all so far, if each gave up.
+    pub fn full_searches(&self) -> usize {
+        self.steps.get() / ambiguity::MAX_STEPS
+    }
+
+    /// Whether precedence lets the parser build both trees of an ambiguity on this terminal.
+    pub fn can_build_both(&self, trees: &[Derivation; 2], terminal: Terminal) -> bool {
+        replay::can_build_both(self.grammar, self.table, trees, terminal)
     }
 
     /// Explains one of the table's conflicts.

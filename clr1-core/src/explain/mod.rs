@@ -7,6 +7,7 @@ mod explainer;
 mod lookahead;
 mod pair;
 mod paths;
+mod replay;
 
 pub use derivation::{Derivation, DerivationNode, DerivationNodeId};
 pub use explainer::{Choice, Explainer, Explanation};

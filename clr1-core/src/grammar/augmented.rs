@@ -26,6 +26,7 @@ pub struct Grammar {
     alternatives: Vec<Alternative>,
     by_rule: Vec<Vec<Production>>,
     starts: Vec<Nonterminal>,
+    reads_on: bool,
 }
 
 impl Grammar {
@@ -55,7 +56,15 @@ impl Grammar {
         for (number, alternative) in alternatives.iter().enumerate() {
             by_rule[alternative.rule].push(Production::new(number));
         }
-        Grammar { tokens, rules, alternatives, by_rule, starts }
+        let mut marks = alternatives.iter().flat_map(|alternative| &alternative.marks);
+        let reads_on = marks.any(|mark| mark.kind.reads_on());
+        Grammar { tokens, rules, alternatives, by_rule, starts, reads_on }
+    }
+
+    /// Whether some production asks for lookahead.
+    #[doc(hidden)]
+    pub fn reads_on(&self) -> bool {
+        self.reads_on
     }
 
     /// The definition that this was made from.

@@ -2,62 +2,9 @@
 
 use std::collections::HashMap;
 
+use super::marks::{self, Mark, MarkKind};
+use super::precedence::Precedence;
 use super::symbols::{Nonterminal, Symbol, Terminal};
-
-/// What happens when a production and a token of one level meet.
-///
-/// ```
-/// use clr1_core::{Action, Algorithm, Associativity, Definition, Grammar, Precedence};
-/// use clr1_core::{Production, State, Table, Terminal};
-///
-/// let rules = [("E", vec!["E", "-", "E"]), ("E", vec!["n"])];
-///
-/// // What the parser does after `E - E`, when another `-` comes.
-/// let action = |associativity| {
-///     let mut definition = Definition::from_names(&rules);
-///     let precedence = Some(Precedence { level: 1, associativity });
-///     definition.tokens[0].precedence = precedence;
-///     definition.alternatives[0].precedence = precedence;
-///     let table = Table::new(&Grammar::new(definition), Algorithm::Lalr, 1000).unwrap();
-///     table.action(State::new(4), Terminal::new(0))
-/// };
-/// assert_eq!(action(Associativity::Left), Some(Action::Reduce(Production::new(1))));
-/// assert_eq!(action(Associativity::Right), Some(Action::Shift(State::new(3))));
-/// assert_eq!(action(Associativity::Forbidden), None);
-/// ```
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Associativity {
-    /// `%left`: reduce.
-    Left,
-    /// `%right`: shift.
-    Right,
-    /// `%nonassoc`: a syntax error.
-    Forbidden,
-    /// `%precedence`: the conflict stays.
-    Unspecified,
-}
-
-/// A precedence level. It settles a conflict if both the production and the token have one.
-///
-/// ```
-/// use clr1_core::{Algorithm, Associativity, Definition, Grammar, Precedence, Table};
-///
-/// let mut definition = Definition::from_names(&[("E", vec!["E", "+", "E"]), ("E", vec!["n"])]);
-/// let sum = Precedence { level: 1, associativity: Associativity::Left };
-/// definition.tokens[0].precedence = Some(sum);
-/// definition.alternatives[0].precedence = Some(sum);
-///
-/// let table = Table::new(&Grammar::new(definition), Algorithm::Canonical, 1000)?;
-/// assert!(table.conflicts().is_empty());
-/// # Ok::<(), clr1_core::TooLarge>(())
-/// ```
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub struct Precedence {
-    /// Higher levels bind tighter.
-    pub level: u32,
-    /// What happens within the level.
-    pub associativity: Associativity,
-}
 
 /// What a grammar says of a terminal.
 ///
@@ -112,12 +59,32 @@ pub struct Alternative {
     pub shift_on: Vec<Terminal>,
     /// On these tokens it wins a conflict.
     pub reduce_on: Vec<Terminal>,
+    /// What it says of the conflicts that are then left.
+    #[doc(hidden)]
+    pub marks: Vec<Mark>,
+    /// Where lookahead finds that its rule matches one text in two ways, the higher rank wins.
+    #[doc(hidden)]
+    pub rank: u32,
 }
 
 impl Alternative {
     /// A production that settles no conflicts.
     pub fn new(rule: Nonterminal, symbols: Vec<Symbol>) -> Self {
-        Alternative { rule, symbols, precedence: None, shift_on: Vec::new(), reduce_on: Vec::new() }
+        Alternative {
+            rule,
+            symbols,
+            precedence: None,
+            shift_on: Vec::new(),
+            reduce_on: Vec::new(),
+            marks: Vec::new(),
+            rank: 0,
+        }
+    }
+
+    /// The kinds of its marks that count on a terminal.
+    #[doc(hidden)]
+    pub fn marks_on(&self, terminal: Terminal) -> impl Iterator<Item = MarkKind> {
+        marks::kinds_on(&self.marks, terminal)
     }
 
     /// The last terminal on the right side.

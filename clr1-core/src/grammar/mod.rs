@@ -3,6 +3,8 @@
 mod augmented;
 mod cycles;
 mod definition;
+mod marks;
+mod precedence;
 mod sets;
 mod shortest;
 mod symbols;
@@ -10,7 +12,9 @@ mod terminal_set;
 mod usefulness;
 
 pub use augmented::Grammar;
-pub use definition::{Alternative, Associativity, Definition, Precedence, Token};
+pub use definition::{Alternative, Definition, Token};
+pub use marks::{Mark, MarkKind};
+pub use precedence::{Associativity, Precedence};
 pub use sets::Sets;
 pub use shortest::Shortest;
 pub use symbols::{Nonterminal, Production, Symbol, Terminal};

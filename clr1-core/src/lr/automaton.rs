@@ -8,8 +8,9 @@ use std::sync::Arc;
 
 use super::cores::Cores;
 use super::item_set::{Core, CoreId};
+use super::precedence::Shift;
 use crate::containers::bits;
-use crate::grammar::{Grammar, Nonterminal, SetId, SetPool, Terminal};
+use crate::grammar::{Grammar, Nonterminal, Production, SetId, SetPool, Terminal};
 
 index_type! {
     /// A state before precedence has dropped any.
@@ -139,6 +140,28 @@ impl Automaton {
         let core = self.core(state);
         let start = self.records[state].lookaheads as usize + core.reductions.len();
         Some(&self.lookaheads[start..start + core.kernel.len()])
+    }
+
+    /// The productions that go on with a terminal in a state, before precedence.
+    pub(super) fn shifting(&self, state: RawState, terminal: Terminal) -> Vec<Production> {
+        let core = self.core(state);
+        let Some(transition) = core.transition_on(terminal.into()) else { return Vec::new() };
+        let kernel = &self.cores.list[core.transitions[transition].target].kernel;
+        kernel.iter().map(|&item| self.cores.items.facts[item].item.production).collect()
+    }
+
+    /// What they say of it. Accepting counts as a plain shift.
+    pub(super) fn shift(&self, grammar: &Grammar, state: RawState, terminal: Terminal) -> Shift {
+        if !self.pool.contains(self.core(state).shifts, terminal) {
+            return Shift::Absent;
+        }
+        let mut shift = Shift::Plain;
+        if grammar.reads_on() {
+            for production in self.shifting(state, terminal) {
+                shift = shift.max(Shift::of(grammar, production, terminal));
+            }
+        }
+        shift
     }
 
     /// The terminals on which the state has more than one action.

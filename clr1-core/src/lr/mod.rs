@@ -6,6 +6,8 @@
 //! 2. `construct` makes an `automaton` over those cores, by `canonical`, `lalr` or `ielr`.
 //! 3. `resolution` settles each contested cell by `precedence`, and `table` leaves out the states
 //!    that no input reaches after that.
+//!
+//! A conflict that marks leave to lookahead is a *fork*. `forks` says how its entries rank.
 
 mod action;
 mod algorithm;
@@ -14,6 +16,7 @@ mod budget;
 mod canonical;
 mod construct;
 mod cores;
+mod forks;
 mod ielr;
 mod item_set;
 mod items;

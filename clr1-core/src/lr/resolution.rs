@@ -68,10 +68,10 @@ impl Resolution {
         let mut list = Vec::new();
         let mut key = Vec::new();
         for terminal in automaton.contested(state) {
-            let shift = automaton.pool.contains(automaton.core(state).shifts, terminal);
+            let shift = automaton.shift(grammar, state, terminal);
             let reductions = reductions_on(automaton, state, terminal);
             key.clear();
-            key.extend([terminal.0, shift.into()]);
+            key.extend([terminal.0, shift as u32]);
             key.extend(reductions.iter().map(|production| production.0));
             let (cell, is_new) = known_cells.intern(&key);
             if is_new {

@@ -49,6 +49,7 @@ pub struct Table {
     /// For each state of the automaton, its number here. Meaningless for one that was dropped.
     states: Vec<State>,
     conflicts: Vec<Conflict>,
+    forks: Vec<Conflict>,
 }
 
 impl Table {
@@ -112,6 +113,7 @@ impl Table {
         let mut raw_states = Vec::new();
         let mut states = Vec::new();
         let mut conflicts = Vec::new();
+        let mut forks = Vec::new();
         for raw in automaton.states() {
             let state = State::new(raw_states.len());
             states.push(state);
@@ -120,14 +122,15 @@ impl Table {
             }
             raw_states.push(raw);
             for (terminal, outcome) in resolution.cells(raw) {
-                if outcome.is_conflict() {
+                if outcome.has_several_entries() {
                     let reductions = outcome.reductions.clone();
-                    conflicts.push(Conflict { state, terminal, shift: outcome.shift, reductions });
+                    let cells = if outcome.is_fork { &mut forks } else { &mut conflicts };
+                    cells.push(Conflict { state, terminal, shift: outcome.shift, reductions });
                 }
             }
         }
         let end = grammar.end();
-        Table { algorithm, end, automaton, resolution, raw_states, states, conflicts }
+        Table { algorithm, end, automaton, resolution, raw_states, states, conflicts, forks }
     }
 
     /// How it was built.
@@ -153,6 +156,24 @@ impl Table {
     /// The conflicts, by state and terminal.
     pub fn conflicts(&self) -> &[Conflict] {
         &self.conflicts
+    }
+
+    /// The cells with several entries that lookahead decides, by state and terminal.
+    #[doc(hidden)]
+    pub fn forks(&self) -> &[Conflict] {
+        &self.forks
+    }
+
+    /// Whether a cell is one of those.
+    #[doc(hidden)]
+    pub fn is_fork(&self, state: State, terminal: Terminal) -> bool {
+        self.resolution.cell(self.raw_states[state], terminal).is_some_and(|cell| cell.is_fork)
+    }
+
+    /// The productions that go on with a terminal in a state, before precedence.
+    #[doc(hidden)]
+    pub fn shifting(&self, state: State, terminal: Terminal) -> Vec<Production> {
+        self.automaton.shifting(self.raw_states[state], terminal)
     }
 
     /// The number of shift/reduce conflicts, counted as Bison does: one for each cell.
@@ -219,7 +240,7 @@ impl Table {
     /// All entries of a cell, in order. There are several in a conflict.
     pub fn cell(&self, state: State, terminal: Terminal) -> Vec<Action> {
         let outcome = match self.resolution.cell(self.raw_states[state], terminal) {
-            Some(outcome) if outcome.is_conflict() => outcome,
+            Some(outcome) if outcome.has_several_entries() => outcome,
             _ => return self.action(state, terminal).into_iter().collect(),
         };
         let mut actions: Vec<_> = outcome.reductions.iter().copied().map(Action::Reduce).collect();
@@ -338,6 +359,17 @@ impl Table {
             }
         }
         items
+    }
+
+    /// For each state, those that have it as a successor.
+    pub(crate) fn predecessors(&self) -> Vec<Vec<State>> {
+        let mut predecessors = vec![Vec::new(); self.state_count()];
+        for state in self.states() {
+            for (_, next) in self.successors(state) {
+                predecessors[next].push(state);
+            }
+        }
+        predecessors
     }
 
     /// The state's reductions in production order, with their lookaheads before precedence.

@@ -1,10 +1,14 @@
 //! Writes rows into the arrays.
 
+use std::collections::HashMap;
+
 use clr1_encoding::entry::Entry;
+use clr1_encoding::forks::{Choice, ForkWriter};
 use clr1_encoding::table::{
     Columns, DefaultLookaheads, DisplacedRow, Layout, NO_COLUMN, NO_TARGET, Shape,
 };
 
+use super::hints::Hints;
 use super::options::{Tuning, Values};
 use super::packed::{Packed, Uses};
 use super::rows::{Cell, Row};
@@ -12,7 +16,7 @@ use super::{displace, units};
 use crate::containers::bits;
 use crate::containers::interner::Interner;
 use crate::grammar::{Grammar, Production, Symbol, Terminal};
-use crate::lr::{Algorithm, State, Table};
+use crate::lr::{Action, Algorithm, State, Table};
 
 /// Small tables are kept whole, which saves a load on each step. This many cells are 128 KiB.
 const MAX_DENSE_CELLS: usize = 32_768;
@@ -33,15 +37,21 @@ pub fn pack(grammar: &Grammar, table: &Table, values: &dyn Values, tuning: Tunin
     } else {
         Layout::DISPLACED
     };
-    let encoder = Encoder { rows: &rows, values, fuse: tuning.fuse, columns, layout };
+    let mut encoder =
+        Encoder { rows: &rows, values, fuse: tuning.fuse, columns, layout, forks: Vec::new() };
+    let is_exact = is_exact(grammar, table, &rows);
+    let hints =
+        (tuning.hints && !table.forks().is_empty()).then(|| Hints::new(grammar, table, is_exact));
     let mut packed = Packed {
         width: layout.width,
         terminals: columns.actions,
-        exact: layout.is_dense() && is_exact(grammar, table, &rows),
+        exact: layout.is_dense() && is_exact,
+        forks: encoder.write_forks(grammar, table, hints),
+        ranks: ranks(grammar, table),
         shapes: shapes(grammar, columns),
         states: table.state_count() as u32,
         forced: rows.iter().map(|row| row.forced).collect(),
-        uses: encoder.uses(grammar),
+        uses: encoder.uses(grammar, table),
         symbols: rows.iter().map(|row| row.symbol).collect(),
         chains,
         ..Packed::default()
@@ -80,12 +90,22 @@ fn shapes(grammar: &Grammar, columns: Columns) -> Vec<u32> {
     shapes
 }
 
+fn ranks(grammar: &Grammar, table: &Table) -> Vec<u32> {
+    if table.forks().is_empty() {
+        return Vec::new();
+    }
+    let ranks = table.ranks(grammar);
+    if ranks.iter().all(|&rank| rank == 0) { Vec::new() } else { ranks }
+}
+
 struct Encoder<'a> {
     rows: &'a [Row],
     values: &'a dyn Values,
     fuse: bool,
     columns: Columns,
     layout: Layout,
+    /// The entry of each of the table's forks.
+    forks: Vec<Entry>,
 }
 
 impl Encoder<'_> {
@@ -94,13 +114,51 @@ impl Encoder<'_> {
         for &(terminal, cell) in &row.cells {
             let (entry, target) = match cell {
                 Cell::Error => (Entry::ERROR, NO_TARGET),
-                Cell::Accept => (Entry::ACCEPT, NO_TARGET),
-                Cell::Reduce(production) => (Entry::reduce(production.0), NO_TARGET),
-                Cell::Shift(target) => (self.shift(terminal, target), target.0),
+                Cell::Action(action) => self.entry(terminal, action),
+                Cell::Fork(index) => (self.forks[index], NO_TARGET),
             };
             cells.push([terminal.0, entry.encode(), target]);
         }
         cells
+    }
+
+    /// Gives the array. Equal forks are kept once, and so are equal hints.
+    fn write_forks(
+        &mut self,
+        grammar: &Grammar,
+        table: &Table,
+        mut hints: Option<Hints>,
+    ) -> Vec<u32> {
+        let mut writer = ForkWriter::default();
+        let mut known_hints = HashMap::new();
+        let mut known_forks = HashMap::new();
+        for fork in table.forks() {
+            let actions = table.choices(fork.state, fork.terminal);
+            let mut choices = Vec::new();
+            for &action in &actions {
+                let (entry, target) = self.entry(fork.terminal, action);
+                let preference = table.preference(grammar, fork, action);
+                choices.push(Choice { entry, target, preference });
+            }
+            let row = hints.as_mut().and_then(|hints| hints.row(fork, &actions));
+            let row = row
+                .map(|row| *known_hints.entry(row).or_insert_with_key(|row| writer.add_hints(row)));
+            let words = |own: &Choice| [own.entry.encode(), own.target, own.preference];
+            let key = (choices.iter().map(words).collect::<Vec<_>>(), row);
+            let place = *known_forks.entry(key).or_insert_with(|| writer.add(&choices, row).0);
+            self.forks.push(Entry::fork(place));
+        }
+        writer.encode()
+    }
+
+    /// With its word in `targets`.
+    #[inline(always)]
+    fn entry(&self, terminal: Terminal, action: Action) -> (Entry, u32) {
+        match action {
+            Action::Accept => (Entry::ACCEPT, NO_TARGET),
+            Action::Reduce(production) => (Entry::reduce(production.0), NO_TARGET),
+            Action::Shift(target) => (self.shift(terminal, target), target.0),
+        }
     }
 
     fn shift(&self, terminal: Terminal, target: State) -> Entry {
@@ -125,22 +183,22 @@ impl Encoder<'_> {
         cells
     }
 
-    fn uses(&self, grammar: &Grammar) -> Vec<Uses> {
+    fn uses(&self, grammar: &Grammar, table: &Table) -> Vec<Uses> {
         let mut uses = vec![Uses::default(); grammar.production_count()];
         for (state, row) in State::range(self.rows.len()).zip(self.rows) {
             // The engine never enters a state whose shifts are fused.
             if matches!(row.symbol, Some(Symbol::Terminal(_))) && self.fused(state).is_some() {
                 continue;
             }
-            for &(_, cell) in &row.cells {
+            for &(terminal, cell) in &row.cells {
                 match cell {
-                    Cell::Reduce(production) => uses[production].unfused = true,
-                    Cell::Shift(target) => {
-                        if let Some(production) = self.fused(target) {
-                            uses[production].fused += 1;
+                    Cell::Action(action) => self.note_use(action, &mut uses),
+                    Cell::Fork(index) => {
+                        for action in table.cell(table.forks()[index].state, terminal) {
+                            self.note_use(action, &mut uses);
                         }
                     }
-                    Cell::Error | Cell::Accept => {}
+                    Cell::Error => {}
                 }
             }
             if let Some(default) = &row.default {
@@ -148,6 +206,19 @@ impl Encoder<'_> {
             }
         }
         uses
+    }
+
+    #[inline(always)]
+    fn note_use(&self, action: Action, uses: &mut Vec<Uses>) {
+        match action {
+            Action::Reduce(production) => uses[production].unfused = true,
+            Action::Shift(target) => {
+                if let Some(production) = self.fused(target) {
+                    uses[production].fused += 1;
+                }
+            }
+            Action::Accept => {}
+        }
     }
 
     fn write_dense(&self, packed: &mut Packed) {

@@ -7,7 +7,8 @@
 //!    *default reduction*, and takes no cells.
 //! 2. Gotos are sent past unit productions that only pass a value on (`units`). This adds rows.
 //! 3. Each cell is encoded (`encode`). A shift to a state that can only reduce is *fused* with that
-//!    reduction, which saves the engine a step.
+//!    reduction, which saves the engine a step. A fork gets `hints`, by which the next token
+//!    often decides it at once.
 //! 4. A small table is written out whole. The rows of a large one are laid over each other
 //!    (`displace`), and equal rows are kept once.
 //!
@@ -43,6 +44,7 @@
 
 mod displace;
 mod encode;
+mod hints;
 mod options;
 mod packed;
 mod rows;

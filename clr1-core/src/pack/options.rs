@@ -11,11 +11,13 @@ pub struct Tuning {
     pub skip_units: bool,
     /// Keep a small table whole.
     pub dense: bool,
+    /// Decide a fork by one look at the next token, where that is sure to be enough.
+    pub hints: bool,
 }
 
 impl Default for Tuning {
     fn default() -> Self {
-        Tuning { fuse: true, skip_units: true, dense: true }
+        Tuning { fuse: true, skip_units: true, dense: true, hints: true }
     }
 }
 

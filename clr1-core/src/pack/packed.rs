@@ -29,6 +29,10 @@ pub struct Packed {
     pub rows: Vec<u32>,
     /// For each production, its length and its left side.
     pub shapes: Vec<u32>,
+    /// The cells with several entries, which [`clr1_encoding::forks`] explains.
+    pub forks: Vec<u32>,
+    /// The rank of each production, if any has one.
+    pub ranks: Vec<u32>,
     /// The number of rows that are the textbook's states.
     pub states: u32,
     /// For each cell, the state that it leads to when nothing is fused or skipped.

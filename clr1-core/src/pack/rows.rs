@@ -3,16 +3,16 @@
 use crate::containers::bits;
 use crate::containers::sorting::sort_by_key;
 use crate::grammar::{Grammar, Nonterminal, Production, Symbol, Terminal};
-use crate::lr::{State, Table, Winner};
+use crate::lr::{Action, State, Table, Winner};
 
 /// A cell of ACTION.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Cell {
     /// `%nonassoc` forbids the terminal.
     Error,
-    Accept,
-    Shift(State),
-    Reduce(Production),
+    Action(Action),
+    /// With its index in the table's forks.
+    Fork(usize),
 }
 
 /// A cell of GOTO.
@@ -56,9 +56,10 @@ impl Row {
         let mut row = Row::empty(table.accessing_symbol(grammar, state));
         row.forced = table.forced_reduction(state);
         row.add_transitions(grammar, table, state);
+        let has_forks = row.add_forks(table, state);
         let shift_count = row.cells.len();
         row.add_table_reductions(table, state);
-        if row.cells.len() > shift_count {
+        if has_forks || row.cells.len() > shift_count {
             row.sort_cells();
         }
         row
@@ -74,12 +75,26 @@ impl Row {
                 }
                 // A yacc grammar can also shift the end marker, but accepting wins.
                 Symbol::Terminal(terminal) if accepts && terminal == grammar.end() => {}
-                Symbol::Terminal(terminal) => self.cells.push((terminal, Cell::Shift(target))),
+                Symbol::Terminal(terminal) => {
+                    self.cells.push((terminal, Cell::Action(Action::Shift(target))))
+                }
             }
         }
         if accepts {
-            self.cells.push((grammar.end(), Cell::Accept));
+            self.cells.push((grammar.end(), Cell::Action(Action::Accept)));
         }
+    }
+
+    /// Puts the state's forks in place of their shifts. Says whether it has any.
+    fn add_forks(&mut self, table: &Table, state: State) -> bool {
+        let forks = table.forks();
+        let first = forks.partition_point(|fork| fork.state < state);
+        let end = forks.partition_point(|fork| fork.state <= state);
+        if first < end {
+            self.cells.retain(|&(terminal, _)| !table.is_fork(state, terminal));
+            self.cells.extend((first..end).map(|index| (forks[index].terminal, Cell::Fork(index))));
+        }
+        first < end
     }
 
     /// Adds the state's reductions where they win, and the cells that are errors.
@@ -94,7 +109,7 @@ impl Row {
                 self.cells.push((terminal, Cell::Error));
             }
             for reduction in &mut reductions {
-                if winner != Some(Winner::Reduce(reduction.production)) {
+                if outcome.is_fork || winner != Some(Winner::Reduce(reduction.production)) {
                     bits::remove(&mut reduction.lookaheads, terminal.index());
                 }
             }
@@ -110,7 +125,7 @@ impl Row {
         self.default = reductions.pop();
         for Reduction { production, lookaheads } in reductions {
             for terminal in bits::members(&lookaheads) {
-                self.cells.push((Terminal(terminal), Cell::Reduce(production)));
+                self.cells.push((Terminal(terminal), Cell::Action(Action::Reduce(production))));
             }
         }
     }

@@ -42,7 +42,7 @@ use crate::containers::bits;
 use crate::containers::interner::Interner;
 use crate::containers::sorting::{sort_by_key, sorted_set};
 use crate::grammar::{Grammar, Nonterminal, Production};
-use crate::lr::State;
+use crate::lr::{Action, State};
 
 /// Past this many steps the remaining gotos stay as they are. It keeps builds quick.
 const MAX_STEPS: usize = 2_000_000;
@@ -96,7 +96,7 @@ fn unit_rules(row: &Row, grammar: &Grammar, values: &dyn Values) -> Vec<Nontermi
         }
     };
     for &(_, cell) in &row.cells {
-        if let Cell::Reduce(production) = cell {
+        if let Cell::Action(Action::Reduce(production)) = cell {
             add(production);
         }
     }
@@ -214,7 +214,7 @@ fn copy_cells(from: &Row, arriving: &[u32], into: &mut Row) -> Vec<Reduction> {
         if !bits::contains(arriving, terminal.index()) {
             continue;
         }
-        if let Cell::Reduce(production) = cell {
+        if let Cell::Action(Action::Reduce(production)) = cell {
             bits::insert(lookaheads_of(&mut reductions, production, width), terminal.index());
         } else {
             into.cells.push((terminal, cell));
@@ -295,7 +295,11 @@ mod tests {
             added.cells.iter().map(|&(terminal, cell)| (grammar.name(terminal), cell)).collect();
         assert!(matches!(
             cells[..],
-            [("+", Cell::Shift(_)), ("*", Cell::Shift(_)), ("$", Cell::Accept)]
+            [
+                ("+", Cell::Action(Action::Shift(_))),
+                ("*", Cell::Action(Action::Shift(_))),
+                ("$", Cell::Action(Action::Accept))
+            ]
         ));
         assert!(added.default.is_none());
     }

@@ -54,8 +54,10 @@ fn may_go_round(grammar: &Grammar, table: &Table) -> bool {
 fn reductions(grammar: &Grammar, table: &Table, state: State) -> Vec<Production> {
     let mut productions = Vec::new();
     for terminal in grammar.terminals() {
-        if let Some(Action::Reduce(production)) = table.action(state, terminal) {
-            productions.push(production);
+        for action in table.entries_in_use(state, terminal) {
+            if let Action::Reduce(production) = action {
+                productions.push(production);
+            }
         }
     }
     sorted_set(productions, |production| production.index() as u64)

@@ -5,7 +5,7 @@ use std::collections::HashSet;
 use clr1_core::sorting::sort_by_key;
 use clr1_core::{Table, Usefulness};
 
-use super::{checks, conflicts, rivalries, same_line, structure, table, verbatim};
+use super::{checks, conflicts, rivalries, same_line, shared_lists, structure, table, verbatim};
 use crate::diagnostic::{Code, Diagnostic, has_errors};
 use crate::load::Loaded;
 use crate::model::Model;
@@ -19,8 +19,13 @@ pub struct Analysis {
     pub scanner: Option<Scanner>,
 }
 
-/// Of a grammar that is not whole, only the patterns are checked.
-pub fn analyse(loaded: &Loaded, options: &Options, diagnostics: &mut Vec<Diagnostic>) -> Analysis {
+/// Of a grammar that is not whole, only the patterns are checked. Where marks are to reach a list
+/// that is shared, that changes the productions in `loaded`.
+pub fn analyse(
+    loaded: &mut Loaded,
+    options: &Options,
+    diagnostics: &mut Vec<Diagnostic>,
+) -> Analysis {
     let model = &loaded.model;
     let was_sound = loaded.is_whole && !has_errors(diagnostics);
     let scanner = model.lexicon.as_ref().and_then(|lexicon| Scanner::new(lexicon, diagnostics));
@@ -34,18 +39,18 @@ pub fn analyse(loaded: &Loaded, options: &Options, diagnostics: &mut Vec<Diagnos
         // What looks unused may be used by what is broken.
         diagnostics.retain(|diagnostic| diagnostic.code != Code::UnusedRule);
     }
-    tidy(model, diagnostics);
+    tidy(&loaded.model, diagnostics);
     Analysis { table, scanner }
 }
 
 fn analyse_rules(
-    loaded: &Loaded,
+    loaded: &mut Loaded,
     scanner: Option<&Scanner>,
     options: &Options,
     diagnostics: &mut Vec<Diagnostic>,
 ) -> Option<Table> {
     let model = &loaded.model;
-    let usefulness = Usefulness::new(&model.grammar);
+    let mut usefulness = Usefulness::new(&model.grammar);
     let faults = structure::faults(model, &usefulness);
     let mut table = None;
     if is_worth_a_table(model, &usefulness, &faults) {
@@ -54,16 +59,28 @@ fn analyse_rules(
             Err(error) => diagnostics.push(*error),
         }
     }
+    if let Some(first) = &table
+        && let Some(reached) = shared_lists::reach(model, first, options.max_states)
+    {
+        reached.copies.add_to(&mut loaded.program);
+        loaded.model = reached.model;
+        usefulness = Usefulness::new(&loaded.model.grammar);
+        table = Some(reached.table);
+    }
+    let model = &loaded.model;
     let rivalries = rivalries::find(model, scanner);
     let findings = checks::run(model, &usefulness, faults, table.as_ref(), &rivalries);
     diagnostics.extend(findings.diagnostics);
-    if findings.has_conflicts {
-        let reports = conflicts::report(loaded, table.as_ref()?, scanner, options);
-        diagnostics.extend(reports.into_iter().map(|report| report.diagnostic));
-    } else if let Some(table) = &table {
-        same_line::warn_of_unchecked(model, table, diagnostics);
-        verbatim::report_leaks(model, table, scanner, diagnostics);
+    let built = table.as_ref()?;
+    let mut reports = Vec::new();
+    if findings.has_conflicts || findings.is_sound && !built.forks().is_empty() {
+        reports = conflicts::report(loaded, built, scanner, options);
     }
+    if reports.is_empty() {
+        same_line::warn_of_unchecked(model, built, diagnostics);
+        verbatim::report_leaks(model, built, scanner, diagnostics);
+    }
+    diagnostics.extend(reports.into_iter().map(|report| report.diagnostic));
     table
 }
 

@@ -89,6 +89,10 @@ impl<'a> Judge<'a> {
     }
 
     fn standing(&self, state: State, token: Terminal, rival: Terminal) -> Standing {
+        // Only one of its entries is followed below.
+        if self.table.is_fork(state, token) && !self.is_exact {
+            return Standing::Unknown;
+        }
         match (self.table.action(state, token), self.table.action(state, rival)) {
             (None, _) | (_, Some(Action::Shift(_))) => Standing::CanComeToo,
             (_, Some(_)) if self.is_exact => Standing::CanComeToo,

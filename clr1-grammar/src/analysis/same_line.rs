@@ -4,7 +4,8 @@
 //! first, and whether the way to each leads over a `~`. A token is forbidden if every way does. In
 //! the state `"return" • ~Sum ";"`, `"return" • ";"`, that holds for FIRST of `Sum`.
 //!
-//! If only some ways do, the parser cannot know yet which it is on, and allows the line end.
+//! If only some ways do, the parser cannot know yet which it is on, and allows the line end. In a
+//! fork, the entries that end a production with symbols are never forbidden.
 
 use std::collections::{HashMap, HashSet};
 
@@ -72,12 +73,12 @@ fn visit_marked_cells(
         let Some(firsts) = finder.firsts(table.kernel(state)) else { continue };
         for terminal in grammar.terminals() {
             let Some(production) = firsts.marked[terminal] else { continue };
-            let leads_to_token = match table.action(state, terminal) {
-                Some(Action::Shift(_)) => true,
-                Some(Action::Reduce(own)) => grammar.alternative(own).symbols.is_empty(),
-                Some(Action::Accept) | None => false,
+            let leads_to_token = |action| match action {
+                Action::Shift(_) => true,
+                Action::Reduce(own) => grammar.alternative(own).symbols.is_empty(),
+                Action::Accept => false,
             };
-            if leads_to_token {
+            if table.entries_in_use(state, terminal).into_iter().any(leads_to_token) {
                 visit(state, terminal, production, firsts.is_free[terminal]);
             }
         }

@@ -3,7 +3,7 @@
 use std::collections::{HashMap, HashSet};
 
 use clr1_core::graph::Graph;
-use clr1_core::{Grammar, Nonterminal, Production, Symbol, Usefulness};
+use clr1_core::{Alternative, Grammar, MarkKind, Nonterminal, Production, Symbol, Usefulness};
 
 use crate::diagnostic::{Code, Diagnostic};
 use crate::model::{Model, RuleKind};
@@ -154,6 +154,14 @@ fn empty_repetition(model: &Model, list: Nonterminal) -> Diagnostic {
         .help("repeat something that takes at least one token: for `(X?)*` or `(X*)*`, write `X*`")
 }
 
+/// Whether a mark picks one of two equal productions on purpose.
+fn picks_one(first: &Alternative, second: &Alternative) -> bool {
+    let has = |own: &Alternative, kind| own.marks.iter().any(|mark| mark.kind == kind);
+    !first.reduce_on.is_empty()
+        || has(first, MarkKind::Reduce)
+        || has(first, MarkKind::Prefer) != has(second, MarkKind::Prefer)
+}
+
 fn duplicates(model: &Model, has_cycles: bool) -> Vec<Diagnostic> {
     let grammar = &model.grammar;
     let mut firsts = HashMap::new();
@@ -162,8 +170,7 @@ fn duplicates(model: &Model, has_cycles: bool) -> Vec<Diagnostic> {
     for production in grammar.written() {
         let own = grammar.alternative(production);
         let first = *firsts.entry((own.rule, &own.symbols)).or_insert(production);
-        // `%reduce` picks one of two on purpose.
-        if first == production || !grammar.alternative(first).reduce_on.is_empty() {
+        if first == production || picks_one(grammar.alternative(first), own) {
             continue;
         }
         let is_one_alternative =

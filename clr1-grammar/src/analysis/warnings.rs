@@ -2,11 +2,12 @@
 
 use std::collections::HashSet;
 
-use clr1_core::{Precedence, Production, Reason, Symbol, Table, Terminal, Usefulness};
+use clr1_core::{MarkKind, Precedence, Production, Reason, Symbol, Table, Terminal, Usefulness};
 
 use crate::diagnostic::{Code, Diagnostic, unused_rule};
 use crate::model::{Level, MarkId, Model, RuleKind};
 use crate::spelling::shortened;
+use crate::syntax::Mark;
 
 pub(super) fn of_grammar(
     model: &Model,
@@ -51,8 +52,10 @@ pub(super) fn of_table(model: &Model, table: &Table, diagnostics: &mut Vec<Diagn
     for (production, terminal, reason) in table.decisions() {
         deciders.note(model, production, terminal, reason);
     }
+    deciders.note_forks(model, table);
     idle_levels(model, &deciders, diagnostics);
     idle_marks(model, &deciders, diagnostics);
+    idle_lookahead(model, table, diagnostics);
     never_reduced(model, table, diagnostics);
 }
 
@@ -68,20 +71,58 @@ struct Deciders {
 
 impl Deciders {
     fn note(&mut self, model: &Model, production: Production, terminal: Terminal, reason: Reason) {
-        if reason != Reason::Levels {
-            let marks = model.origin(production).marks.iter();
-            self.marks.extend(marks.filter(|&&mark| model.marks[mark].terminal == terminal));
-            return;
+        let mark = match reason {
+            Reason::ShiftMark => Some(MarkKind::Shift),
+            Reason::ReduceMark => Some(MarkKind::Reduce),
+            _ => None,
+        };
+        if let Some(kind) = mark {
+            return self.note_marks(model, production, terminal, &|own| own == kind);
         }
         self.tokens.insert(terminal);
         let own = model.grammar.alternative(production);
-        if let Some(last) = own.last_terminal()
+        if reason == Reason::MarkedLevel {
+            for kind in own.marks_on(terminal) {
+                if let MarkKind::Level(level) = kind {
+                    self.borrowed.insert(Some(level));
+                }
+            }
+        } else if let Some(last) = own.last_terminal()
             && !model.written(production).has_own_level
             && model.grammar.token(last).precedence == own.precedence
         {
             self.tokens.insert(last);
         } else {
             self.borrowed.insert(own.precedence);
+        }
+    }
+
+    fn note_marks(
+        &mut self,
+        model: &Model,
+        production: Production,
+        terminal: Terminal,
+        decides: &dyn Fn(MarkKind) -> bool,
+    ) {
+        self.marks.extend(model.origin(production).marks.iter().filter(|&&id| {
+            let mark = model.marks[id];
+            // A `%shift` and a `%reduce` on one token decide together.
+            mark.terminal == Some(terminal) || mark.terminal.is_none() && decides(mark.kind)
+        }));
+    }
+
+    fn note_forks(&mut self, model: &Model, table: &Table) {
+        for fork in table.forks() {
+            for production in table.parties(fork) {
+                self.note_marks(model, production, fork.terminal, &MarkKind::reads_on);
+            }
+        }
+        // Where a `%prefer` has no conflict of its own, it may still decide where readings join.
+        if !table.forks().is_empty() {
+            let prefers = |&id: &MarkId| {
+                model.marks[id].kind == MarkKind::Prefer && model.marks[id].terminal.is_none()
+            };
+            self.marks.extend(MarkId::range(model.marks.len()).filter(prefers));
         }
     }
 
@@ -107,11 +148,18 @@ fn idle_levels(model: &Model, deciders: &Deciders, diagnostics: &mut Vec<Diagnos
 fn idle_marks(model: &Model, deciders: &Deciders, diagnostics: &mut Vec<Diagnostic>) {
     for id in MarkId::range(model.marks.len()).filter(|id| !deciders.marks.contains(id)) {
         let mark = model.marks[id];
-        let word = if mark.reason == Reason::ShiftMark { "%shift" } else { "%reduce" };
-        let token = model.grammar.name(mark.terminal);
-        let message =
-            format!("`{word} {token}` decides nothing: this alternative has no such conflict");
+        let shown = Mark::show(mark.kind, mark.terminal.map(|own| model.grammar.name(own)));
+        let message = format!("`{shown}` decides nothing: this alternative has no such conflict");
         diagnostics.push(Diagnostic::warning(Code::UnusedPrecedence, mark.place, message));
+    }
+}
+
+fn idle_lookahead(model: &Model, table: &Table, diagnostics: &mut Vec<Diagnostic>) {
+    if let Some(place) = model.lookahead
+        && table.forks().is_empty()
+    {
+        let message = "this asks for lookahead, but the grammar has no conflict that needs it";
+        diagnostics.push(Diagnostic::warning(Code::UnusedPrecedence, place, message));
     }
 }
 

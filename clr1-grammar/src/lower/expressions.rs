@@ -47,7 +47,7 @@ pub(super) enum ExpressionKind {
 }
 
 impl ExpressionKind {
-    fn parts(&self) -> Row {
+    pub(super) fn parts(&self) -> Row {
         match self {
             ExpressionKind::Terminal(_) => Vec::new(),
             ExpressionKind::Rule(_, arguments) => arguments.clone(),

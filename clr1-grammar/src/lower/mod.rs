@@ -14,6 +14,7 @@
 //! | `values` | For each alternative its *finish*: an action, a variant, or an item to pass on. |
 //! | `derived` | The boxes and lifetimes of the derived types. |
 //! | `expand` | The productions, each with its *build*: a tree of finishes over its symbols. |
+//! | `lists` | For the productions of a list, the marks of the alternative around it. |
 //!
 //! # An example
 //!
@@ -50,6 +51,7 @@ mod expressions;
 mod external;
 mod functions;
 mod lexicon;
+pub(crate) mod lists;
 mod passes;
 mod signature;
 mod symbols;

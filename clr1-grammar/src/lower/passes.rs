@@ -6,7 +6,7 @@ use super::expand::{Expansion, Meanings, expand};
 use super::expressions::Expressions;
 use super::symbols::Symbols;
 use super::types::Types;
-use super::{attributes, derived, entries, external, lexicon, signature, values};
+use super::{attributes, derived, entries, external, lexicon, lists, signature, values};
 use crate::diagnostic::{Code, Diagnostic, has_errors};
 use crate::model::{Expectations, Model, TerminalOrigin};
 use crate::program::Program;
@@ -59,7 +59,7 @@ pub fn lower(syntax: &syntax::Grammar, diagnostics: &mut Vec<Diagnostic>) -> Opt
     let terminals = symbols
         .terminals()
         .map(|(_, token)| TerminalOrigin { display: token.display.clone(), place: token.place });
-    let model = Model {
+    let mut model = Model {
         notation: syntax.notation,
         grammar: Grammar::new(definition),
         algorithm: syntax.algorithm.unwrap_or_default(),
@@ -69,6 +69,7 @@ pub fn lower(syntax: &syntax::Grammar, diagnostics: &mut Vec<Diagnostic>) -> Opt
         productions,
         levels: symbols.levels.clone(),
         marks,
+        lookahead: syntax.lookahead,
         lexicon,
         error: symbols.error_token(),
         sync,
@@ -79,6 +80,7 @@ pub fn lower(syntax: &syntax::Grammar, diagnostics: &mut Vec<Diagnostic>) -> Opt
             exact_under: syntax.counts_exactly_under,
         },
     };
+    lists::mark_own(&mut model);
     debug_assert!(builds_fit(&model, &program));
 
     let loses_a_part =

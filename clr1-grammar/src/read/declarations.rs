@@ -52,6 +52,13 @@ impl Reader<'_> {
             Keyword::Level(associativity) => {
                 grammar.levels.push(Level { associativity, names: cursor.atoms("a token")? });
             }
+            Keyword::Lookahead => {
+                grammar.lookahead = Some(cursor.previous_place());
+                if cursor.sees_atom() {
+                    let help = "to name tokens, put the `%lookahead` in an alternative";
+                    return Err(cursor.expected("`;`").help(help).into());
+                }
+            }
             Keyword::Algorithm => grammar.algorithm = Some(algorithm(cursor)?),
             Keyword::Param => {
                 typed_names(cursor, "the parameter's name", &mut grammar.parameters)?;
@@ -78,7 +85,7 @@ fn unknown(word: &Name) -> Diagnostic {
         "expect" => error.help(
             "settle each conflict where it arises, with `%shift` or `%reduce` in the alternative",
         ),
-        "prec" | "shift" | "reduce" | "empty" => {
+        "prec" | "shift" | "reduce" | "prefer" | "empty" => {
             error.help("it belongs in an alternative, before the `;`")
         }
         other => error.suggest(other, Keyword::ALL.map(|(_, word)| word)),

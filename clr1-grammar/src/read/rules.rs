@@ -9,7 +9,7 @@ use super::tokens::is_group;
 use crate::diagnostic::{Code, Diagnostic};
 use crate::place::Place;
 use crate::rust::is_sign;
-use crate::syntax::{Alternative, Attribute, Name, OwnLevel, Rule, RustType};
+use crate::syntax::{Alternative, Attribute, Mark, Name, OwnLevel, Rule, RustType};
 
 impl Reader<'_> {
     pub(super) fn rule(&mut self, cursor: &mut Cursor, attributes: Vec<Attribute>) -> Parsed<()> {
@@ -167,10 +167,11 @@ fn read_suffix(cursor: &mut Cursor, alternative: &mut Alternative) -> Parsed<boo
     if cursor.eat_directive("prec") {
         let level = OwnLevel::Of(cursor.atom("a token or a level's name")?);
         set_once(&mut alternative.level, level, "`%prec`", start)?;
-    } else if cursor.eat_directive("shift") {
-        alternative.shift_on.extend(cursor.atoms("a token")?);
-    } else if cursor.eat_directive("reduce") {
-        alternative.reduce_on.extend(cursor.atoms("a token")?);
+    } else if let Some(&(kind, _)) = Mark::KINDS.iter().find(|(_, word)| cursor.eat_directive(word))
+    {
+        let place = cursor.since(start);
+        let tokens = if cursor.sees_atom() { cursor.atoms("a token")? } else { Vec::new() };
+        alternative.marks.push(Mark { kind, place, tokens });
     } else if let Some(action) = cursor.eat_group(Delimiter::Brace) {
         set_once(&mut alternative.action, action.clone(), "action", start)?;
     } else if cursor.eat_pair('=', '>') {

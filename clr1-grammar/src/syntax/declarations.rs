@@ -23,6 +23,7 @@ pub enum Keyword {
     State,
     Extern,
     Level(Associativity),
+    Lookahead,
     Algorithm,
     Param,
     Error,
@@ -34,7 +35,7 @@ pub enum Keyword {
 
 impl Keyword {
     /// Each with its word.
-    pub const ALL: [(Keyword, &str); 22] = [
+    pub const ALL: [(Keyword, &str); 23] = [
         (Keyword::Token, "token"),
         (Keyword::Skip, "skip"),
         (Keyword::IgnoreCase, "ignore_case"),
@@ -50,6 +51,7 @@ impl Keyword {
         (Keyword::Level(Associativity::Right), "right"),
         (Keyword::Level(Associativity::Forbidden), "nonassoc"),
         (Keyword::Level(Associativity::Unspecified), "precedence"),
+        (Keyword::Lookahead, "lookahead"),
         (Keyword::Algorithm, "algorithm"),
         (Keyword::Param, "param"),
         (Keyword::Error, "error"),
@@ -82,6 +84,7 @@ impl Keyword {
             | Self::State => true,
             Self::Extern
             | Self::Level(_)
+            | Self::Lookahead
             | Self::Algorithm
             | Self::Param
             | Self::Error

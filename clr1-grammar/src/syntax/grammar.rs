@@ -29,6 +29,8 @@ pub struct Grammar {
     pub external: Option<Extern>,
     /// Loosest first.
     pub levels: Vec<Level>,
+    /// Where it asks for lookahead in all its conflicts.
+    pub lookahead: Option<Place>,
     pub algorithm: Option<Algorithm>,
     pub parameters: Vec<Parameter>,
     pub error: Option<RustType>,
@@ -66,6 +68,7 @@ impl Grammar {
             states: Vec::new(),
             external: None,
             levels: Vec::new(),
+            lookahead: None,
             algorithm: None,
             parameters: Vec::new(),
             error: None,

@@ -14,7 +14,7 @@ pub use self::declarations::{
 };
 pub use self::grammar::Grammar;
 pub use self::rules::{
-    Alternative, Attribute, Binding, Expectation, Item, OwnLevel, Rule, RustType,
+    Alternative, Attribute, Binding, Expectation, Item, Mark, OwnLevel, Rule, RustType,
 };
 pub use self::terms::{Atom, AtomKind, MAX_NESTING, Name, Term, TermKind, nesting_error};
 pub use self::tokens::{Function, Implied, Indentation, Role, TokenDeclaration};

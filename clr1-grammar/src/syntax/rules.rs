@@ -1,5 +1,6 @@
 //! Rules and their alternatives.
 
+use clr1_core::MarkKind;
 use proc_macro2::{Group, Ident, TokenStream};
 
 use super::terms::{Atom, Name, Term};
@@ -56,6 +57,33 @@ pub enum OwnLevel {
     None,
 }
 
+/// A `%shift`, `%reduce`, `%lookahead` or `%prefer`.
+#[derive(Clone, Debug)]
+pub struct Mark {
+    pub kind: MarkKind,
+    /// That of its directive.
+    pub place: Place,
+    /// Without any, it is for all the conflicts of its alternative.
+    pub tokens: Vec<Atom>,
+}
+
+impl Mark {
+    /// Each kind that can be written, with its word.
+    pub const KINDS: [(MarkKind, &str); 4] = [
+        (MarkKind::Shift, "shift"),
+        (MarkKind::Reduce, "reduce"),
+        (MarkKind::Lookahead, "lookahead"),
+        (MarkKind::Prefer, "prefer"),
+    ];
+
+    /// Such as `%shift "+" "-"`.
+    pub fn show(kind: MarkKind, tokens: impl IntoIterator<Item: AsRef<str>>) -> String {
+        let word =
+            Mark::KINDS.iter().find(|(own, _)| *own == kind).map_or("prec", |(_, word)| word);
+        tokens.into_iter().fold(format!("%{word}"), |text, token| text + " " + token.as_ref())
+    }
+}
+
 /// yacc's `%expect` and `%expect-rr`.
 #[derive(Clone, Copy, Debug)]
 pub struct Expectation {
@@ -76,8 +104,9 @@ pub struct Alternative {
     pub action: Option<Group>,
     pub label: Option<Name>,
     pub level: Option<OwnLevel>,
-    pub shift_on: Vec<Atom>,
-    pub reduce_on: Vec<Atom>,
+    pub marks: Vec<Mark>,
+    /// yacc's `%dprec`, or 0.
+    pub rank: u32,
     pub expectation: Option<Expectation>,
 }
 
@@ -92,8 +121,8 @@ impl Alternative {
             action: None,
             label: None,
             level: None,
-            shift_on: Vec::new(),
-            reduce_on: Vec::new(),
+            marks: Vec::new(),
+            rank: 0,
             expectation: None,
         }
     }

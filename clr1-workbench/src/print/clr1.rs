@@ -5,7 +5,8 @@
 
 use clr1_grammar::spelling::quoted;
 use clr1_grammar::syntax::{
-    Alternative, Atom, AtomKind, Grammar, Keyword, OwnLevel, Rule, Term, TermKind, TokenDeclaration,
+    Alternative, Atom, AtomKind, Grammar, Keyword, Mark, OwnLevel, Rule, Term, TermKind,
+    TokenDeclaration,
 };
 
 /// In the compact layout, a rule that is longer than this gets a line for each alternative.
@@ -39,6 +40,9 @@ fn settings(grammar: &Grammar) -> String {
     let mut text = String::new();
     if let Some(algorithm) = grammar.algorithm {
         text += &declaration(Keyword::Algorithm, algorithm.keyword());
+    }
+    if grammar.lookahead.is_some() {
+        text += &format!("%{};\n", Keyword::Lookahead.word());
     }
     if !grammar.allowed.is_empty() {
         let codes: Vec<_> = grammar.allowed.iter().map(|code| code.name()).collect();
@@ -102,10 +106,9 @@ fn alternative(alternative: &Alternative) -> String {
         Some(OwnLevel::None) => text += " %prec _",
         None => {}
     }
-    for (word, tokens) in [("shift", &alternative.shift_on), ("reduce", &alternative.reduce_on)] {
-        if !tokens.is_empty() {
-            text += &format!(" %{word} {}", words(tokens));
-        }
+    for mark in &alternative.marks {
+        let tokens = mark.tokens.iter().map(|token| token.kind.to_string());
+        text += &format!(" {}", Mark::show(mark.kind, tokens));
     }
     text
 }

@@ -3,14 +3,14 @@
 use std::collections::{BTreeSet, HashSet};
 
 use clr1_core::{
-    Algorithm, Associativity, Nonterminal, Production, Reason, Symbol, Table, Terminal,
+    Algorithm, Associativity, MarkKind, Nonterminal, Production, Reason, Symbol, Table, Terminal,
 };
 use clr1_grammar::Loaded;
 use clr1_grammar::diagnostic::Code;
 use clr1_grammar::model::{AlternativeId, Model};
 use clr1_grammar::notation::Notation;
 use clr1_grammar::syntax::{
-    Alternative, Atom, Grammar, Level, Name, OwnLevel, Rule, Term, TermKind, TokenDeclaration,
+    Alternative, Atom, Grammar, Level, Mark, Name, OwnLevel, Rule, Term, TermKind, TokenDeclaration,
 };
 
 use super::clr1::{self, Layout};
@@ -190,10 +190,16 @@ impl Converter<'_> {
                 None => OwnLevel::None,
             });
         }
-        let atoms =
-            |tokens: &BTreeSet<Terminal>| tokens.iter().map(|&own| self.atom(own)).collect();
         let Marks { shift_on, reduce_on } = &self.marks[production];
-        Alternative { level, shift_on: atoms(shift_on), reduce_on: atoms(reduce_on), ..alternative }
+        let place = alternative.place;
+        let mut marks = Vec::new();
+        for (kind, terminals) in [(MarkKind::Shift, shift_on), (MarkKind::Reduce, reduce_on)] {
+            if !terminals.is_empty() {
+                let tokens = terminals.iter().map(|&own| self.atom(own)).collect();
+                marks.push(Mark { kind, place, tokens });
+            }
+        }
+        Alternative { level, marks, ..alternative }
     }
 
     /// Without the choices that derive nothing. `None` if it derives nothing itself.

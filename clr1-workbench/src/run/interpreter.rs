@@ -64,7 +64,7 @@ impl Interpreter {
     /// What a generated parser has in its module `tables`.
     pub fn tables(&self) -> (ActionTable<usize>, GotoTable<usize>) {
         let textbook = &self.statics.textbook;
-        (format::action_table(textbook), format::goto_table(textbook))
+        (self.statics.forks.action_table(textbook), format::goto_table(textbook))
     }
 }
 
@@ -90,19 +90,21 @@ impl Parser<'_> {
         self.run(input.as_ref(), Way::Parse).into_result()
     }
 
-    /// The same by way of a stream, which gets the input as one piece.
-    pub fn parse_streamed(
+    /// The same by way of a stream, which gets the input in pieces that end at these offsets, and
+    /// then the rest.
+    pub fn parse_streamed<'input>(
         self,
-        input: &(impl AsRef<[u8]> + ?Sized),
-    ) -> Result<Tree<'_>, ParseError> {
-        self.run(input.as_ref(), Way::Stream).into_result()
+        input: &'input (impl AsRef<[u8]> + ?Sized),
+        cuts: &[usize],
+    ) -> Result<Tree<'input>, ParseError> {
+        self.run(input.as_ref(), Way::Stream(cuts)).into_result()
     }
 
     pub fn recover(self, input: &(impl AsRef<[u8]> + ?Sized)) -> Outcome<'_> {
         self.run(input.as_ref(), Way::Recover)
     }
 
-    fn run(self, input: &[u8], way: Way) -> Outcome<'_> {
+    fn run<'input>(self, input: &'input [u8], way: Way) -> Outcome<'input> {
         if self.interpreter.reads_bytes {
             self.run_on::<[u8]>(input, way)
         } else {
@@ -110,7 +112,11 @@ impl Parser<'_> {
         }
     }
 
-    fn run_on<I: FromBytes + ?Sized>(self, text: &[u8], way: Way) -> Outcome<'_> {
+    fn run_on<'input, I: FromBytes + ?Sized>(
+        self,
+        text: &'input [u8],
+        way: Way,
+    ) -> Outcome<'input> {
         let Interpreter { statics, rules, .. } = self.interpreter;
         let builder = || TreeBuilder { language: statics.language::<I>(), rules, text };
         let entry = format::Entry::new(builder(), 0, |forest: Forest| forest, self.max_depth);
@@ -121,9 +127,13 @@ impl Parser<'_> {
         let input = I::from_bytes(text);
         let result = match way {
             Way::Parse => engine.parse(input),
-            Way::Stream => {
+            Way::Stream(cuts) => {
                 let mut stream = engine.stream();
-                stream.push(input).and_then(|()| stream.finish())
+                let starts = [0].into_iter().chain(cuts.iter().copied());
+                let ends = cuts.iter().copied().chain([text.len()]);
+                let mut pieces =
+                    starts.zip(ends).map(|(start, end)| I::from_bytes(&text[start..end]));
+                pieces.try_for_each(|piece| stream.push(piece)).and_then(|()| stream.finish())
             }
             Way::Recover => {
                 let Recovered { value, errors, .. } = engine.recover(input);
@@ -138,8 +148,8 @@ impl Parser<'_> {
 }
 
 #[derive(Clone, Copy)]
-enum Way {
+enum Way<'a> {
     Parse,
-    Stream,
+    Stream(&'a [usize]),
     Recover,
 }

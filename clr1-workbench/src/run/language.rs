@@ -32,6 +32,7 @@ impl FromBytes for [u8] {
 /// What a generated parser has as constants.
 pub(super) struct Statics {
     pub(super) textbook: format::Textbook,
+    pub(super) forks: format::Forks,
     same_line: Words,
     details: format::Details,
     scanner: format::Scanner,
@@ -61,6 +62,7 @@ impl Statics {
     ) -> &'static Self {
         Box::leak(Box::new(Statics {
             textbook: static_table(packed),
+            forks: format::Forks { forks: words(&packed.forks), ranks: words(&packed.ranks) },
             same_line: words(same_line),
             details: static_details(details),
             scanner: static_scanner(&scanning.automaton),
@@ -91,6 +93,12 @@ impl<I: ?Sized> format::LanguageV3 for Language<I> {
     const SPANS: bool = true;
     const CONTEXTUAL: bool = true;
     const LEAVES: [Option<(Column, format::Production)>; 2] = [None; 2];
+    const FORKS: Option<format::Forks> =
+        Some(format::Forks { forks: Words::new(&[]), ranks: Words::new(&[]) });
+
+    fn forks(self) -> Option<format::Forks> {
+        Some(self.0.forks)
+    }
 
     fn machine(self) -> &'static format::Machine {
         &self.0.textbook.machine

@@ -100,10 +100,10 @@ impl Session {
 
     /// The LR table, whatever conflicts it has.
     pub(crate) fn build_table(&mut self) -> Result<Built, Reported> {
-        let loaded = self.load()?;
+        let mut loaded = self.load()?;
         let task = format!("building the {} parser", loaded.model.algorithm);
         let Analysis { table, scanner } = self.during(&task, |session| {
-            analyse(&loaded, &session.options, &mut session.document.diagnostics)
+            analyse(&mut loaded, &session.options, &mut session.document.diagnostics)
         });
         Ok(Built { loaded, table: table.ok_or(Reported)?, scanner })
     }

@@ -71,7 +71,7 @@ fn counts_and_verdicts_are_bisons() {
         let mut diagnostics = Vec::new();
         let mut loaded = load(Notation::Yacc, &text, &mut diagnostics).unwrap();
         loaded.model.algorithm = algorithm;
-        let analysis = analyse(&loaded, &Default::default(), &mut diagnostics);
+        let analysis = analyse(&mut loaded, &Default::default(), &mut diagnostics);
         let model = loaded.model;
         // Where a cycle is an error, Bison's parser may never end.
         let has_cycle =

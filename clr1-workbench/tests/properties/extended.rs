@@ -104,14 +104,15 @@ fn file(start: &[Part], inner: &[Part], style: Style) -> String {
 }
 
 /// `None` if it has conflicts.
-fn built(loaded: Loaded) -> Option<Built> {
+fn built(mut loaded: Loaded) -> Option<Built> {
     let model = &loaded.model;
     let table = clr1_core::Table::new(&model.grammar, model.algorithm, 2_000).ok()?;
     if !table.conflicts().is_empty() {
         return None;
     }
     let mut diagnostics = Vec::new();
-    let analysis = analyse(&loaded, &Default::default(), &mut diagnostics);
+    let analysis = analyse(&mut loaded, &Default::default(), &mut diagnostics);
+    let model = &loaded.model;
     let scanning = Scanning::new(model, analysis.scanner)?;
     if has_errors(&diagnostics) {
         return None;

@@ -90,8 +90,8 @@ fn a_fix_removes_a_conflict_and_adds_none() {
 /// The grammar's conflicts, and the text after each fix that it is offered.
 fn conflicts_and_fixes(notation: Notation, text: &str) -> Option<(BTreeSet<String>, Vec<String>)> {
     let mut diagnostics = Vec::new();
-    let loaded = load(notation, text, &mut diagnostics)?;
-    let table = analyse(&loaded, &Options::default(), &mut diagnostics).table?;
+    let mut loaded = load(notation, text, &mut diagnostics)?;
+    let table = analyse(&mut loaded, &Options::default(), &mut diagnostics).table?;
     let (reports, others): (Vec<_>, Vec<_>) =
         diagnostics.into_iter().partition(|own| own.code.is_conflict());
     let model = &loaded.model;

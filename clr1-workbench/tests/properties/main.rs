@@ -1,8 +1,10 @@
 //! Seeded random grammars through the whole pipeline, on the engine of generated parsers.
 
 mod bison;
+mod earley;
 mod extended;
 mod fixes;
+mod lookahead;
 mod parsing;
 #[path = "../../../tests/optimisations/src/random.rs"]
 mod random;

@@ -10,11 +10,12 @@ use super::{Built, Random, rounds, texts};
 /// The productions of the tree in order, or the place of the error and what could have come there.
 type Verdict = Result<Vec<Production>, (usize, Vec<String>)>;
 
-fn tunings() -> impl Iterator<Item = Tuning> {
+pub fn tunings() -> impl Iterator<Item = Tuning> {
     (0..8).map(|bits| Tuning {
         fuse: bits & 1 != 0,
         skip_units: bits & 2 != 0,
         dense: bits & 4 != 0,
+        hints: bits % 3 != 0,
     })
 }
 
@@ -72,7 +73,7 @@ fn plainly(built: &Built, text: &str) -> Verdict {
 }
 
 /// An LR parser makes a rightmost derivation in reverse.
-fn reductions(tree: &Tree) -> Vec<Production> {
+pub fn reductions(tree: &Tree) -> Vec<Production> {
     tree.productions(Side::Rightmost).into_iter().rev().collect()
 }
 
@@ -116,7 +117,7 @@ fn all_tables_parse_alike() {
                         built.table.algorithm()
                     );
                     assert_eq!(
-                        verdict(parser.parse_streamed(text)),
+                        verdict(parser.parse_streamed(text, &[])),
                         answer,
                         "{text:?} in a stream of\n{grammar}"
                     );
@@ -221,7 +222,7 @@ fn the_end_marker_in_a_rule_cannot_hang_a_parser() {
     )
     .unwrap()
     .engine(Tuning::default());
-    assert!(engine.parser().parse("a").is_ok() && engine.parser().parse_streamed("").is_err());
+    assert!(engine.parser().parse("a").is_ok() && engine.parser().parse_streamed("", &[]).is_err());
     assert!(engine.parser().parse("!").unwrap_err().is_incomplete());
     assert_eq!(engine.parser().recover("!").errors.len(), 1);
 }

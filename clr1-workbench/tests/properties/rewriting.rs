@@ -128,8 +128,8 @@ fn a_converted_grammar_makes_yaccs_choices() {
             levels.join("\n")
         );
         let mut diagnostics = Vec::new();
-        let loaded = load(Notation::Yacc, &text, &mut diagnostics).unwrap();
-        let analysis = analyse(&loaded, &Default::default(), &mut diagnostics);
+        let mut loaded = load(Notation::Yacc, &text, &mut diagnostics).unwrap();
+        let analysis = analyse(&mut loaded, &Default::default(), &mut diagnostics);
         if diagnostics.iter().any(|fault| fault.code == Code::Cycle && fault.is_error()) {
             continue;
         }

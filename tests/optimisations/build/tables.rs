@@ -44,7 +44,7 @@ pub fn case(random: &mut Random) -> Option<String> {
         }
     }
     let variants = [
-        tuned(None, Tuning { fuse: false, skip_units: false, dense: true }),
+        tuned(None, Tuning { fuse: false, skip_units: false, ..Tuning::default() }),
         Variant::default(),
         tuned(Some(Algorithm::Ielr), Tuning { dense: false, ..Tuning::default() }),
     ];

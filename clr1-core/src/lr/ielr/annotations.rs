@@ -8,7 +8,7 @@ use crate::grammar::{Grammar, Production, Terminal};
 use crate::lr::automaton::{Automaton, RawState};
 use crate::lr::budget::{Budget, TooLarge};
 use crate::lr::item_set::FormulaId;
-use crate::lr::precedence::resolve;
+use crate::lr::precedence::{Shift, resolve};
 
 /// Stability is checked on every subset of the potential contributions, if they are this few.
 const MAX_POTENTIAL: usize = 6;
@@ -32,7 +32,7 @@ struct Contribution {
 #[derive(Clone, Debug)]
 pub(super) struct Annotation {
     pub(super) terminal: Terminal,
-    shift: bool,
+    shift: Shift,
     contributions: Vec<Contribution>,
 }
 
@@ -63,7 +63,7 @@ impl Annotation {
             }
         }
         let outcome = resolve(grammar, self.terminal, self.shift, &reductions);
-        Some(Verdict { winner: outcome.winner()?, is_conflict: outcome.is_conflict() })
+        Verdict::of(outcome)
     }
 
     /// The verdict with the potential contributions whose bits are set in `subset`.
@@ -85,13 +85,13 @@ impl Annotation {
         let Some(with_none) = self.verdict_of_subset(grammar, 0) else { return false };
         (1..1 << potential).all(|subset| {
             let verdict = self.verdict_of_subset(grammar, subset);
-            verdict.is_some_and(|verdict| verdict.agrees(with_none, merging))
+            verdict.is_some_and(|verdict| verdict.agrees(&with_none, merging))
         })
     }
 
     /// Words that are equal for equal annotations of one state.
     fn key(&self, state: RawState) -> Vec<u32> {
-        let mut key = vec![state.0, self.terminal.0, self.shift.into()];
+        let mut key = vec![state.0, self.terminal.0, self.shift as u32];
         for Contribution { production, condition } in &self.contributions {
             match condition {
                 Condition::Always => key.extend([production.0, 0]),
@@ -180,7 +180,7 @@ impl Walk<'_> {
                 contributions.push(Contribution { production: reduction.production, condition });
             }
         }
-        let shift = self.lalr.pool.contains(core.shifts, terminal);
+        let shift = self.lalr.shift(self.grammar, state, terminal);
         Annotation { terminal, shift, contributions }
     }
 

@@ -197,8 +197,8 @@ impl<'a> Splitter<'a> {
         let (Some(of_left), Some(of_right), Some(of_both)) = (of_left, of_right, of_both) else {
             return true;
         };
-        of_left.agrees(of_right, self.merging)
-            && of_both.winner == of_left.winner
+        of_left.agrees(&of_right, self.merging)
+            && of_both.agrees(&of_left, Merging::ByWinner)
             && of_both.is_conflict == (of_left.is_conflict || of_right.is_conflict)
     }
 

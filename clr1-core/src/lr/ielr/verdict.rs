@@ -1,6 +1,7 @@
 //! How a contested cell ends up, and when two such ends count as the same.
 
-use crate::lr::precedence::Winner;
+use crate::grammar::Production;
+use crate::lr::precedence::{Outcome, Winner};
 
 /// Which states may merge.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -12,16 +13,26 @@ pub(in crate::lr) enum Merging {
 }
 
 /// How a cell ends up.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub(super) struct Verdict {
-    pub(super) winner: Winner,
+    winner: Winner,
+    /// In a fork its reductions, and else none.
+    fork: Vec<Production>,
     pub(super) is_conflict: bool,
 }
 
 impl Verdict {
-    pub(super) fn agrees(self, other: Verdict, merging: Merging) -> bool {
+    /// `None` for a cell that never had an entry.
+    pub(super) fn of(outcome: Outcome) -> Option<Verdict> {
+        let winner = outcome.winner()?;
+        let is_conflict = outcome.is_conflict();
+        let fork = if outcome.is_fork { outcome.reductions } else { Vec::new() };
+        Some(Verdict { winner, fork, is_conflict })
+    }
+
+    pub(super) fn agrees(&self, other: &Verdict, merging: Merging) -> bool {
         match merging {
-            Merging::ByWinner => self.winner == other.winner,
+            Merging::ByWinner => self.winner == other.winner && self.fork == other.fork,
             Merging::ByConflict => self == other,
         }
     }

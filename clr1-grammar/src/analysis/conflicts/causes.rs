@@ -1,11 +1,12 @@
 //! Groups conflicts by what causes them. Canonical states repeat each one many times.
 
-use std::collections::{HashMap, HashSet};
+use std::collections::HashMap;
 
 use clr1_core::explain::Explainer;
 use clr1_core::sorting::{sort_by_key, sorted_set};
-use clr1_core::{Conflict, Nonterminal, Production, Symbol, Table, Terminal};
+use clr1_core::{Conflict, Nonterminal, Symbol, Table, Terminal};
 
+use crate::analysis::signature::distinct;
 use crate::model::{AlternativeId, Model};
 
 /// The conflicts that have one cause.
@@ -31,18 +32,13 @@ enum Key {
     Alternatives { shift: bool, reduced: Vec<AlternativeId> },
 }
 
-/// The first of each set of conflicts that differ only in their states.
-pub(super) fn distinct<'a>(conflicts: impl IntoIterator<Item = &'a Conflict>) -> Vec<&'a Conflict> {
-    let mut seen: HashSet<(Terminal, bool, &[Production])> = HashSet::new();
-    conflicts
-        .into_iter()
-        .filter(|own| seen.insert((own.terminal, own.shift, &own.reductions)))
-        .collect()
-}
-
 /// The most basic come first: those that the shortest inputs get to.
-pub(super) fn causes<'a>(model: &Model, table: &'a Table, explainer: &Explainer) -> Vec<Cause<'a>> {
-    let mut conflicts: Vec<_> = table.conflicts().iter().collect();
+pub(super) fn causes<'a>(
+    model: &Model,
+    table: &Table,
+    mut conflicts: Vec<&'a Conflict>,
+    explainer: &Explainer,
+) -> Vec<Cause<'a>> {
     sort_by_key(&mut conflicts, |conflict| explainer.distance(conflict.state));
     let mut causes = Vec::new();
     let mut numbers = HashMap::new();

@@ -7,6 +7,7 @@ use super::causes::{Cause, causes};
 use super::description::describe;
 use super::fixes::Fixer;
 use super::trial::Trials;
+use crate::analysis::forks;
 use crate::diagnostic::{Code, Diagnostic};
 use crate::load::Loaded;
 use crate::model::Model;
@@ -28,7 +29,8 @@ pub struct Example {
     pub explanation: Explanation,
 }
 
-/// The table and the scanner are the grammar's own.
+/// The table and the scanner are the grammar's own. A fork that is proved ambiguous is reported as
+/// a conflict.
 pub fn report(
     loaded: &Loaded,
     table: &Table,
@@ -36,8 +38,13 @@ pub fn report(
     options: &Options,
 ) -> Vec<Report> {
     let model = &loaded.model;
+    let ambiguous = forks::ambiguities(model, table, &|_| true);
+    let conflicts: Vec<_> = table.conflicts().iter().chain(&ambiguous).collect();
+    if conflicts.is_empty() {
+        return Vec::new();
+    }
     let explainer = Explainer::new(&model.grammar, table);
-    let causes = causes(model, table, &explainer);
+    let causes = causes(model, table, conflicts, &explainer);
     let count = if options.all_conflicts { causes.len() } else { causes.len().min(SHOWN) };
     let (shown, left_out) = causes.split_at(count);
 

@@ -2,9 +2,10 @@
 
 use std::collections::HashSet;
 
-use clr1_core::{Algorithm, Conflict, Grammar, Table, Terminal};
+use clr1_core::{Algorithm, Grammar, Table};
 
-use super::causes::{Cause, distinct};
+use super::causes::Cause;
+use crate::analysis::signature::{Signature, signatures};
 use crate::analysis::{checks, rivalries, structure, table};
 use crate::diagnostic::{Code, Diagnostic, has_errors};
 use crate::edit::Edit;
@@ -15,24 +16,6 @@ use crate::scanner::{Rivalry, Scanner};
 
 /// The trials for one batch of reports may build about this many states in all.
 const BUDGET: usize = 6_000;
-
-/// A conflict in terms that outlast an edit, which may add productions and states.
-#[derive(PartialEq, Eq, Hash)]
-struct Signature<'a> {
-    terminal: Terminal,
-    shift: bool,
-    /// The alternatives, as they are written.
-    reduced: Vec<&'a str>,
-}
-
-fn signatures<'a>(model: &'a Model, conflicts: &[&Conflict]) -> HashSet<Signature<'a>> {
-    let signature = |conflict: &&Conflict| Signature {
-        terminal: conflict.terminal,
-        shift: conflict.shift,
-        reduced: conflict.reductions.iter().map(|&own| model.written(own).text.as_str()).collect(),
-    };
-    conflicts.iter().map(signature).collect()
-}
 
 pub(super) struct Trials<'a> {
     loaded: &'a Loaded,
@@ -61,7 +44,7 @@ impl<'a> Trials<'a> {
         max_states: usize,
     ) -> Self {
         let model = &loaded.model;
-        let known = signatures(model, &distinct(table.conflicts()));
+        let known = signatures(model, table.conflicts());
         let rivalries = rivalries::find(model, scanner);
         let known_errors = errors(model, table, &rivalries);
         Trials { loaded, table, max_states, known, known_errors, rivalries, spent: 0 }
@@ -94,8 +77,8 @@ impl<'a> Trials<'a> {
             self.spent += self.loaded.model.grammar.production_count();
             return None;
         };
-        let cured = signatures(&self.loaded.model, &cause.conflicts);
-        let left = signatures(&fixed.model, &distinct(fixed.table.conflicts()));
+        let cured = signatures(&self.loaded.model, cause.conflicts.iter().copied());
+        let left = signatures(&fixed.model, fixed.table.conflicts());
         let works = left.is_subset(&self.known) && left.is_disjoint(&cured);
         works.then_some(fixed)
     }

@@ -2,7 +2,7 @@
 
 use std::collections::{HashMap, VecDeque};
 
-use clr1_core::{Alternative, Definition, Nonterminal, Precedence, Production, Reason, Token};
+use clr1_core::{Alternative, Definition, MarkKind, Nonterminal, Precedence, Production, Token};
 
 use super::forms::{Combination, Form, Forms, count_combinations};
 use crate::diagnostic::Diagnostic;
@@ -13,7 +13,7 @@ use crate::model::{
     AlternativeId, AlternativeOrigin, Mark, MarkId, ProductionOrigin, RuleKind, RuleOrigin,
 };
 use crate::program::{Finish, Program, Type};
-use crate::syntax::Expectation;
+use crate::syntax::{self, Expectation};
 
 /// By this much, all forms together may be larger than the grammar as it is written. So a grammar
 /// of plain productions never meets the limit.
@@ -40,7 +40,7 @@ pub(in crate::lower) struct Expansion {
     pub expectations: Vec<(Production, Expectation)>,
 }
 
-/// An alternative's `%prec`, `%shift` and `%reduce`.
+/// An alternative's `%prec` and its marks.
 #[derive(Clone, Debug)]
 pub(super) struct Directives {
     pub(super) leveling: Leveling,
@@ -121,6 +121,11 @@ impl<'a> Expander<'a> {
         rule
     }
 
+    /// The same, if it has been given one.
+    pub(super) fn known_nonterminal(&self, id: ExpressionId) -> Option<Nonterminal> {
+        self.nonterminals[id]
+    }
+
     pub(super) fn add_rule(
         &mut self,
         name: &str,
@@ -150,11 +155,11 @@ impl<'a> Expander<'a> {
         let mut production = Alternative::new(rule, form.symbols);
         production.precedence = level;
         for &mark in &form.marks {
-            let Mark { terminal, reason, .. } = self.expansion.marks[mark];
-            match reason {
-                Reason::ShiftMark => production.shift_on.push(terminal),
-                _ => production.reduce_on.push(terminal),
-            }
+            add_mark(&mut production, self.expansion.marks[mark]);
+        }
+        if self.meanings.symbols.syntax.lookahead.is_some() {
+            let kind = MarkKind::Lookahead;
+            production.marks.push(clr1_core::Mark { kind, terminal: None, overrules_level: false });
         }
         self.expansion.definition.alternatives.push(production);
         let origin = ProductionOrigin { alternative, marks: form.marks, same_line: form.same_line };
@@ -169,15 +174,18 @@ impl<'a> Expander<'a> {
         }
         let symbols = self.meanings.symbols;
         let alternative = symbols.rules[rule].alternatives[position];
-        let shifts = alternative.shift_on.iter().map(|atom| (atom, Reason::ShiftMark));
-        let reductions = alternative.reduce_on.iter().map(|atom| (atom, Reason::ReduceMark));
-        let mut marks = Vec::new();
-        for (atom, reason) in shifts.chain(reductions) {
-            if let Some(terminal) = symbols.terminal_named(atom, self.diagnostics) {
-                marks.push(MarkId::new(self.expansion.marks.len()));
-                self.expansion.marks.push(Mark { place: atom.place, terminal, reason });
+        let first = self.expansion.marks.len();
+        for &syntax::Mark { kind, place, ref tokens } in &alternative.marks {
+            if tokens.is_empty() {
+                self.expansion.marks.push(Mark { place, terminal: None, kind });
+            }
+            for atom in tokens {
+                if let terminal @ Some(_) = symbols.terminal_named(atom, self.diagnostics) {
+                    self.expansion.marks.push(Mark { place: atom.place, terminal, kind });
+                }
             }
         }
+        let marks = (first..self.expansion.marks.len()).map(MarkId::new).collect();
         let leveling = symbols.own_level(alternative.level.as_ref(), self.diagnostics);
         let directives = Directives { leveling, marks };
         self.directives.insert((rule, position), directives.clone());
@@ -200,6 +208,21 @@ impl<'a> Expander<'a> {
             combinations.push(combination);
         }
         combinations
+    }
+}
+
+/// One that names its token overrules the production's level.
+fn add_mark(production: &mut Alternative, Mark { kind, terminal, .. }: Mark) {
+    match (kind, terminal) {
+        (MarkKind::Shift, Some(terminal)) => production.shift_on.push(terminal),
+        (MarkKind::Reduce, Some(terminal)) => production.reduce_on.push(terminal),
+        _ => {
+            let overrules_level = terminal.is_some();
+            production.marks.push(clr1_core::Mark { kind, terminal, overrules_level });
+        }
+    }
+    if kind == MarkKind::Prefer && terminal.is_none() {
+        production.rank = 1;
     }
 }
 

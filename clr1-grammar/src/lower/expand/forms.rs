@@ -14,7 +14,7 @@ pub(super) struct Form {
     pub(super) symbols: Vec<Symbol>,
     pub(super) build: Rc<Build>,
     pub(super) leveling: Leveling,
-    /// The `%shift` and `%reduce` of what was inlined into it.
+    /// The marks of what was inlined into it.
     pub(super) marks: Vec<MarkId>,
     /// The positions of the symbols that have a `~`, in order.
     pub(super) same_line: Vec<usize>,

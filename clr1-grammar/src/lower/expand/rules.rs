@@ -8,11 +8,11 @@ use crate::diagnostic::{Code, Diagnostic};
 use crate::edit::Anchor;
 use crate::lower::expressions::{ExpressionId, ExpressionKind};
 use crate::lower::symbols::{Leveling, RuleId};
-use crate::model::AlternativeOrigin;
+use crate::model::{AlternativeId, AlternativeOrigin, ListUse};
 use crate::notation::Notation;
 use crate::place::Place;
 use crate::program::Program;
-use crate::syntax::Alternative;
+use crate::syntax::{Alternative, Term, TermKind};
 
 /// Numbers rules and productions in written order, with helpers after them.
 pub(in crate::lower) fn expand(
@@ -82,6 +82,7 @@ impl Expander<'_> {
             text: expressions.show_alternative(id, &row),
             has_own_level: directives.leveling != Leveling::Silent,
             room_for_marks: Some(room_for_marks(written)),
+            lists: Vec::new(),
         });
         if let Some(expectation) = written.expectation {
             let next = Production::new(self.expansion.productions.len() + 1);
@@ -89,7 +90,31 @@ impl Expander<'_> {
         }
         let nonterminal = self.nonterminal(id);
         let finish = finishes[id][position].clone();
+        let first = self.expansion.definition.alternatives.len();
         self.define(nonterminal, Choice { row, finish }, alternative, directives);
+        for production in &mut self.expansion.definition.alternatives[first..] {
+            production.rank = production.rank.max(written.rank);
+        }
+        for (term, &item) in written.terms().zip(&expressions[id].rows[position]) {
+            self.note_lists(alternative, term, item);
+        }
+    }
+
+    /// Notes the repetitions in a term of an alternative. `id` is the term's expression.
+    fn note_lists(&mut self, alternative: AlternativeId, term: &Term, mut id: ExpressionId) {
+        let expressions = self.meanings.expressions;
+        if let TermKind::Repeat { operator, .. } = term.kind {
+            if let ExpressionKind::MaybeList(list) = expressions[id].kind {
+                id = list;
+            }
+            let list = self.known_nonterminal(id).map(|rule| ListUse { rule, operator });
+            self.expansion.alternatives[alternative].lists.extend(list);
+        }
+        if term.atom().is_none() {
+            for (part, inner) in term.parts().into_iter().zip(expressions[id].kind.parts()) {
+                self.note_lists(alternative, part, inner);
+            }
+        }
     }
 
     /// A list, a large group, or a rule with arguments.
@@ -108,6 +133,7 @@ impl Expander<'_> {
                 text: expression.text.clone(),
                 has_own_level: false,
                 room_for_marks: None,
+                lists: Vec::new(),
             });
             self.define(nonterminal, choice, alternative, Directives::NONE);
         }
