@@ -14,7 +14,6 @@ use crate::recover::recovered::Recovered;
 use crate::recover::recovery::{Limits, Recovery};
 use crate::scan::buffered::Buffered;
 use crate::scan::item::IntoToken;
-use crate::scan::language::Scan;
 use crate::scan::lexer::Lexer;
 use crate::scan::text::Text;
 use crate::stream::{self, CopyingStream, Held, Pieces, Recognizer, Stream, Texts, TokenStream};
@@ -158,8 +157,7 @@ impl<'input, G: TextGrammar<'input, E, I>, T, E, I: Input + ?Sized> Parser<'inpu
     /// If the prefix has one.
     pub fn expected_after(self, prefix: &I) -> Result<Vec<&'static str>, ParseError<E>> {
         let EntryPoint { grammar, number, bounds, .. } = self.0;
-        let has_empty_tokens = <G::Language as Scan>::USES.has_empty_tokens();
-        let recognizer = Recognizer::new(grammar.language(), number, bounds, has_empty_tokens);
+        let recognizer = Recognizer::new(grammar.language(), number, bounds);
         stream::expected_after(recognizer, &grammar, prefix)
     }
 
@@ -254,7 +252,7 @@ impl<K, G: TokenGrammar<K, E>, T, E> TokenParser<K, G, T, E> {
         prefix: impl IntoIterator<Item = I>,
     ) -> Result<Vec<&'static str>, ParseError<E, I::Error>> {
         let mut recognizer =
-            Recognizer::new(self.0.grammar.language(), self.0.number, self.0.bounds, false);
+            Recognizer::new(self.0.grammar.language(), self.0.number, self.0.bounds);
         for token in prefix {
             recognizer.read_token(token)?;
         }

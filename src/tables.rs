@@ -115,7 +115,8 @@ impl<T: Into<usize>> ActionTable<T> {
     }
 
     /// What the parser does in `state` when `terminal` is next. Past the last state it is
-    /// [`Action::Error`]. Where lookahead decides, it is the first of the [`choices`](Self::choices).
+    /// [`Action::Error`]. Where lookahead decides, it is the first of the
+    /// [`choices`](Self::choices).
     pub fn get(&self, state: usize, terminal: T) -> Action {
         self.0.actions(state, terminal.into()).next().unwrap_or(Action::Error)
     }

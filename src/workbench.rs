@@ -9,6 +9,7 @@ use crate::error::ParseError;
 use crate::scan::input::Sealed;
 use crate::scan::language::Judge;
 use crate::scan::text::{Packed, Text};
+pub use crate::stream::choices;
 
 /// A token of a text.
 #[derive(Clone, Copy, Debug)]

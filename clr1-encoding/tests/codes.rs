@@ -1,6 +1,7 @@
 //! Checked-in parsers hold these very numbers, so each is written out here.
 
 use clr1_encoding::entry::Entry;
+use clr1_encoding::forks::{Choice, Fork, ForkWriter};
 use clr1_encoding::keywords::{self, Hash, Slot};
 use clr1_encoding::scanner::{ContextualPattern, Match, NO_MATCH, Row};
 use clr1_encoding::symbols::{RightSideSymbol, Storage};
@@ -104,4 +105,23 @@ fn keyword_slots() {
     let slots = words(&[0, 0, 0, 0, 0, 1, 2, 9, 4, 6]);
     assert!(Slot::read(slots, 0).is_free());
     assert_eq!(Slot::read(slots, 1), slot);
+}
+
+#[test]
+fn forks() {
+    let shift = Choice { entry: Entry::shift(2, false), target: 7, preference: 0 };
+    let reduce = Choice { entry: Entry::reduce(2), target: 0, preference: 2 };
+    let mut writer = ForkWriter::default();
+    let hints = writer.add_hints(&[None, Some(1)]);
+    assert_eq!(writer.add(&[shift, reduce], Some(hints)), Fork(3));
+    assert_eq!(writer.add(&[reduce], None), Fork(11));
+    let written = writer.encode();
+    assert_eq!(written, [0, 0, 2, 2, 1, 17, 7, 0, 18, 0, 2, 1, 0, 18, 0, 2]);
+
+    let forks = words(&written);
+    assert_eq!((Fork(3).count(forks), Fork(3).choice(forks, 1)), (2, reduce));
+    assert_eq!([0, 1].map(|column| Fork(3).hint(forks, column)), [None, Some(1)]);
+    assert!(!Fork(11).has_hints(forks));
+    assert_eq!(Entry::fork(3).encode(), 24);
+    assert_eq!([24, 0, 17].map(|word| Entry::decode(word).fork_place()), [Some(3), None, None]);
 }

@@ -67,6 +67,15 @@ pub struct AlternativeOrigin {
 pub struct ListUse {
     pub rule: Nonterminal,
     pub operator: Place,
+    /// If it is a whole item `X ++ Y` of two plain symbols.
+    pub separated_item: Option<SeparatedItem>,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct SeparatedItem {
+    /// Without its binding.
+    pub place: Place,
+    pub is_bound: bool,
 }
 
 /// A name on a precedence line.
@@ -164,6 +173,11 @@ impl Model {
     pub fn show(&self, symbols: &[Symbol]) -> String {
         let names: Vec<_> = symbols.iter().map(|&symbol| self.grammar.name(symbol)).collect();
         if names.is_empty() { "ε".to_owned() } else { names.join(" ") }
+    }
+
+    /// The same for a sentence.
+    pub fn show_tokens(&self, tokens: &[Terminal]) -> String {
+        self.show(&tokens.iter().copied().map(Symbol::from).collect::<Vec<_>>())
     }
 
     /// Such as `C -> c C`.

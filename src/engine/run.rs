@@ -71,7 +71,7 @@ pub(crate) fn parse<G: Actions<S::Token, E>, S: Source<G>, E>(
     let mut semantics = Direct::new(grammar);
     let mut cursor = source.start();
     let view = source.view();
-    let mut decider = S::FORKS.then(|| Decider::new(S::HAS_EMPTY_TOKENS, bounds.lookahead_steps));
+    let mut decider = S::FORKS.then(|| Decider::new(bounds.lookahead_steps));
     let (stop, Scanned { token, .. }) = run::<Once, _, _>(
         (&mut semantics, &mut stack, &mut Vec::new()),
         (&mut source, view, &mut cursor),

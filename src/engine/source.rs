@@ -70,7 +70,8 @@ pub(crate) struct Scanned<M = ()> {
 /// out this many times, and once more for each unit of input.
 pub(crate) const END_MARKERS: usize = 1024;
 
-/// Tokens, each of which is read once, unless the table has forks. `G` holds the grammar's parameters.
+/// Tokens, each of which is read once, unless the table has forks. `G` holds the grammar's
+/// parameters.
 pub(crate) trait Source<G> {
     /// A token's value.
     type Token;

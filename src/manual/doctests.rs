@@ -7,6 +7,9 @@
 #[doc = include_str!("../../README.md")]
 struct Readme;
 
+#[doc = include_str!("../../docs/conflicts.md")]
+struct Conflicts;
+
 #[doc = include_str!("../../docs/errors.md")]
 struct Errors;
 

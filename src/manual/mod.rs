@@ -5,7 +5,7 @@
 //! | [Tutorial](tutorial) | From an empty folder to a small interpreter |
 //! | [The grammar language](grammar) | Rules, actions, derived types, precedence, the tables |
 //! | [Tokens](tokens) | Patterns, soft keywords, modes, indentation, bytes, your own lexer |
-//! | [Conflicts](conflicts) | The common kinds and their cures; warnings |
+//! | [Conflicts](conflicts) | The common kinds and their cures; lookahead; warnings |
 //! | [Errors and recovery](errors) | Messages, repair, completion, streams |
 //! | [Grammar files and build.rs](build_script) | Build scripts, and checking a parser in |
 //! | [Choosing an algorithm](algorithms) | Canonical, IELR, LALR, SLR, LR(0) |

@@ -1,9 +1,9 @@
 //! Decides forks for a parser that goes on after errors.
 //!
 //! The readings of a fork may all end in an error. Which was meant then shows only after the
-//! repair: `(a, b c) => 1` is a function because of its arrow. So the error is *foreseen*. Its repair
-//! is sought for all the readings that got furthest at once, and they read on after it. The parser
-//! then follows the plan up to that error, and finds the repair waiting.
+//! repair: `(a, b c) => 1` is a function because of its arrow. So the error is *foreseen*. Its
+//! repair is sought for all the readings that got furthest at once, and they read on after it. The
+//! parser then follows the plan up to that error, and finds the repair waiting.
 
 use alloc::collections::VecDeque;
 use alloc::vec::Vec;
@@ -13,7 +13,7 @@ use super::trial::MAX_STACKS;
 use crate::engine::lookahead::decision::Decision;
 use crate::engine::lookahead::plan::Plan;
 use crate::engine::lookahead::readings::{Readings, Round, Stack, Standing};
-use crate::engine::source::{Cursor, Lexeme, Lookahead};
+use crate::engine::source::{Cursor, Lookahead};
 use crate::engine::table::Column;
 
 /// After this many errors within one decision, it takes one of the readings that are left.
@@ -45,12 +45,8 @@ pub(super) type Repair<'a, S, M> =
     dyn FnMut(&mut S, &[Stack], Round<M>) -> Option<Vec<Edit<M>>> + 'a;
 
 impl<M> Foresight<M> {
-    pub(super) fn new(has_empty_tokens: bool, steps: usize) -> Self {
-        Foresight {
-            readings: Readings::new(has_empty_tokens),
-            steps,
-            errors: Errors(VecDeque::new()),
-        }
+    pub(super) fn new(steps: usize) -> Self {
+        Foresight { readings: Readings::default(), steps, errors: Errors(VecDeque::new()) }
     }
 }
 
@@ -90,7 +86,7 @@ impl<M: Copy + Ord> Errors<M> {
             self.0.push_back(Foreseen { cursor: round.cursor, expected, edits: edits.clone() });
             let Some(edits) = edits else { break };
             let (terminals, after) = replay(&edits, round.cursor, decision.source);
-            if !force_all(&mut decision, &terminals, after) {
+            if !decision.readings.force_all(decision.ground, &terminals, after, None) {
                 break;
             }
             standing = decision.read_until(|own| own == Standing::Single);
@@ -113,23 +109,4 @@ pub(super) fn replay<G, S: Lookahead<G>>(
         cursor = edit.after(cursor, source);
     }
     (edits.iter().filter_map(|edit| edit.fed()).collect(), cursor)
-}
-
-/// Gives all readings some terminals, and puts them at a cursor. If they refuse one, it says so, and
-/// leaves them before that.
-pub(super) fn force_all<G, S: Lookahead<G>>(
-    decision: &mut Decision<'_, G, S>,
-    terminals: &[Column],
-    after: Cursor<S::Memory>,
-) -> bool {
-    let Decision { readings, ground, .. } = decision;
-    for &terminal in terminals {
-        // Any span will do that is not empty.
-        if !readings.force(*ground, Lexeme { terminal, start: 0, end: 1 }, after, None) {
-            readings.revive();
-            return false;
-        }
-    }
-    readings.cursors().for_each(|cursor| *cursor = after);
-    true
 }

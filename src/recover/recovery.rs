@@ -80,8 +80,7 @@ impl<M: Semantics, S: Lookahead<M::Grammar, Token = M::Token>> Recovery<M, S> {
             source,
             limits,
             budget: Budget::new(limits.repair_steps),
-            foresight: S::FORKS
-                .then(|| Box::new(Foresight::new(S::HAS_EMPTY_TOKENS, lookahead_steps))),
+            foresight: S::FORKS.then(|| Box::new(Foresight::new(lookahead_steps))),
             vain_searches: 0,
             errors: Vec::new(),
         }
@@ -340,9 +339,9 @@ impl<M: Semantics, S: Lookahead<M::Grammar, Token = M::Token>> Recovery<M, S> {
 
         let (grammar, ground) = (semantics.grammar(), stack.ground(&table));
         readings.begin(ground, stack.top, after, *steps);
-        let mut decision = Decision { readings, ground, grammar, source };
         let mut result = Ok(());
-        if foresight::force_all(&mut decision, &terminals, after) {
+        if readings.force_all(ground, &terminals, after, None) {
+            let decision = Decision { readings, ground, grammar, source };
             let mut repair = |source: &mut S, stacks: &[_], round: Round<_>| {
                 source.keep_skipped(round.cursor.offset, round.next.token);
                 budget.repair(language, (stack, stacks), Input { grammar, source }, round)

@@ -123,8 +123,8 @@ impl<'input, L: Scan, const CUT: bool> Text<'input, L, CUT> {
         }
     }
 
-    /// To be called before `suspend`, if the next part is to begin at the offset `cut`. It moves the
-    /// cursors of the readings that are under way, if any, into that part.
+    /// To be called before `suspend`, if the next part is to begin at the offset `cut`. It moves
+    /// the cursors of the readings that are under way, if any, into that part.
     pub(crate) fn carry_readings(
         &mut self,
         cursors: &mut dyn Iterator<Item = &mut Cursor<Packed<L>>>,

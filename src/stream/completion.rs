@@ -8,7 +8,6 @@ use core::convert::Infallible;
 
 use super::reading::Reading;
 use super::recognizer::Recognizer;
-use crate::engine::source::Lexeme;
 use crate::engine::stack::Stack;
 use crate::engine::table::Column;
 use crate::error::{Locator, ParseError};
@@ -69,8 +68,7 @@ pub(super) fn expected<G, L: Judge<G>>(
         }
     };
     let take = |recognizer: &mut Recognizer<L, Packed<L>>, terminal| {
-        recognizer.accepts(terminal)
-            && recognizer.feed(Lexeme::empty(terminal, 0), first_cursor(language)).is_ok()
+        recognizer.accepts(terminal) && recognizer.feed(terminal, first_cursor(language)).is_ok()
     };
 
     add(recognizer, &|_| true);

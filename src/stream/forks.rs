@@ -50,19 +50,17 @@ pub(super) struct Forks<M> {
     first_of_piece: TokenId,
     /// The most steps of one decision.
     pub(super) steps: usize,
-    has_empty_tokens: bool,
 }
 
 impl<M: Copy + Ord> Forks<M> {
-    pub(super) fn new(has_empty_tokens: bool, steps: usize) -> Self {
+    pub(super) fn new(steps: usize) -> Self {
         Forks {
-            undecided: Undecided::new(has_empty_tokens),
+            undecided: Undecided::new(),
             saved: None,
             script: Script::default(),
             next: TokenId::default(),
             first_of_piece: TokenId::default(),
             steps,
-            has_empty_tokens,
         }
     }
 
@@ -92,21 +90,26 @@ impl<M: Copy + Ord> Forks<M> {
     pub(super) fn feed(
         &mut self,
         stepping: &mut dyn Stepping,
-        token: Lexeme,
+        terminal: Column,
         after: Cursor<M>,
     ) -> Result<(), Excess> {
         let id = self.next;
         self.next = id.next();
         if self.undecided.is_open() {
-            self.undecided.terminals.push(token.terminal);
+            self.undecided.terminals.push(terminal);
             let table = stepping.table();
-            self.undecided.readings.force(stepping.stack().ground(&table), token, after, Some(id));
+            self.undecided.readings.force(
+                stepping.stack().ground(&table),
+                terminal,
+                after,
+                Some(id),
+            );
         } else {
             self.script.tokens.push(id);
-            if stepping.step(token.terminal, &mut Plan::default())? != Fed::Undecided {
+            if stepping.step(terminal, &mut Plan::default())? != Fed::Undecided {
                 return Ok(());
             }
-            self.open(stepping, id, &[token.terminal], after);
+            self.open(stepping, id, &[terminal], after);
         }
         self.settle(stepping)
     }
@@ -143,12 +146,7 @@ impl<M: Copy + Ord> Forks<M> {
         let ground = stack.ground(&table);
         let Undecided { readings, .. } = &mut self.undecided;
         readings.begin(ground, stack.top, after, self.steps);
-        let mut id = first;
-        for &terminal in terminals {
-            // Any span will do that is not empty.
-            readings.force(ground, Lexeme { terminal, start: 0, end: 1 }, after, Some(id));
-            id = id.next();
-        }
+        readings.force_all(ground, terminals, after, Some(first));
         self.undecided.terminals.extend_from_slice(terminals);
         self.undecided.first = first;
         self.undecided.is_linear = true;
@@ -190,8 +188,7 @@ impl<M: Copy + Ord> Forks<M> {
 
     fn close(&mut self) {
         if let Some(Saved { closed: closed @ None, .. }) = &mut self.saved {
-            let fresh = Undecided::new(self.has_empty_tokens);
-            *closed = Some(core::mem::replace(&mut self.undecided, fresh));
+            *closed = Some(core::mem::replace(&mut self.undecided, Undecided::new()));
         }
         self.undecided.terminals.clear();
     }

@@ -31,12 +31,7 @@ impl<M: Semantics, C: Copy + Ord> Pieces<M, C> {
         has_empty_tokens: bool,
     ) -> Self {
         Pieces {
-            recognizer: Recognizer::new(
-                semantics.language(),
-                entry_point,
-                bounds,
-                has_empty_tokens,
-            ),
+            recognizer: Recognizer::new(semantics.language(), entry_point, bounds),
             driver: Driver::new(semantics, entry_point, bounds.depth),
             waiting: Waiting::new(),
             starts: Starts::default(),
@@ -124,7 +119,7 @@ impl<M: Semantics, C: Copy + Ord> Pieces<M, C> {
             if !self.recognizer.accepts(end.terminal) {
                 break;
             }
-            if let Err(excess) = self.recognizer.feed(end, cursor) {
+            if let Err(excess) = self.recognizer.feed(end.terminal, cursor) {
                 return Err(self.recognizer.too_much(excess, end.span()));
             }
             let (fed, result) = if self.recognizer.forks().is_some() {

@@ -75,7 +75,7 @@ impl<'text, L: Scan, const CUT: bool> Reading<'text, L, CUT> {
             if L::FORKS { self.source.as_asked(self.cursor, token) } else { token.terminal };
         let error = if !recognizer.accepts(token.terminal) {
             self.source.refuse(self.cursor.offset, token).expecting(recognizer.expected())
-        } else if let Err(excess) = recognizer.feed(Lexeme { terminal: asked, ..token }, after) {
+        } else if let Err(excess) = recognizer.feed(asked, after) {
             recognizer.too_much(excess, token.span())
         } else {
             self.cursor = after;

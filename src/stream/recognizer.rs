@@ -10,7 +10,7 @@ use clr1_encoding::forks::Fork;
 use super::forks::{Excess, Forks, Stepping};
 use crate::engine::language::{Language, expected_names};
 use crate::engine::lookahead::plan::Plan;
-use crate::engine::source::{Cursor, Lexeme};
+use crate::engine::source::Cursor;
 use crate::engine::stack::{Bounds, Stack, TooDeep};
 use crate::engine::stepper::{self, Fed, States};
 use crate::engine::table::{Column, State, Table};
@@ -40,19 +40,12 @@ pub(super) struct Parser<L> {
 }
 
 impl<L: Language, M: Copy + Ord> Recognizer<L, M> {
-    /// For an input that may have tokens without text, if it `has_empty_tokens`.
-    pub(crate) fn new(
-        language: L,
-        entry_point: usize,
-        bounds: Bounds,
-        has_empty_tokens: bool,
-    ) -> Self {
+    pub(crate) fn new(language: L, entry_point: usize, bounds: Bounds) -> Self {
         let stack = Stack::new(language, entry_point, bounds.depth);
         let has_forks = L::FORKS && language.table().has_forks();
         Recognizer {
             parser: Parser { language, stack, untouched: 0 },
-            forks: has_forks
-                .then(|| Box::new(Forks::new(has_empty_tokens, bounds.lookahead_steps))),
+            forks: has_forks.then(|| Box::new(Forks::new(bounds.lookahead_steps))),
             locator: Locator::default(),
             end: 0,
             counts_tokens: false,
@@ -109,11 +102,11 @@ impl<L: Language, M: Copy + Ord> Recognizer<L, M> {
 
     /// Takes a token that it accepts, in the very steps that the stream will take.
     #[inline(always)]
-    pub(super) fn feed(&mut self, token: Lexeme, after: Cursor<M>) -> Result<(), Excess> {
+    pub(super) fn feed(&mut self, terminal: Column, after: Cursor<M>) -> Result<(), Excess> {
         if let Some((forks, parser)) = self.forks() {
-            return forks.feed(parser, token, after);
+            return forks.feed(parser, terminal, after);
         }
-        self.parser.feed(token.terminal, None)?;
+        self.parser.feed(terminal, None)?;
         Ok(())
     }
 
@@ -144,7 +137,7 @@ impl<L: Language> Recognizer<L> {
         let mut item = Item::new(self.language(), token, self.end);
         let mut error = if !self.accepts(item.lexeme.terminal) {
             item.refuse(self.language()).expecting(self.expected())
-        } else if let Err(excess) = self.feed(item.lexeme, Cursor::at(0)) {
+        } else if let Err(excess) = self.feed(item.lexeme.terminal, Cursor::at(0)) {
             self.too_much(excess, item.lexeme.span())
         } else {
             self.end = item.lexeme.end;

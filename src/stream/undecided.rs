@@ -20,8 +20,8 @@ pub(super) struct Undecided<M> {
 }
 
 impl<M> Undecided<M> {
-    pub(super) fn new(has_empty_tokens: bool) -> Self {
-        let readings = Readings::new(has_empty_tokens);
+    pub(super) fn new() -> Self {
+        let readings = Readings::default();
         Undecided { readings, terminals: Vec::new(), first: TokenId::default(), is_linear: true }
     }
 

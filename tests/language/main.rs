@@ -16,6 +16,7 @@ mod generated;
 mod indentation;
 mod lexers;
 mod line_ends;
+mod lookahead;
 mod modes;
 #[path = "../optimisations/src/random.rs"]
 mod random;

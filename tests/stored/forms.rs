@@ -1,4 +1,4 @@
-// What the samples of the token forms must do, from format 3 on.
+// What the samples of the token forms and of lookahead must do, from format 3 on.
 
 use clr1::{Candidate, Verdict};
 
@@ -29,4 +29,12 @@ fn bytes_in_pieces() {
         stream.feed(piece).unwrap();
     }
     assert_eq!(stream.finish(), Ok(510));
+}
+
+#[test]
+fn forks() {
+    let text = "a: b = ((c)); d = ((e))!; f: g = h*;";
+    assert_eq!(forks::parse(text).unwrap(), ["a[type c value e!]", "f[type h*]"]);
+    let recovered = forks::parser().recover(&text.replace("e))", "e)"));
+    assert_eq!((recovered.errors.len(), recovered.value), (1, forks::parse(text).ok()));
 }

@@ -21,6 +21,7 @@ mod format2 {
 #[rustfmt::skip]
 mod format3 {
     mod bytes;
+    mod forks;
     mod forms;
     mod script;
     mod tokens;

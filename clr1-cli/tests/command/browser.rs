@@ -5,6 +5,7 @@ use std::process::{Child, ChildStdout, Command, Stdio};
 
 use serde_json::{Value, json};
 
+use crate::lookahead::SECTIONS;
 use crate::pictures::HOSTILE;
 use crate::random::Random;
 use crate::real::optimised;
@@ -193,7 +194,7 @@ fn a_conflict_has_two_trees_and_symbols_stay_text() {
 
 #[test]
 #[ignore = "needs Chromium and the shared folder"]
-fn large_and_contextual_grammars_step_as_the_trace_does() {
+fn large_contextual_and_forked_grammars_step_as_the_trace_does() {
     let soft = r#"%token Name = r"\p{L}+"; %contextual "let" ">>";
         S -> "let" Name ":" T ">>" Name;
         T -> Name | Name "<" T ">";"#;
@@ -204,6 +205,7 @@ fn large_and_contextual_grammars_step_as_the_trace_does() {
              IDENTIFIER MULTIPLY I_CONSTANT SEMICOLON CLOSE_BRACE",
         ),
         (file("soft.clr1", soft).to_owned(), "let let: 東<𝑥<c>> >> d"),
+        (file("sections.clr1", SECTIONS).to_owned(), "id : id = num id = num id : id = num"),
     ];
     for (path, input) in cases {
         optimised(&["report", &path, "--algorithm=canonical", "-o", "report.html"]);
@@ -223,9 +225,11 @@ fn large_and_contextual_grammars_step_as_the_trace_does() {
         for step in trace["steps"].as_array().unwrap() {
             let states: Vec<_> =
                 step["stack"].as_array().unwrap().iter().map(Value::to_string).collect();
+            let cell =
+                if step["lookahead"] == true { "r2?s9".into() } else { step["action"].clone() };
             assert_eq!(
                 [page.texts("#stack .state"), page.texts("#row .now")],
-                [states.join(" ").into(), step["action"].clone()]
+                [states.join(" ").into(), cell]
             );
             page.press("ArrowRight", 1);
         }

@@ -8,8 +8,8 @@ use serde_json::Value;
 
 use crate::{Run, clr1, file, folder, root, run};
 
-const GRAMMARS: [&str; 7] =
-    ["derived", "typed", "external", "single", "smallest", "forms", "binary"];
+const GRAMMARS: [&str; 8] =
+    ["derived", "typed", "external", "single", "smallest", "forms", "binary", "forks"];
 
 /// The lints that see into any macro and that generated code cannot meet, with the grammars that
 /// they fall on. The manual lists them.

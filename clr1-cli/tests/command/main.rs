@@ -5,6 +5,7 @@ mod ebnf;
 #[cfg(target_os = "linux")]
 mod limits;
 mod lints;
+mod lookahead;
 #[cfg(unix)]
 mod manual;
 mod parity;

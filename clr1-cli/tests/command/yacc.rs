@@ -74,8 +74,8 @@ fn faults_are_shown_at_their_places() {
         ("%%\ns: missing;", "bad.y:2:4", "`missing` has no rules"),
         ("%%\ns: 'a' { open;", "bad.y:2:8", "never"),
         ("%token A\ns: A;", "bad.y:1:1", "no `%%`"),
-        ("%glr-parser\n%%\ns: 'a';", "bad.y:1:1", "%glr-parser"),
-        ("%%\ns: 'a' %dprec 1;", "bad.y:2:8", "%dprec"),
+        ("%glr-parser\n%%\ns: 'a' %merge <join>;", "bad.y:3:8", "%merge"),
+        ("%glr-parser\n%%\ns: 'a' %dprec;", "bad.y:3:8", "number"),
         ("%novel\n%%\ns: 'a';", "bad.y:1:1", "%novel"),
     ] {
         clr1(&["check", file("bad.y", text)]).says(1, &[place, cause]);

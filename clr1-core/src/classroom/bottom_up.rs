@@ -47,6 +47,20 @@ impl<'a> BottomUp<'a> {
     /// Carries out one cell of ACTION, and gives it. Only a shift takes `next`. `None` is an error.
     pub fn step(&mut self, next: Terminal) -> Option<Action> {
         let action = self.stepper.step(&mut self.states, next)?;
+        self.follow(action, next);
+        Some(action)
+    }
+
+    /// The same for one entry of the cell.
+    #[doc(hidden)]
+    pub fn step_by(&mut self, action: Action, next: Terminal) -> Option<Action> {
+        self.stepper.apply(&mut self.states, action)?;
+        self.follow(action, next);
+        Some(action)
+    }
+
+    /// Does to the symbols what has been done to the states.
+    fn follow(&mut self, action: Action, next: Terminal) {
         match action {
             Action::Accept => {}
             Action::Shift(_) => self.symbols.push(next.into()),
@@ -56,6 +70,5 @@ impl<'a> BottomUp<'a> {
                 self.symbols.push(alternative.rule.into());
             }
         }
-        Some(action)
     }
 }

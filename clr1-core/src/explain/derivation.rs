@@ -54,6 +54,15 @@ impl Derivation {
         self.focus
     }
 
+    /// The production of the focus, and then those around it.
+    pub fn spine(&self) -> impl Iterator<Item = Production> {
+        let parent = |&child: &DerivationNodeId| {
+            let position = self.nodes.iter().position(|node| node.children.contains(&child));
+            position.map(DerivationNodeId::new)
+        };
+        std::iter::successors(Some(self.focus), parent).filter_map(|id| self.nodes[id].production)
+    }
+
     /// The leaves before the point, and those after it.
     pub fn split(&self) -> (Vec<Symbol>, Vec<Symbol>) {
         let mut leaves = Vec::new();

@@ -3,8 +3,10 @@
 use std::cell::Cell;
 
 use super::ambiguity::{self, Occurrences};
+use super::branches::Parser;
 use super::derivation::Derivation;
-use super::paths::ShortestPaths;
+use super::loss::{self, Entry};
+use super::paths::{ShortestPaths, path_with_lookahead};
 use super::{context, lookahead, replay};
 use crate::grammar::{Grammar, Production, Symbol, Terminal};
 use crate::lr::{Action, Conflict, Item, State, Table};
@@ -97,12 +99,24 @@ impl<'a> Explainer<'a> {
         replay::can_build_both(self.grammar, self.table, trees, terminal)
     }
 
+    /// A sentence that needs one of these entries, and that the other parser refuses. That one's
+    /// grammar must number the tokens of its rules alike.
+    pub fn lost_sentence(&self, entries: &[Entry], other: Parser) -> Option<Vec<Terminal>> {
+        let own = Parser { grammar: self.grammar, table: self.table };
+        loss::lost_sentence(own, &self.paths, entries, other)
+    }
+
     /// Explains one of the table's conflicts.
     pub fn explain(&self, conflict: &Conflict) -> Explanation {
         let Explainer { grammar, table, .. } = *self;
         let terminal = conflict.terminal;
-        let path = self.paths.path_to(conflict.state);
         let mut choices = self.choices(conflict);
+        let reductions = &conflict.reductions[..if conflict.shift { 1 } else { 2 }];
+        let mut path = self.paths.path_to(conflict.state);
+        if !path.has_lookahead(grammar, table, terminal, reductions) {
+            let cell = (conflict.state, terminal);
+            path = path_with_lookahead(grammar, table, cell, reductions).unwrap_or(path);
+        }
         for choice in &mut choices {
             choice.example =
                 context::example(grammar, table, &path.states, &choice.items, terminal);
@@ -121,7 +135,8 @@ impl<'a> Explainer<'a> {
     /// The two choices, without their examples.
     fn choices(&self, conflict: &Conflict) -> [Choice; 2] {
         let cell = self.table.cell(conflict.state, conflict.terminal);
-        let shift = cell.into_iter().find(|action| !matches!(action, Action::Reduce(_)));
+        let shift =
+            cell.into_iter().find(|own| conflict.shift && !matches!(own, Action::Reduce(_)));
         let second = match shift {
             Some(action) => {
                 let items = self.shifting(conflict.state, conflict.terminal);

@@ -1,26 +1,17 @@
 //! Follows both actions of a conflict on every continuation, to see when only one survives.
 
+use super::branches::{Branch, Parser, Stack, branches};
 use crate::grammar::{Grammar, Terminal};
-use crate::lr::{Action, State, Stepper, Table};
+use crate::lr::{Action, State, Table};
 
 const MAX_TOKENS: usize = 6;
 const MAX_STEPS: usize = 100_000;
-/// Copying this many states of a stack counts as one step.
-const STATES_PER_STEP: usize = 16;
-
-type Stack = Vec<State>;
 
 /// Some tokens that a parser might take after either action.
 struct Continuation {
     last: Terminal,
     /// For each action, all stacks that those tokens can lead to.
     stacks: [Vec<Stack>; 2],
-}
-
-/// A stack, and what to do with it. Without an action, each entry of its cell is tried.
-struct Branch {
-    stack: Stack,
-    action: Option<Action>,
 }
 
 /// The least number of tokens, the conflict's own included, that no two parses share. `None` if no
@@ -32,7 +23,7 @@ pub(super) fn needed(
     actions: [Action; 2],
     terminal: Terminal,
 ) -> Option<usize> {
-    let mut search = Search { grammar, table, steps: 0 };
+    let mut search = Search { parser: Parser { grammar, table }, steps: MAX_STEPS };
     let branch = |action| vec![Branch { stack: path.to_vec(), action: Some(action) }];
     let first = search.take(branch(actions[0]), terminal)?;
     let second = search.take(branch(actions[1]), terminal)?;
@@ -51,8 +42,8 @@ pub(super) fn needed(
 }
 
 struct Search<'a> {
-    grammar: &'a Grammar,
-    table: &'a Table,
+    parser: Parser<'a>,
+    /// Those that are left.
     steps: usize,
 }
 
@@ -62,10 +53,10 @@ impl Search<'_> {
     fn lengthen(&mut self, shared: &[Continuation]) -> Option<Vec<Continuation>> {
         let mut longer = Vec::new();
         for Continuation { last, stacks } in shared {
-            if *last == self.grammar.end() {
+            if *last == self.parser.grammar.end() {
                 return None;
             }
-            for next in self.grammar.terminals() {
+            for next in self.parser.grammar.terminals() {
                 let first = self.take(branches(&stacks[0]), next)?;
                 if first.is_empty() {
                     continue;
@@ -79,31 +70,7 @@ impl Search<'_> {
         Some(longer)
     }
 
-    /// All stacks after the terminal, by every entry of every cell. `None` if the steps run out.
-    fn take(&mut self, mut pending: Vec<Branch>, terminal: Terminal) -> Option<Vec<Stack>> {
-        let stepper = Stepper::new(self.grammar, self.table);
-        let mut taken = Vec::new();
-        while let Some(Branch { mut stack, action }) = pending.pop() {
-            self.steps += 1 + stack.len() / STATES_PER_STEP;
-            if self.steps >= MAX_STEPS {
-                return None;
-            }
-            let Some(action) = action else {
-                for action in self.table.cell(*stack.last()?, terminal) {
-                    pending.push(Branch { stack: stack.clone(), action: Some(action) });
-                }
-                continue;
-            };
-            stepper.apply(&mut stack, action)?;
-            match action {
-                Action::Reduce(_) => pending.push(Branch { stack, action: None }),
-                Action::Shift(_) | Action::Accept => taken.push(stack),
-            }
-        }
-        Some(taken)
+    fn take(&mut self, pending: Vec<Branch>, terminal: Terminal) -> Option<Vec<Stack>> {
+        self.parser.take(pending, terminal, &mut self.steps)
     }
-}
-
-fn branches(stacks: &[Stack]) -> Vec<Branch> {
-    stacks.iter().map(|stack| Branch { stack: stack.clone(), action: None }).collect()
 }

@@ -62,14 +62,18 @@ impl Table {
         parties.into_iter()
     }
 
-    /// That of each production. One that is preferred at a fork of its own has none, since the two
-    /// could disagree.
+    /// That of each production. One that is preferred at a fork within it or at its end has none,
+    /// since the two could disagree, as they would on a dangling `else`.
     #[doc(hidden)]
     pub fn ranks(&self, grammar: &Grammar) -> Vec<u32> {
         let mut ranks: Vec<_> =
             grammar.productions().map(|production| grammar.alternative(production).rank).collect();
         for fork in self.forks() {
-            for production in self.parties(fork) {
+            let is_under_way = |production: &Production| {
+                fork.reductions.contains(production)
+                    || self.kernel(fork.state).any(|item| item.production == *production)
+            };
+            for production in self.parties(fork).filter(is_under_way) {
                 let mut marks = grammar.alternative(production).marks_on(fork.terminal);
                 if marks.any(|kind| kind == MarkKind::Prefer) {
                     ranks[production] = 0;

@@ -42,7 +42,7 @@ use crate::grammar::{
 pub struct Table {
     algorithm: Algorithm,
     end: Terminal,
-    automaton: Automaton,
+    automaton: Arc<Automaton>,
     resolution: Resolution,
     /// For each state, its number in the automaton.
     raw_states: Vec<RawState>,
@@ -68,7 +68,7 @@ impl Table {
     }
 
     /// Like [`Table::new`], but quicker, for a grammar that differs from this table's in nothing
-    /// but levels, `%shift` and `%reduce`.
+    /// but levels and marks.
     ///
     /// # Errors
     /// As for [`Table::new`].
@@ -79,7 +79,16 @@ impl Table {
         algorithm: Algorithm,
         max_states: usize,
     ) -> Result<Self, TooLarge> {
+        if self.keeps_states(algorithm) {
+            return Ok(Self::resolve(grammar, algorithm, Arc::clone(&self.automaton)));
+        }
         Self::on_cores(grammar, &self.automaton.cores, algorithm, Budget::new(max_states))
+    }
+
+    /// Whether [`Table::rebuild`] only has to settle the cells again. IELR's states depend on that.
+    #[doc(hidden)]
+    pub fn keeps_states(&self, algorithm: Algorithm) -> bool {
+        algorithm == self.algorithm && algorithm != Algorithm::Ielr
     }
 
     fn on_cores(
@@ -90,7 +99,7 @@ impl Table {
     ) -> Result<Self, TooLarge> {
         let build = |merging| -> Result<Table, TooLarge> {
             let automaton = construct(grammar, cores, algorithm, merging, budget)?;
-            Ok(Self::resolve(grammar, algorithm, automaton))
+            Ok(Self::resolve(grammar, algorithm, Arc::new(automaton)))
         };
         let table = build(Merging::ByWinner)?;
         // A conflict may come from a canonical state that precedence cuts off, through its merge
@@ -107,7 +116,7 @@ impl Table {
     }
 
     /// Applies precedence, and numbers the states that can still be reached.
-    fn resolve(grammar: &Grammar, algorithm: Algorithm, automaton: Automaton) -> Self {
+    fn resolve(grammar: &Grammar, algorithm: Algorithm, automaton: Arc<Automaton>) -> Self {
         let resolution = Resolution::new(&automaton, grammar);
         let reached = resolution.reachable(&automaton, grammar.starts().len());
         let mut raw_states = Vec::new();
@@ -359,6 +368,40 @@ impl Table {
             }
         }
         items
+    }
+
+    /// Follows one lookahead as a canonical table would. Given the kernel items of a state that
+    /// have it, this gives those of its successor by a symbol.
+    pub(crate) fn carry(
+        &self,
+        state: State,
+        terminal: Terminal,
+        kernel: &[bool],
+        symbol: Symbol,
+    ) -> Vec<bool> {
+        let core = self.core(state);
+        let transition = core.transition_on(symbol).map(|index| &core.transitions[index]);
+        let sources = transition.map_or(&[][..], |transition| core.sources(transition));
+        sources.iter().map(|&formula| self.holds(core, formula, terminal, kernel)).collect()
+    }
+
+    /// Likewise, whether the state then reduces by a production on it.
+    pub(crate) fn carries_to(
+        &self,
+        state: State,
+        terminal: Terminal,
+        kernel: &[bool],
+        production: Production,
+    ) -> bool {
+        let core = self.core(state);
+        let own = core.reductions.iter().find(|own| own.production == production);
+        own.is_some_and(|own| self.holds(core, own.lookahead, terminal, kernel))
+    }
+
+    fn holds(&self, core: &Core, formula: FormulaId, terminal: Terminal, kernel: &[bool]) -> bool {
+        let formula = &core.formulas[formula];
+        self.automaton.pool.contains(formula.fixed, terminal)
+            || formula.variables.iter().any(|&item| kernel[item as usize])
     }
 
     /// For each state, those that have it as a successor.

@@ -45,6 +45,10 @@ pub(super) fn allow_conflicts(
     table: &Table,
     diagnostics: &mut Vec<Diagnostic>,
 ) -> bool {
+    // A GLR parser's counts are those of its forks, which need no allowance.
+    if model.lookahead.is_some() {
+        return table.conflicts().is_empty();
+    }
     let is_exact = model.expected.exact_under == Some(table.algorithm());
     if is_exact {
         for &(production, expectation) in &model.expected.of_productions {

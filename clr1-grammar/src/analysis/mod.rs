@@ -5,6 +5,7 @@ pub mod conflicts;
 mod cycles;
 mod expectations;
 mod forks;
+mod merging;
 mod passes;
 mod rivalries;
 mod same_line;

@@ -5,7 +5,9 @@ use std::collections::HashSet;
 use clr1_core::sorting::sort_by_key;
 use clr1_core::{Table, Usefulness};
 
-use super::{checks, conflicts, rivalries, same_line, shared_lists, structure, table, verbatim};
+use super::{
+    checks, conflicts, merging, rivalries, same_line, shared_lists, structure, table, verbatim,
+};
 use crate::diagnostic::{Code, Diagnostic, has_errors};
 use crate::load::Loaded;
 use crate::model::Model;
@@ -79,6 +81,9 @@ fn analyse_rules(
     if reports.is_empty() {
         same_line::warn_of_unchecked(model, built, diagnostics);
         verbatim::report_leaks(model, built, scanner, diagnostics);
+    }
+    if reports.is_empty() && findings.is_sound {
+        diagnostics.extend(merging::warn_of_lost_sentences(model, built, options.max_states));
     }
     diagnostics.extend(reports.into_iter().map(|report| report.diagnostic));
     table

@@ -8,7 +8,7 @@ use crate::model::Model;
 
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub(super) struct Signature<'a> {
-    pub(super) terminal: Terminal,
+    terminal: &'a str,
     shift: bool,
     /// The alternatives, as they are written.
     reduced: Vec<&'a str>,
@@ -18,7 +18,18 @@ impl<'a> Signature<'a> {
     pub(super) fn of(model: &'a Model, conflict: &Conflict) -> Self {
         let text = |&production: &Production| model.written(production).text.as_str();
         let reduced = conflict.reductions.iter().map(text).collect();
-        Signature { terminal: conflict.terminal, shift: conflict.shift, reduced }
+        Signature {
+            terminal: model.grammar.name(conflict.terminal),
+            shift: conflict.shift,
+            reduced,
+        }
+    }
+
+    /// Whether the other has all its entries.
+    pub(super) fn is_within(&self, other: &Signature) -> bool {
+        self.terminal == other.terminal
+            && (other.shift || !self.shift)
+            && self.reduced.iter().all(|own| other.reduced.contains(own))
     }
 }
 

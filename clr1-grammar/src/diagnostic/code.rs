@@ -56,6 +56,7 @@ codes! {
         UnusedToken "unused_token"
         UnusedPrecedence "unused_precedence"
         NeverReduced "never_reduced"
+        LostSentence "lost_sentence"
         MisspeltRule "misspelt_rule"
         SkippedToken "skipped_token"
         LiteralPattern "literal_pattern"

@@ -59,4 +59,5 @@ mod types;
 mod values;
 mod written_types;
 
+pub(crate) use self::expand::MAX_FORMS;
 pub use self::passes::{Lowered, lower};

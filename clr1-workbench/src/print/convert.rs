@@ -6,7 +6,7 @@ use clr1_core::{
     Algorithm, Associativity, MarkKind, Nonterminal, Production, Reason, Symbol, Table, Terminal,
 };
 use clr1_grammar::Loaded;
-use clr1_grammar::diagnostic::Code;
+use clr1_grammar::diagnostic::{Code, Diagnostic};
 use clr1_grammar::model::{AlternativeId, Model};
 use clr1_grammar::notation::Notation;
 use clr1_grammar::syntax::{
@@ -27,6 +27,7 @@ pub fn to_clr1(loaded: &Loaded, table: &Table) -> String {
         names: Names::new(model),
         symbols: SymbolsByName::new(model),
         marks: yaccs_choices(model, table),
+        preferred: preferred(model, table).0,
     };
     let mut converted = Grammar::new(Notation::Clr1, loaded.syntax.file);
     if table.algorithm() != Algorithm::Canonical {
@@ -36,6 +37,7 @@ pub fn to_clr1(loaded: &Loaded, table: &Table) -> String {
     if has_marks || !model.levels.is_empty() {
         converted.allowed = vec![Code::UnusedPrecedence, Code::NeverReduced];
     }
+    converted.lookahead = model.lookahead.filter(|_| !table.forks().is_empty());
     converted.tokens = converter.tokens();
     converted.levels = loaded.syntax.levels.iter().map(|level| converter.level(level)).collect();
     converted.rules = converter.rules(&loaded.syntax);
@@ -80,12 +82,45 @@ fn yaccs_choices(model: &Model, table: &Table) -> Vec<Marks> {
     marks
 }
 
+/// A warning for each rule whose `%dprec`s the conversion leaves out.
+pub fn dropped_ranks(model: &Model, table: &Table) -> impl Iterator<Item = Diagnostic> {
+    preferred(model, table).1.into_iter().map(|production| {
+        let message =
+            "`%prefer` cannot say what the `%dprec`s of this rule do, so they are left out";
+        Diagnostic::warning(Code::Dropped, model.written(production).place, message)
+            .help("run `clr1 check` on the result, for cures of what is then ambiguous")
+    })
+}
+
+/// The productions that get a `%prefer` for their `%dprec`, and one of each rule that cannot have
+/// that. It has two ranks at most, and means something else in an alternative that has a fork.
+fn preferred(model: &Model, table: &Table) -> (Vec<Production>, Vec<Production>) {
+    let grammar = &model.grammar;
+    let parties: HashSet<_> = table.forks().iter().flat_map(|fork| table.parties(fork)).collect();
+    let rank = |production: &Production| grammar.alternative(*production).rank;
+    let mut preferred = Vec::new();
+    let mut dropped = Vec::new();
+    for rule in grammar.rules().filter(|_| !parties.is_empty()) {
+        let productions = grammar.productions_of(rule);
+        let ranks: BTreeSet<_> = productions.iter().map(rank).filter(|&own| own > 0).collect();
+        let best: Vec<_> =
+            productions.iter().filter(|own| Some(&rank(own)) == ranks.last()).collect();
+        if ranks.len() > 2 || best.iter().any(|own| parties.contains(own)) {
+            dropped.push(*best[0]);
+        } else {
+            preferred.extend(best);
+        }
+    }
+    (preferred, dropped)
+}
+
 struct Converter<'a> {
     model: &'a Model,
     table: &'a Table,
     names: Names,
     symbols: SymbolsByName<'a>,
     marks: Vec<Marks>,
+    preferred: Vec<Production>,
 }
 
 impl Converter<'_> {
@@ -198,6 +233,9 @@ impl Converter<'_> {
                 let tokens = terminals.iter().map(|&own| self.atom(own)).collect();
                 marks.push(Mark { kind, place, tokens });
             }
+        }
+        if self.preferred.contains(&production) {
+            marks.push(Mark { kind: MarkKind::Prefer, place, tokens: Vec::new() });
         }
         Alternative { level, marks, ..alternative }
     }

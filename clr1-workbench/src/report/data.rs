@@ -1,11 +1,12 @@
 //! What the page's scripts read. `common.js` has its types.
 
+use std::cmp::Reverse;
 use std::collections::BTreeMap;
 
 use clr1_core::interner::Interner;
 use clr1_core::{Action, Nonterminal, Production, State, StateItem};
 use clr1_grammar::diagnostic::Code;
-use serde_json::{Value, json};
+use serde_json::{Map, Value, json};
 
 use super::subject::Report;
 use super::{conflicts, scanner};
@@ -34,10 +35,33 @@ pub(super) fn all(report: &Report) -> Value {
         "productions": productions,
         "states": states,
         "lists": lists.to_json(),
+        "forks": forks(report),
         "scanner": scanner::data(report),
         "conflicts": conflicts::data(report),
         "example": example(report).unwrap_or_default(),
     })
+}
+
+/// For each state and terminal with a fork, its entries from the most preferred on. Each is a
+/// production, or for the shift `null`.
+fn forks(report: &Report) -> Value {
+    let table = report.table;
+    let mut forks = Map::new();
+    for fork in table.forks() {
+        let mut choices = table.choices(fork.state, fork.terminal);
+        choices.sort_by_key(|&action| Reverse(table.preference(report.grammar(), fork, action)));
+        let key = format!("{} {}", fork.state.index(), fork.terminal.index());
+        forks.insert(key, choices.into_iter().map(reduced).collect());
+    }
+    forks.into()
+}
+
+fn reduced(action: Action) -> Option<u32> {
+    match action {
+        Action::Shift(_) => None,
+        Action::Accept => Some(ACCEPT),
+        Action::Reduce(production) => Some(production.index() as u32),
+    }
 }
 
 /// Lists of numbers. States have many in common, so each is kept once.
@@ -99,12 +123,7 @@ fn transitions(report: &Report, state: State, lists: &mut Lists) -> u32 {
 fn reductions(report: &Report, state: State, lists: &mut Lists) -> u32 {
     let mut by_production: BTreeMap<u32, Vec<u32>> = BTreeMap::new();
     for terminal in report.grammar().terminals() {
-        for action in report.table.cell(state, terminal) {
-            let production = match action {
-                Action::Shift(_) => continue,
-                Action::Accept => ACCEPT,
-                Action::Reduce(production) => production.index() as u32,
-            };
+        for production in report.table.cell(state, terminal).into_iter().filter_map(reduced) {
             by_production.entry(production).or_default().push(terminal.index() as u32);
         }
     }

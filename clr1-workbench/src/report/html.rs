@@ -8,7 +8,7 @@ use super::subject::Report;
 use super::{data, diagrams};
 use crate::graph::Graph;
 use crate::text::escape::markup;
-use crate::text::wording::{sizes, yes_or_no};
+use crate::text::wording::{fork_count, sizes, yes_or_no};
 
 /// A larger graph is too wide to read, so the page draws one state's neighbours.
 const MAX_GRAPH_STATES: usize = 60;
@@ -59,6 +59,7 @@ fn summary(report: &Report) -> String {
     let mut facts = vec![table.algorithm().to_string()];
     facts.extend(sizes(report.grammar()));
     facts.push(counted(table.state_count(), "state"));
+    facts.extend(fork_count(table));
     let facts: String = facts.iter().map(|fact| format!("<li>{fact}</li>")).collect();
     match table.shift_reduce_count() + table.reduce_reduce_count() {
         0 => format!("{facts}<li class=\"good\">no conflicts</li>"),

@@ -102,6 +102,11 @@ fn caveats(model: &Model, scanning: &Scanning) -> Vec<String> {
         };
         caveats.push(sentence.to_owned());
     }
+    if model.grammar.reads_on() {
+        let sentence =
+            "Where an input has several readings, this page shows one. clr1 parse tells.";
+        caveats.push(sentence.to_owned());
+    }
     for rule in scanning.lexicon.rules.iter().filter(|rule| !rule.is_skip()) {
         if matches!(&rule.matcher, Matcher::Literal(text) if text.contains('\r')) {
             caveats.push(format!(

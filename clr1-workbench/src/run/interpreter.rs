@@ -61,6 +61,15 @@ impl Interpreter {
         Parser { interpreter: self, max_depth: self.max_depth, max_repair_steps: None }
     }
 
+    /// The number of the entry that the parser takes at each fork, up to its first error.
+    pub fn choices(&self, input: &[u8]) -> Vec<usize> {
+        if self.reads_bytes {
+            clr1::workbench::choices(self.statics.language::<[u8]>(), input)
+        } else {
+            clr1::workbench::choices(self.statics.language::<str>(), str::from_bytes(input))
+        }
+    }
+
     /// What a generated parser has in its module `tables`.
     pub fn tables(&self) -> (ActionTable<usize>, GotoTable<usize>) {
         let textbook = &self.statics.textbook;

@@ -16,6 +16,8 @@ pub struct TooLong;
 #[derive(Clone, Copy, Debug)]
 pub enum StepKind {
     BottomUp(Action),
+    /// One entry of a fork.
+    ByLookahead(Action),
     TopDown(Move),
     Error,
 }

@@ -10,9 +10,22 @@ pub(super) fn take_yaccs_choices(model: &Model, table: &Table, diagnostics: &mut
         return;
     }
     diagnostics.retain(|diagnostic| !Code::WARNINGS.contains(&diagnostic.code));
-    if model.expected.of_file.is_none() {
+    if model.lookahead.is_some() {
+        excuse_ambiguous_forks(diagnostics);
+    } else if model.expected.of_file.is_none() {
         settle_conflicts(table, diagnostics);
     }
+}
+
+/// Bison's GLR parser finds an ambiguity only in the input that has it.
+fn excuse_ambiguous_forks(diagnostics: &mut Vec<Diagnostic>) {
+    let Some(first) = diagnostics.iter().find(|diagnostic| diagnostic.code.is_conflict()) else {
+        return;
+    };
+    let warning = Diagnostic::warning(first.code, first.place, first.message.clone())
+        .note("an input with two readings is an error; `clr1 check` explains it");
+    diagnostics.retain(|diagnostic| !diagnostic.code.is_conflict());
+    diagnostics.push(warning);
 }
 
 /// Puts one warning in place of the conflicts.

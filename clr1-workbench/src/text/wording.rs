@@ -15,9 +15,20 @@ pub(crate) fn entry(action: Action) -> String {
     }
 }
 
-/// Those of one cell of ACTION. Several are a conflict.
+/// Those of one cell of ACTION. Several are a conflict, or a fork.
 pub(crate) fn entries(table: &Table, state: State, terminal: Terminal) -> Vec<String> {
     table.cell(state, terminal).into_iter().map(entry).collect()
+}
+
+/// Such as `r2/s3` for a conflict, and `r2?s3` where lookahead decides.
+pub(crate) fn cell(table: &Table, state: State, terminal: Terminal) -> String {
+    entries(table, state, terminal).join(if table.is_fork(state, terminal) { "?" } else { "/" })
+}
+
+/// Such as `2 cells decided by lookahead`, if it has any.
+pub(crate) fn fork_count(table: &Table) -> Option<String> {
+    let count = table.forks().len();
+    (count > 0).then(|| format!("{} decided by lookahead", counted(count, "cell")))
 }
 
 pub(crate) fn names(

@@ -12,7 +12,7 @@ use super::json::Object;
 use super::view::View;
 use crate::session::{Built, Reported, Session};
 use crate::text::grid::Style;
-use crate::text::wording::{entries, sizes};
+use crate::text::wording::{entries, fork_count, sizes};
 
 /// Under an LR algorithm.
 pub struct Summary {
@@ -43,7 +43,8 @@ impl View for Summary {
             }
         };
         writeln!(out, "{}: {}", self.name, sizes(&loaded.model.grammar).join(", "))?;
-        writeln!(out, "{}: {states}, {conflicts}", table.algorithm())
+        let facts: Vec<_> = [states, conflicts].into_iter().chain(fork_count(table)).collect();
+        writeln!(out, "{}: {}", table.algorithm(), facts.join(", "))
     }
 
     fn write_fields(&self, object: &mut Object) -> io::Result<()> {
@@ -52,6 +53,9 @@ impl View for Summary {
         object.field("states", table.map(Table::state_count))?;
         object.field("shift_reduce", table.map(Table::shift_reduce_count))?;
         object.field("reduce_reduce", table.map(Table::reduce_reduce_count))?;
+        if let Some(count @ 1..) = table.map(|table| table.forks().len()) {
+            object.field("lookahead", count)?;
+        }
         if self.lists_conflicts
             && let Some(Built { loaded, table, .. }) = &self.built
         {

@@ -5,7 +5,7 @@ use clr1_grammar::place::FileId;
 use clr1_grammar::{Checked, files};
 
 use crate::classroom::descent;
-use crate::print::convert::to_clr1;
+use crate::print::convert::{dropped_ranks, to_clr1};
 use crate::session::{Built, Reported, Session};
 
 /// The grammar as a `.clr1` file.
@@ -14,6 +14,7 @@ pub fn convert(session: &mut Session) -> Result<String, Reported> {
     if loaded.model.notation.is_compiled() {
         Ok(session.document.text().to_owned())
     } else {
+        session.document.diagnostics.extend(dropped_ranks(&loaded.model, &table));
         Ok(to_clr1(&loaded, &table))
     }
 }
@@ -33,6 +34,7 @@ pub fn generate(session: &mut Session, crate_path: &str) -> Result<String, Repor
         let checked = Checked { model: loaded.model, program: loaded.program, analysis };
         return write_parser(session, &checked, FileId::FIRST, crate_path);
     }
+    session.document.diagnostics.extend(dropped_ranks(&loaded.model, &table));
     let name = format!("{} as .clr1", session.document.name());
     let converted = session.document.files.add(name, to_clr1(&loaded, &table));
     let checked = check_converted(session, converted)?;

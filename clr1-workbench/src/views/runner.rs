@@ -156,7 +156,9 @@ impl Runner {
             Method::BottomUp(method) => {
                 let mut trace = None;
                 if traces {
-                    trace = Some(bottom_up::trace(grammar, &method.table, self.lexer(), text)?);
+                    let choices = self.exact(method).choices(text);
+                    let table = &method.table;
+                    trace = Some(bottom_up::trace(grammar, table, self.lexer(), text, &choices)?);
                 }
                 Ok((self.interpret(method, text, request), trace))
             }
@@ -169,19 +171,26 @@ impl Runner {
         text: &'input [u8],
         request: Request,
     ) -> Outcome<'input> {
-        let BottomUp { program, table, exact, tuned } = method;
-        let parts = Parts { model: &self.model, program, table, scanning: &self.scanning };
-        let no_skips = Tuning { skip_units: false, ..Tuning::default() };
-        match exact.get_or_init(|| Interpreter::new(parts, no_skips)).parser().parse(text) {
+        match self.exact(method).parser().parse(text) {
             Ok(tree) => return Outcome { tree: Some(tree), errors: Vec::new() },
             Err(error) if !request.recovers => return Outcome { tree: None, errors: vec![error] },
             Err(_) => {}
         }
-        let mut parser = tuned.get_or_init(|| Interpreter::new(parts, Tuning::default())).parser();
+        let tuned = || Interpreter::new(self.parts(method), Tuning::default());
+        let mut parser = method.tuned.get_or_init(tuned).parser();
         if let Some(steps) = request.max_repair_steps {
             parser = parser.max_repair_steps(steps);
         }
         parser.recover(text)
+    }
+
+    fn parts<'a>(&'a self, BottomUp { program, table, .. }: &'a BottomUp) -> Parts<'a> {
+        Parts { model: &self.model, program, table, scanning: &self.scanning }
+    }
+
+    fn exact<'a>(&self, method: &'a BottomUp) -> &'a Interpreter {
+        let no_skips = Tuning { skip_units: false, ..Tuning::default() };
+        method.exact.get_or_init(|| Interpreter::new(self.parts(method), no_skips))
     }
 
     fn lexer(&self) -> &Lexer {

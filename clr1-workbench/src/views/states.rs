@@ -10,7 +10,7 @@ use super::view::View;
 use crate::session::{Built, Reported, Session};
 use crate::text::escape;
 use crate::text::grid::Style;
-use crate::text::wording::{dotted, entries, item_line, lookaheads};
+use crate::text::wording::{cell, dotted, item_line, lookaheads};
 
 pub struct States {
     grammar: Grammar,
@@ -46,7 +46,8 @@ impl States {
 impl View for States {
     fn write_text(&self, _: Style, out: &mut dyn Write) -> io::Result<()> {
         let States { grammar, table } = self;
-        let mut conflicts = table.conflicts().iter().peekable();
+        let mut contested = [("conflict", table.conflicts()), ("lookahead", table.forks())]
+            .map(|(word, cells)| (word, cells.iter().peekable()));
         for state in table.states() {
             writeln!(out, "state {}", state.index())?;
             for item in table.items(state) {
@@ -57,10 +58,11 @@ impl View for States {
                 let name = escape::terminal(grammar.name(symbol));
                 writeln!(out, "  on {name} go to {}", next.index())?;
             }
-            while let Some(conflict) = conflicts.next_if(|conflict| conflict.state == state) {
-                let name = escape::terminal(grammar.name(conflict.terminal));
-                let cell = entries(table, state, conflict.terminal).join("/");
-                writeln!(out, "  conflict on {name}: {cell}")?;
+            for (word, cells) in &mut contested {
+                while let Some(own) = cells.next_if(|own| own.state == state) {
+                    let name = escape::terminal(grammar.name(own.terminal));
+                    writeln!(out, "  {word} on {name}: {}", cell(table, state, own.terminal))?;
+                }
             }
             writeln!(out)?;
         }

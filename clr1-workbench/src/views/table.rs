@@ -12,7 +12,7 @@ use super::view::View;
 use crate::session::{Built, Reported, Session};
 use crate::text::escape;
 use crate::text::grid::{Grid, Style};
-use crate::text::wording::{entries, names};
+use crate::text::wording::{cell, entries, names};
 
 /// Under an LR algorithm.
 pub struct ParseTable {
@@ -30,7 +30,7 @@ impl ParseTable {
         let grammar = &self.model.grammar;
         let mut row = vec![state.index().to_string()];
         for terminal in grammar.terminals() {
-            row.push(entries(&self.table, state, terminal).join("/"));
+            row.push(cell(&self.table, state, terminal));
         }
         for rule in grammar.rules() {
             let target = self.table.goto(state, rule);
@@ -54,7 +54,13 @@ impl ParseTable {
                 goto.insert(grammar.name(rule).to_owned(), next.index().into());
             }
         }
-        json!({ "action": action, "goto": goto })
+        let forks =
+            names(grammar, grammar.terminals().filter(|&own| self.table.is_fork(state, own)));
+        let mut row = json!({ "action": action, "goto": goto });
+        if !forks.is_empty() {
+            row["lookahead"] = forks.into();
+        }
+        row
     }
 }
 
@@ -71,6 +77,9 @@ impl View for ParseTable {
             row: &|index| self.row(State::new(index)),
         };
         grid.write(style, out)?;
+        if !self.table.forks().is_empty() && !matches!(style, Style::Csv) {
+            writeln!(out, "\nLookahead decides between the entries around a `?`.")?;
+        }
         write_productions(&self.model, style, out)
     }
 

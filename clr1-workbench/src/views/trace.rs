@@ -44,12 +44,15 @@ impl TraceView<'_> {
         input
     }
 
-    fn action_in_words(&self, step: &Step) -> String {
+    fn action_in_words(&self, step: &Step, kind: StepKind) -> String {
         let top = step.symbols.last().map_or("", |&top| self.model.grammar.name(top));
         let numbered = |production: Production| {
             format!("{}: {}", production.index(), self.model.show_production(production))
         };
-        match step.kind {
+        match kind {
+            StepKind::ByLookahead(own) => {
+                self.action_in_words(step, StepKind::BottomUp(own)) + ", by lookahead"
+            }
             StepKind::BottomUp(Action::Shift(state)) => format!("shift {}", state.index()),
             StepKind::BottomUp(Action::Reduce(own)) => format!("reduce {}", numbered(own)),
             StepKind::BottomUp(Action::Accept) | StepKind::TopDown(Move::Accept) => {
@@ -69,7 +72,7 @@ impl TraceView<'_> {
             (index + 1).to_string(),
             self.stack(step).join(" "),
             self.input(step).join(" "),
-            self.action_in_words(step),
+            self.action_in_words(step, step.kind),
         ]
     }
 
@@ -80,19 +83,23 @@ impl TraceView<'_> {
         } else {
             step.states.iter().map(|state| state.index()).collect()
         };
-        json!({
+        let mut json = json!({
             "stack": stack,
             "symbols": symbols,
             "input": self.input(step),
             "action": action_as_entry(step.kind),
-        })
+        });
+        if let StepKind::ByLookahead(_) = step.kind {
+            json["lookahead"] = true.into();
+        }
+        json
     }
 }
 
 /// The action as a table has it.
 fn action_as_entry(kind: StepKind) -> String {
     match kind {
-        StepKind::BottomUp(action) => entry(action),
+        StepKind::BottomUp(action) | StepKind::ByLookahead(action) => entry(action),
         StepKind::TopDown(Move::Accept) => entry(Action::Accept),
         StepKind::TopDown(Move::Predict(production)) => format!("p{}", production.index()),
         StepKind::TopDown(Move::Match) => "match".to_owned(),

@@ -38,6 +38,9 @@ fn losses(model: &Model, rewritten: &Grammar) -> Vec<&'static str> {
     if model.has_precedence() {
         losses.push("precedence is left out, so conflicts that it settled may be back");
     }
+    if model.lookahead.is_some() {
+        losses.push("`%lookahead` is left out, so conflicts that it decided may be back");
+    }
     if model.has_same_line() {
         losses.push("each `~` is left out, so a line may end before its symbol");
     }

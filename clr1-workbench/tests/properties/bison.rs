@@ -12,7 +12,7 @@ use super::{Built, Random, load, rounds, texts};
 use clr1_grammar::notation::Notation;
 use clr1_workbench::run::Scanning;
 
-const HEAD: &str = "%code { int yylex(void); void yyerror(const char *); }\n%token a b c d\n";
+pub const HEAD: &str = "%code { int yylex(void); void yyerror(const char *); }\n%token a b c d\n";
 
 /// Prints 1 or 0 for each argument.
 const MAIN: &str = r"
@@ -26,7 +26,7 @@ int main(int count, char **texts) {
 }
 ";
 
-fn tool(folder: &Path, program: impl AsRef<Path>, arguments: &[&str]) -> String {
+pub fn tool(folder: &Path, program: impl AsRef<Path>, arguments: &[&str]) -> String {
     let output =
         Command::new(program.as_ref()).current_dir(folder).args(arguments).output().unwrap();
     assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));

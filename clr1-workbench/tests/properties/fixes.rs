@@ -2,43 +2,80 @@
 
 use std::collections::BTreeSet;
 
-use clr1_core::Algorithm;
+use clr1_core::{Algorithm, Table};
 use clr1_grammar::analysis::analyse;
 use clr1_grammar::diagnostic::{Code, Diagnostic, has_errors};
+use clr1_grammar::model::Model;
 use clr1_grammar::notation::Notation;
 use clr1_grammar::place::File;
 use clr1_grammar::{MacroInput, Options, edit};
 
 use super::{Built, Random, load, rounds};
 
-fn paste(grammar: &str, report: &Diagnostic, help: &str) -> String {
+/// Does what the help's text says, as its reader would.
+fn paste(grammar: &str, help: &str) -> String {
     let mut text = grammar.to_owned();
     for line in help.lines().skip(1).map(str::trim) {
+        let alternative =
+            help.split_once("add this to `").and_then(|(_, rest)| rest.split_once('`'));
+        let line = alternative.map_or(line.to_owned(), |(own, _)| format!("{own} {line}"));
         match line.split(' ').collect::<Vec<_>>()[..] {
             ["#[inline]", rule, _] => {
                 text = text.replace(&format!("{rule}: ()"), &format!("#[inline] {rule}: ()"))
             }
-            ["%shift" | "%reduce", ..] => {
-                text.insert_str(report.place.bytes().end, &format!(" {line} "))
+            [rule, "->", ..] => {
+                let (alternative, marks) = line.split_at(line.find(" %").unwrap());
+                text = with_marks(&text, rule, &alternative[rule.len() + 4..], marks);
             }
-            _ => text += line,
+            [_, "…", token, leader, _] => {
+                let joined = |line: &str| match line.starts_with('%')
+                    && line.contains(&format!(" {leader}"))
+                {
+                    true => line.replace(';', &format!(" {token};\n")),
+                    false => format!("{line}\n"),
+                };
+                text = text.lines().map(joined).collect();
+            }
+            _ => text += &line,
         }
     }
     text
 }
 
-/// Each conflict as its token and its reductions, in words that survive a change of the grammar.
-fn conflicts(built: &Built) -> BTreeSet<(String, Vec<String>)> {
-    let Built { model, table, .. } = built;
+/// Adds marks to an alternative, in a grammar that has a line for each rule.
+fn with_marks(grammar: &str, rule: &str, symbols: &str, marks: &str) -> String {
+    let head = format!("{rule}: () -> ");
+    let marked = |side: &str| {
+        let plain = side.replace("%empty", "");
+        let is_meant = plain.split('%').next().unwrap().trim() == symbols.trim_matches('ε');
+        if is_meant { format!("{side}{marks}") } else { side.to_owned() }
+    };
+    let lines = grammar.lines().map(|line| match line.split_once(&head) {
+        Some((before, sides)) => {
+            let sides: Vec<_> = sides.trim_end_matches(';').split(" | ").map(marked).collect();
+            format!("{before}{head}{};\n", sides.join(" | "))
+        }
+        None => format!("{line}\n"),
+    });
+    lines.collect()
+}
+
+/// Whether conflicts are gone or have lost entries, and none is new.
+fn has_fewer(before: &Conflicts, after: &Conflicts) -> bool {
+    let is_known = |(token, entries): &(String, BTreeSet<String>)| {
+        before.iter().any(|known| known.0 == *token && entries.is_subset(&known.1))
+    };
+    after.iter().all(is_known) && !before.is_subset(after)
+}
+
+type Conflicts = BTreeSet<(String, BTreeSet<String>)>;
+
+/// Each conflict as its token and its entries, in words that survive a change of the grammar.
+fn conflicts(model: &Model, table: &Table) -> Conflicts {
     let each = table.conflicts().iter().map(|conflict| {
-        (
-            format!("{} {}", model.grammar.name(conflict.terminal), conflict.shift),
-            conflict
-                .reductions
-                .iter()
-                .map(|&production| model.written(production).text.clone())
-                .collect(),
-        )
+        let reductions = conflict.reductions.iter().map(|&own| model.written(own).text.clone());
+        let entries = reductions.chain(conflict.shift.then(|| "shift".to_owned()));
+        (model.grammar.name(conflict.terminal).to_owned(), entries.collect())
     });
     each.collect()
 }
@@ -59,18 +96,15 @@ fn a_fix_removes_a_conflict_and_adds_none() {
             for help in
                 report.helps.iter().map(|help| &help.text).filter(|help| help.contains('\n'))
             {
-                let text = paste(&grammar, report, help);
+                let text = paste(&grammar, help);
                 let fixed = Built::new(
                     &text,
                     if help.contains("%algorithm") { None } else { Some(algorithm) },
                 )
                 .unwrap_or_else(|| panic!("{text}"));
-                let before = conflicts(&built);
-                let after = conflicts(&fixed);
-                assert!(
-                    after.is_subset(&before) && after.len() < before.len(),
-                    "{help} on\n{grammar}"
-                );
+                let before = conflicts(&built.model, &built.table);
+                let after = conflicts(&fixed.model, &fixed.table);
+                assert!(has_fewer(&before, &after), "{help} on\n{grammar}");
                 kinds.extend(
                     help.split_whitespace()
                         .rfind(|word| word.starts_with(['%', '#']))
@@ -80,7 +114,7 @@ fn a_fix_removes_a_conflict_and_adds_none() {
         }
     }
     assert!(
-        ["#[inline]", "%algorithm", "%left", "%reduce", "%shift"]
+        ["#[inline]", "%algorithm", "%left", "%lookahead", "%prefer", "%reduce", "%shift"]
             .iter()
             .all(|&kind| kinds.contains(kind)),
         "{kinds:?}"
@@ -88,22 +122,16 @@ fn a_fix_removes_a_conflict_and_adds_none() {
 }
 
 /// The grammar's conflicts, and the text after each fix that it is offered.
-fn conflicts_and_fixes(notation: Notation, text: &str) -> Option<(BTreeSet<String>, Vec<String>)> {
+fn conflicts_and_fixes(notation: Notation, text: &str) -> Option<(Conflicts, Vec<String>)> {
     let mut diagnostics = Vec::new();
     let mut loaded = load(notation, text, &mut diagnostics)?;
     let table = analyse(&mut loaded, &Options::default(), &mut diagnostics).table?;
     let (reports, others): (Vec<_>, Vec<_>) =
         diagnostics.into_iter().partition(|own| own.code.is_conflict());
-    let model = &loaded.model;
-    let conflicts = table.conflicts().iter().map(|conflict| {
-        let reduced: Vec<_> =
-            conflict.reductions.iter().map(|&own| &model.written(own).text).collect();
-        format!("{} {} {reduced:?}", model.grammar.name(conflict.terminal), conflict.shift)
-    });
     let fixes =
         reports.iter().flat_map(|report| &report.helps).filter(|help| !help.edits.is_empty());
     let texts = fixes.map(|help| edit::apply(File::only(text), &help.edits));
-    (!has_errors(&others)).then(|| (conflicts.collect(), texts.collect()))
+    (!has_errors(&others)).then(|| (conflicts(&loaded.model, &table), texts.collect()))
 }
 
 /// With options, lists and rules with parameters, some of which cannot be inlined.
@@ -132,10 +160,7 @@ fn the_edits_of_a_fix_leave_fewer_conflicts_and_no_error() {
         for fixed in fixes {
             let (after, _) =
                 conflicts_and_fixes(notation, &fixed).unwrap_or_else(|| panic!("{fixed}"));
-            assert!(
-                after.is_subset(&before) && after.len() < before.len(),
-                "{fixed}\nfrom\n{text}"
-            );
+            assert!(has_fewer(&before, &after), "{fixed}\nfrom\n{text}");
             counts[round % 2] += 1;
         }
     }

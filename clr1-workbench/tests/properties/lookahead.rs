@@ -86,7 +86,7 @@ fn plainly(built: &Built, text: &str) -> Option<Verdict> {
 }
 
 /// Mostly sentences and their prefixes, since few random texts get far.
-fn text(random: &mut Random, grammar: &Grammar) -> String {
+pub fn text(random: &mut Random, grammar: &Grammar) -> String {
     let mut tokens = Vec::new();
     for _ in 0..random.below(9) {
         let (_, next) = earley::viable_prefix(grammar, &tokens);

@@ -1,6 +1,7 @@
 //! Seeded random grammars through the whole pipeline, on the engine of generated parsers.
 
 mod bison;
+mod bison_glr;
 mod earley;
 mod extended;
 mod fixes;

@@ -137,7 +137,9 @@ fn a_converted_grammar_makes_yaccs_choices() {
         let converted = convert::to_clr1(&loaded, &table);
         let model = loaded.model;
         let result = Built::new(&converted, None).unwrap_or_else(|| panic!("{converted}"));
-        assert!(result.diagnostics.is_empty(), "{text}\n{converted}\n{:?}", result.diagnostics);
+        // What yacc's choices lose is worth a warning, so that one is not silenced.
+        let is_clean = result.diagnostics.iter().all(|own| own.code == Code::LostSentence);
+        assert!(is_clean, "{text}\n{converted}\n{:?}", result.diagnostics);
         with_conflicts += usize::from(!table.conflicts().is_empty());
         let original = Built {
             scanning: Scanning::new(&model, analysis.scanner).unwrap(),

@@ -77,8 +77,8 @@ enum Failure {
 pub(crate) struct RefusedAtOnce;
 
 impl<M: Copy + Ord> Decider<M> {
-    pub(crate) fn new(has_empty_tokens: bool, steps: usize) -> Self {
-        let readings = Readings::new(has_empty_tokens);
+    pub(crate) fn new(steps: usize) -> Self {
+        let readings = Readings::default();
         Decider { plan: Plan::default(), readings, steps, failure: None }
     }
 
@@ -95,8 +95,8 @@ impl<M: Copy + Ord> Decider<M> {
         let ground = Ground { table: &language.table(), real };
         let readings = &mut self.readings;
         readings.begin(ground, top, cursor, self.steps);
-        let token = Lexeme { terminal: source.as_asked(cursor, next.token), ..next.token };
-        if !readings.force(ground, token, next.after, None)
+        let terminal = source.as_asked(cursor, next.token);
+        if !readings.force(ground, terminal, next.after, None)
             && readings.standing() == Standing::Refused
         {
             return Err(RefusedAtOnce);

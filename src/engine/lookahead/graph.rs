@@ -6,10 +6,12 @@
 //! Links are only chained at the start of a token. Each that its reductions add is a node of its
 //! own, which spares empty rules the special care that they need in Tomita's parser. A link that
 //! comes about twice has *joined* two readings. If that changes its trace, the token's steps are
-//! taken again, so that all that was built on it changes too.
+//! taken again, so that all that was built on it changes too. Where a higher rank has replaced the
+//! trace, what was built on the old one is no rival of the new, so it is first made *void*.
 
 use alloc::collections::BTreeMap;
 use alloc::vec::Vec;
+use core::cmp::Ordering;
 
 use clr1_encoding::entry::Entry;
 
@@ -58,6 +60,8 @@ pub(super) struct Link {
     origin: Origin,
     /// Likewise, whether the node stands for just one stack.
     is_single: bool,
+    /// Whether it waits for a new trace, of its rank or a higher one. No way leads through it.
+    is_void: bool,
 }
 
 /// What came of a token.
@@ -100,6 +104,10 @@ pub(super) struct Graph {
     index: BTreeMap<(State, Node), LinkId>,
     /// Whether a join has changed a trace.
     has_changed: bool,
+    /// Whether a higher rank has.
+    was_outranked: bool,
+    /// The links as they were before each such change.
+    replaced: Vec<(LinkId, Top)>,
     /// The ways down that a reduction is yet to follow: where, how much further, and the trace.
     ways: Vec<(Node, u32, Trace)>,
 }
@@ -175,7 +183,7 @@ impl Graph {
     /// A node of just this link.
     pub(super) fn add_node(&mut self, top: Top) -> Node {
         let (origin, is_single) = (self.origin(top), self.is_single(top.under));
-        self.links.push(Link { top, next: None, origin, is_single });
+        self.links.push(Link { top, next: None, origin, is_single, is_void: false });
         Node::Links(LinkId(self.links.len() as u32 - 1))
     }
 
@@ -203,10 +211,13 @@ impl Graph {
         for top in tops {
             self.add_source(ground, top);
         }
+        let first_reduced = self.links.len();
+        self.replaced.clear();
         self.outcome.met_refusal = false;
         self.outcome.met_branches = false;
         loop {
             self.has_changed = false;
+            self.was_outranked = false;
             self.outcome.shifted.clear();
             self.outcome.accepted.clear();
             let mut done = 0;
@@ -218,8 +229,25 @@ impl Graph {
             if !self.has_changed {
                 break;
             }
+            if self.was_outranked {
+                self.void_reductions(first_reduced);
+            }
         }
         self.sum_up();
+    }
+
+    /// Forgets the traces that the token's reductions have made, and keeps the ranks.
+    #[cold]
+    fn void_reductions(&mut self, first_reduced: usize) {
+        self.spend(self.replaced.len());
+        for &(id, old) in self.replaced.iter().rev() {
+            let link = &mut self.links[id.0 as usize];
+            link.top.trace = old.trace;
+            link.is_void = old.rank < link.top.rank;
+        }
+        for link in &mut self.links[first_reduced..] {
+            link.is_void = true;
+        }
     }
 
     /// Adds a top from the token before, to the node that has its state.
@@ -251,7 +279,13 @@ impl Graph {
             self.join(ground, known, top);
             return None;
         }
-        self.links.push(Link { top, next: None, origin: Origin::Open, is_single: true });
+        self.links.push(Link {
+            top,
+            next: None,
+            origin: Origin::Open,
+            is_single: true,
+            is_void: false,
+        });
         Some(id)
     }
 
@@ -267,14 +301,20 @@ impl Graph {
 
     #[cold]
     fn join(&mut self, ground: Ground<'_>, id: LinkId, new: Top) {
-        let old = self.link(id).top;
+        let Link { top: old, is_void, .. } = *self.link(id);
         let trace = match new.rank.cmp(&old.rank) {
-            core::cmp::Ordering::Less => None,
-            core::cmp::Ordering::Equal => self.better(ground, old.trace, new.trace),
-            core::cmp::Ordering::Greater => Some(new.trace),
+            Ordering::Less => None,
+            _ if is_void => Some(new.trace),
+            Ordering::Equal => self.better(ground, old.trace, new.trace),
+            Ordering::Greater => {
+                self.was_outranked = true;
+                Some(new.trace)
+            }
         };
         if let Some(trace) = trace {
-            self.links[id.0 as usize].top = Top { trace, ..new };
+            let link = &mut self.links[id.0 as usize];
+            (link.top, link.is_void) = (Top { trace, ..new }, false);
+            self.replaced.push((id, old));
             self.has_changed = true;
         }
     }
@@ -295,7 +335,7 @@ impl Graph {
             let origins = self.chain(id).map(|top| self.origin(top));
             let origin = origins.reduce(Origin::with).unwrap_or(Origin::Open);
             let is_single = next.is_none() && self.is_single(top.under);
-            self.links[id.0 as usize] = Link { top, next, origin, is_single };
+            self.links[id.0 as usize] = Link { origin, is_single, ..*self.link(id) };
         }
     }
 
@@ -376,8 +416,10 @@ impl Graph {
     fn go_down(&mut self, first: LinkId, count: u32, trace: Trace) {
         let mut next = Some(first);
         while let Some(id) = next {
-            let top = self.link(id).top;
-            self.ways.push((top.under, count - 1, self.history.then(top.trace, trace)));
+            let Link { top, is_void, .. } = *self.link(id);
+            if !is_void {
+                self.ways.push((top.under, count - 1, self.history.then(top.trace, trace)));
+            }
             next = self.link(id).next;
             self.outcome.met_branches |= next.is_some();
         }

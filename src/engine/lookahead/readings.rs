@@ -23,8 +23,6 @@ struct Head<M> {
     cursor: Cursor<M>,
     /// Whether it has come to the end of a stream's piece.
     is_parked: bool,
-    /// Whether its last token had no text, and so has got it no further.
-    follows_empty_token: bool,
 }
 
 /// The token that some readings see next, and their place before it.
@@ -70,25 +68,22 @@ pub(crate) struct Readings<M> {
     round: Vec<Head<M>>,
     /// Those that have refused the furthest token, and that token.
     refused: Vec<Head<M>>,
-    refused_token: Option<Lexeme>,
+    refused_token: Lexeme,
     /// The trace of the best reading that has been accepted.
     accepted: Option<Trace>,
     events: Events,
-    /// Whether the input has tokens without text. A lexer's spans may be empty for other reasons.
-    has_empty_tokens: bool,
 }
 
-impl<M> Readings<M> {
-    pub(crate) fn new(has_empty_tokens: bool) -> Self {
+impl<M> Default for Readings<M> {
+    fn default() -> Self {
         Readings {
             graph: Graph::default(),
             heads: Vec::new(),
             round: Vec::new(),
             refused: Vec::new(),
-            refused_token: None,
+            refused_token: Lexeme::empty(Column(0), 0),
             accepted: None,
             events: Events::default(),
-            has_empty_tokens,
         }
     }
 }
@@ -107,7 +102,7 @@ impl<M: Copy + Ord> Readings<M> {
         let top = Top { state: top, under, trace: Trace::EMPTY, rank: 0 };
         // Links and ropes are numbered in 32 bits, and a step makes only a few.
         self.go_back_to(Size::default(), steps.min(u32::MAX as usize / 16), &[]);
-        self.heads.push(Head { top, cursor, is_parked: false, follows_empty_token: false });
+        self.heads.push(Head { top, cursor, is_parked: false });
     }
 
     /// Starts a round. `None` if no reading is waiting for a token.
@@ -154,9 +149,7 @@ impl<M: Copy + Ord> Readings<M> {
         let trace = id.map_or(Trace::EMPTY, |id| self.graph.history.token(id));
         self.graph.take(ground, &mut self.round.iter().map(|head| head.top), token.terminal, trace);
         let shifted = self.graph.outcome.shifted.iter();
-        let follows_empty_token = token.is_empty() && self.has_empty_tokens;
-        let head = |&top| Head { top, cursor: after, is_parked: false, follows_empty_token };
-        self.heads.extend(shifted.map(head));
+        self.heads.extend(shifted.map(|&top| Head { top, cursor: after, is_parked: false }));
         let is_taken = self.graph.outcome.is_taken();
         while let Some(new) = self.graph.outcome.accepted.pop() {
             self.accepted = Some(match self.accepted {
@@ -165,27 +158,61 @@ impl<M: Copy + Ord> Readings<M> {
             });
         }
         if !is_taken {
-            let is_same_place = self.refused.last().zip(self.round.last());
-            let is_same_place = is_same_place.is_some_and(|(old, new)| old.cursor == new.cursor);
-            if self.refused_token.replace(token) != Some(token) && !is_same_place {
-                self.refused.clear();
-            }
-            self.refused.append(&mut self.round);
+            self.note_refusal(token);
         }
         is_taken
+    }
+
+    /// Keeps the readings of the round, unless others have got further.
+    fn note_refusal(&mut self, token: Lexeme) {
+        if let Some((old, new)) = self.refused.last().zip(self.round.last()) {
+            let earlier = self.refused_token;
+            if token.start < earlier.start {
+                return;
+            }
+            // A token without text lies before any other that starts there.
+            if token.start > earlier.start
+                || earlier.is_empty() && earlier != token && old.cursor != new.cursor
+            {
+                self.refused.clear();
+            }
+        }
+        self.refused_token = token;
+        self.refused.append(&mut self.round);
     }
 
     /// As `look` and `take`, for a token that all readings get wherever they are.
     pub(crate) fn force(
         &mut self,
         ground: Ground<'_>,
-        token: Lexeme,
+        terminal: Column,
         after: Cursor<M>,
         id: Option<TokenId>,
     ) -> bool {
         self.round.clear();
         self.round.append(&mut self.heads);
-        self.take(ground, token, after, id)
+        self.refused.clear();
+        self.take(ground, Lexeme::empty(terminal, 0), after, id)
+    }
+
+    /// The same for several terminals, of which the first has this id. If all readings refuse one,
+    /// it says so, and leaves them before that.
+    pub(crate) fn force_all(
+        &mut self,
+        ground: Ground<'_>,
+        terminals: &[Column],
+        after: Cursor<M>,
+        mut id: Option<TokenId>,
+    ) -> bool {
+        for &terminal in terminals {
+            if !self.force(ground, terminal, after, id) {
+                self.revive();
+                return false;
+            }
+            id = id.map(TokenId::next);
+        }
+        self.cursors().for_each(|cursor| *cursor = after);
+        true
     }
 
     /// Ends a round whose readings are to wait at a cursor for the next piece of a stream.
@@ -247,7 +274,6 @@ impl<M: Copy + Ord> Readings<M> {
         self.heads.clear();
         self.heads.extend_from_slice(heads);
         self.refused.clear();
-        self.refused_token = None;
         self.accepted = None;
     }
 
@@ -280,10 +306,8 @@ impl<M: Copy + Ord> Readings<M> {
     pub(crate) fn standing(&self) -> Standing {
         let tops = || self.heads.iter().map(|head| head.top);
         // A reading that is out may yet prove to have got furthest.
-        let is_behind = self.refused.last().is_some_and(|out| {
-            let mut heads = self.heads.iter();
-            heads.any(|own| own.follows_empty_token || own.cursor.offset <= out.cursor.offset)
-        });
+        let is_behind = !self.refused.is_empty()
+            && self.heads.iter().any(|head| head.cursor.offset <= self.refused_token.start);
         match (&self.heads[..], self.accepted) {
             _ if self.graph.steps == 0 => Standing::OutOfSteps,
             ([], None) => Standing::Refused,

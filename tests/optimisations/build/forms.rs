@@ -4,12 +4,20 @@ use clr1_codegen::Options;
 
 use crate::compile::{Variant, module};
 use crate::grammar::grammar;
-use crate::language::Language;
+use crate::language::{Language, WITH_RIVAL};
 use crate::random::Random;
 
 /// A `Case`.
 pub fn case(random: &mut Random) -> Option<String> {
-    let seed = random.below(1 << 30) as u64;
+    case_of(random.below(1 << 30) as u64)
+}
+
+/// One that has two readings.
+pub fn case_with_fork(random: &mut Random) -> Option<String> {
+    case_of(random.below(1 << 30) as u64 | WITH_RIVAL)
+}
+
+fn case_of(seed: u64) -> Option<String> {
     let language = Language::new(seed);
     let text = grammar(&language);
     let options = Options { shortcut: false, ..Options::default() };

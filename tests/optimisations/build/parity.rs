@@ -162,7 +162,7 @@ fn grammar(random: &mut Random) -> String {
 
 /// Whether it has a sentence without `error`, and a table of a useful size. Asking first saves the
 /// time that it takes to explain conflicts.
-fn is_promising(text: &str) -> bool {
+fn is_promising(text: &str, wants_forks: bool) -> bool {
     let source = Rc::new(Text::new(File::only(text), files::read));
     let loaded = clr1_grammar::load(source, &Default::default(), &mut Vec::new());
     let Some(model) = loaded.map(|loaded| loaded.model) else { return false };
@@ -170,17 +170,27 @@ fn is_promising(text: &str) -> bool {
     if shortest.length(model.grammar.starts()[0]).is_none() {
         return false;
     }
-    Table::new(&model.grammar, model.algorithm, MAX_STATES)
-        .is_ok_and(|table| table.conflicts().is_empty() && table.state_count() >= MIN_STATES)
+    Table::new(&model.grammar, model.algorithm, MAX_STATES).is_ok_and(|table| {
+        table.conflicts().is_empty()
+            && table.forks().is_empty() != wants_forks
+            && table.state_count() >= MIN_STATES
+    })
 }
 
 /// A `Compiled`.
 pub fn case(random: &mut Random) -> Option<String> {
     let text = grammar(random);
-    if !is_promising(&text) {
-        return None;
-    }
-    let module = module(&text, &Variant::default())?;
+    if is_promising(&text, false) { case_of(&text) } else { None }
+}
+
+/// One with conflicts, which lookahead decides.
+pub fn case_with_forks(random: &mut Random) -> Option<String> {
+    let text = format!("%lookahead; {}", grammar(random));
+    if is_promising(&text, true) { case_of(&text) } else { None }
+}
+
+fn case_of(text: &str) -> Option<String> {
+    let module = module(text, &Variant::default())?;
     Some(format!(
         "{{
             {module}

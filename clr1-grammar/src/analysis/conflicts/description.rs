@@ -3,9 +3,11 @@
 use clr1_core::explain::{Derivation, Explanation};
 use clr1_core::{Action, Conflict, Item, Production, Symbol, Table, Terminal};
 
+use super::case::Case;
 use super::causes::Cause;
 use super::drawing::{draw, sentence};
 use crate::diagnostic::{Code, Diagnostic};
+use crate::lower::MAX_FORMS;
 use crate::model::{Model, RuleKind};
 use crate::spelling::shortened;
 
@@ -18,23 +20,18 @@ const SHOWN_SHIFTS: usize = 3;
 const SHOWN_TOKENS: usize = 6;
 
 /// The report, without its help.
-pub(super) fn describe(
-    model: &Model,
-    table: &Table,
-    cause: &Cause,
-    explanation: &Explanation,
-) -> Diagnostic {
+pub(super) fn describe(case: Case) -> Diagnostic {
+    let Case { table, cause, explanation, .. } = case;
+    let model = case.model();
     let conflict = cause.example;
-    let mut report = headline(model, conflict, explanation);
-    for (index, item) in rival_items(model, conflict, explanation).into_iter().enumerate() {
+    let mut report = headline(case);
+    let items = rival_items(model, conflict, explanation);
+    for (index, &item) in items.iter().enumerate() {
         let intention = intention(model, item);
         if index == 0 {
             report = report.label(format!("the parser could {intention}"));
-        } else if model.grammar.is_start(item.production) {
-            report = report.related(model.place(), format!("or {intention}"));
         } else {
-            report =
-                report.related(model.written(item.production).place, format!("or {intention}"));
+            report = report.related(case.place(item.production), format!("or {intention}"));
         }
     }
     report.notes.push(shortest_input(model, table, conflict, explanation));
@@ -45,15 +42,29 @@ pub(super) fn describe(
         ));
     }
     report.notes.extend(other_tokens(model, cause));
+    if table.is_fork(conflict.state, conflict.terminal) {
+        report = report.note("lookahead cannot decide this, since both readings are whole");
+    }
+    let is_large_group = |item: &Item| {
+        let rule = model.grammar.alternative(item.production).rule;
+        model.is_helper(item.production) && model.kind(rule) == RuleKind::Part
+    };
+    if items.iter().any(is_large_group) {
+        report = report.note(format!(
+            "the group has more than the {MAX_FORMS} combinations that are written out, so it gets \
+             a rule, and the parser must say where it ends"
+        ));
+    }
     report
 }
 
-fn headline(model: &Model, conflict: &Conflict, explanation: &Explanation) -> Diagnostic {
+fn headline(case: Case) -> Diagnostic {
+    let conflict = case.cause.example;
     let code = if conflict.shift { Code::ShiftReduce } else { Code::ReduceReduce };
     let kind = if conflict.shift { "shift/reduce" } else { "reduce/reduce" };
-    let verdict = if explanation.ambiguity.is_some() { ": the grammar is ambiguous" } else { "" };
-    let message = format!("{kind} conflict on {}{verdict}", token(model, conflict.terminal));
-    Diagnostic::error(code, model.written(conflict.reductions[0]).place, message)
+    let verdict = if case.is_ambiguous() { ": the grammar is ambiguous" } else { "" };
+    let message = format!("{kind} conflict on {}{verdict}", token(case.model(), conflict.terminal));
+    Diagnostic::error(code, case.place(conflict.reductions[0]), message)
 }
 
 fn token(model: &Model, terminal: Terminal) -> String {

@@ -1,10 +1,10 @@
 //! Reports conflicts: one for each cause, with an example and with fixes that are known to work.
 
+mod case;
 mod causes;
+mod cures;
 mod description;
 mod drawing;
-mod fixes;
-mod operators;
 mod report;
 mod trial;
 

@@ -3,9 +3,10 @@
 use clr1_core::explain::{Explainer, Explanation};
 use clr1_core::{State, Table};
 
+use super::case::Case;
 use super::causes::{Cause, causes};
+use super::cures::cures;
 use super::description::describe;
-use super::fixes::Fixer;
 use super::trial::Trials;
 use crate::analysis::forks;
 use crate::diagnostic::{Code, Diagnostic};
@@ -54,9 +55,10 @@ pub fn report(
         trials.refill();
         for cause in batch {
             let explanation = explainer.explain(cause.example);
-            let mut diagnostic = describe(model, table, cause, &explanation);
-            let fixer = Fixer { loaded, cause, explanation: &explanation, trials: &mut trials };
-            diagnostic.helps = fixer.fixes();
+            let case =
+                Case { loaded, table, explainer: &explainer, cause, explanation: &explanation };
+            let mut diagnostic = describe(case);
+            diagnostic.helps = cures(case, &mut trials);
             if diagnostic.helps.is_empty() {
                 diagnostic = diagnostic.help(advice(model, cause, &explanation));
             }

@@ -13,7 +13,7 @@ use crate::program::{Build, Finish};
 use crate::syntax::MAX_NESTING;
 
 /// A group or inlined rule with more combinations than this gets a rule after all.
-const MAX_FORMS: usize = 1024;
+pub(crate) const MAX_FORMS: usize = 1024;
 /// Inlined rules, and the terms in them, may lie this deep in each other.
 const MAX_DEPTH: usize = 2 * MAX_NESTING;
 

@@ -17,4 +17,5 @@ mod rules;
 mod tails;
 
 pub(super) use self::expander::{Expansion, Meanings};
+pub(crate) use self::inlining::MAX_FORMS;
 pub(super) use self::rules::expand;

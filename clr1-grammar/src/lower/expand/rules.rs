@@ -8,11 +8,11 @@ use crate::diagnostic::{Code, Diagnostic};
 use crate::edit::Anchor;
 use crate::lower::expressions::{ExpressionId, ExpressionKind};
 use crate::lower::symbols::{Leveling, RuleId};
-use crate::model::{AlternativeId, AlternativeOrigin, ListUse};
+use crate::model::{AlternativeId, AlternativeOrigin, ListUse, SeparatedItem};
 use crate::notation::Notation;
 use crate::place::Place;
 use crate::program::Program;
-use crate::syntax::{Alternative, Term, TermKind};
+use crate::syntax::{Alternative, Item, Term, TermKind};
 
 /// Numbers rules and productions in written order, with helpers after them.
 pub(in crate::lower) fn expand(
@@ -70,6 +70,16 @@ fn room_for_marks(alternative: &Alternative) -> (Anchor, Place) {
     }
 }
 
+fn separated_item(Item { binding, term }: &Item) -> Option<SeparatedItem> {
+    let TermKind::Repeat { element, separator: Some(separator), may_be_empty: false, .. } =
+        &term.kind
+    else {
+        return None;
+    };
+    element.atom().and(separator.atom())?;
+    Some(SeparatedItem { place: term.place, is_bound: binding.is_some() })
+}
+
 impl Expander<'_> {
     /// `id` is the rule with its arguments.
     fn define_alternative(&mut self, id: ExpressionId, rule: RuleId, position: usize) {
@@ -95,24 +105,31 @@ impl Expander<'_> {
         for production in &mut self.expansion.definition.alternatives[first..] {
             production.rank = production.rank.max(written.rank);
         }
-        for (term, &item) in written.terms().zip(&expressions[id].rows[position]) {
-            self.note_lists(alternative, term, item);
+        for (item, &inner) in written.items.iter().zip(&expressions[id].rows[position]) {
+            self.note_lists(alternative, &item.term, inner, separated_item(item));
         }
     }
 
     /// Notes the repetitions in a term of an alternative. `id` is the term's expression.
-    fn note_lists(&mut self, alternative: AlternativeId, term: &Term, mut id: ExpressionId) {
+    fn note_lists(
+        &mut self,
+        alternative: AlternativeId,
+        term: &Term,
+        mut id: ExpressionId,
+        separated_item: Option<SeparatedItem>,
+    ) {
         let expressions = self.meanings.expressions;
         if let TermKind::Repeat { operator, .. } = term.kind {
             if let ExpressionKind::MaybeList(list) = expressions[id].kind {
                 id = list;
             }
-            let list = self.known_nonterminal(id).map(|rule| ListUse { rule, operator });
+            let list =
+                self.known_nonterminal(id).map(|rule| ListUse { rule, operator, separated_item });
             self.expansion.alternatives[alternative].lists.extend(list);
         }
         if term.atom().is_none() {
             for (part, inner) in term.parts().into_iter().zip(expressions[id].kind.parts()) {
-                self.note_lists(alternative, part, inner);
+                self.note_lists(alternative, part, inner, None);
             }
         }
     }

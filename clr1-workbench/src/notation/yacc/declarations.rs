@@ -3,7 +3,7 @@
 use clr1_core::Algorithm;
 use clr1_grammar::diagnostic::{Code, Diagnostic};
 use clr1_grammar::place::Place;
-use clr1_grammar::syntax::{Atom, Level, Name};
+use clr1_grammar::syntax::{Atom, Declaration, Keyword, Level, Name};
 
 use super::directives::Directive;
 use super::lexer::{Kind, Lexeme};
@@ -18,6 +18,8 @@ impl Reader<'_> {
             }
             Directive::Level(associativity) => {
                 let names = self.symbols(Role::Token);
+                let last = names.last().map_or(place, |name| name.place);
+                self.note_declaration(Keyword::Level(associativity), place, last);
                 self.draft.add_level(Level { associativity, names }, self.diagnostics);
             }
             Directive::Start => {
@@ -34,6 +36,12 @@ impl Reader<'_> {
             }
             _ => self.setting(directive, word, place),
         }
+    }
+
+    /// Notes where one stands that a cure may have to change. `last` is its last word.
+    fn note_declaration(&mut self, keyword: Keyword, keyword_place: Place, last: Place) {
+        let place = keyword_place.to(last);
+        self.draft.grammar.declarations.push(Declaration { keyword, keyword_place, place });
     }
 
     /// The symbols up to the end of the declaration, without their types and numbers.
@@ -64,19 +72,20 @@ impl Reader<'_> {
             },
             Directive::Define => {
                 if let [Lexeme { kind: Kind::Name(variable), .. }, value @ ..] = arguments {
-                    self.define(variable, value_of(value), place);
+                    let last = value.last().map_or(place, |lexeme| lexeme.place);
+                    self.define(variable, value_of(value), place, last);
                 }
             }
             Directive::Skeleton => {
                 if let [Lexeme { kind: Kind::Text { value, .. }, .. }] = arguments
                     && value.contains("glr")
                 {
-                    self.refuse_glr("skeleton \"glr\"", place);
+                    self.draft.grammar.lookahead = Some(place);
                 }
             }
             Directive::DefaultLevels => self.draft.needs_explicit_levels = false,
             Directive::NoDefaultLevels => self.draft.needs_explicit_levels = true,
-            Directive::Glr => self.refuse_glr(word, place),
+            Directive::Glr => self.draft.grammar.lookahead = Some(place),
             Directive::Harmless => {}
             _ => {
                 let message = format!("`%{word}` is not a declaration that clr1 knows");
@@ -85,10 +94,13 @@ impl Reader<'_> {
         }
     }
 
-    fn define(&mut self, variable: &str, value: &str, place: Place) {
+    fn define(&mut self, variable: &str, value: &str, place: Place, last: Place) {
         match variable.replace('_', "-").as_str() {
             "lr.type" => match algorithm(value) {
-                Some(algorithm) => self.draft.algorithm = algorithm,
+                Some(algorithm) => {
+                    self.draft.algorithm = algorithm;
+                    self.note_declaration(Keyword::Algorithm, place, last);
+                }
                 None => {
                     let message = "`lr.type` must be `lalr`, `ielr` or `canonical-lr`";
                     self.fail(Code::Unsupported, place, message);

@@ -56,8 +56,10 @@ pub(super) enum Directive {
     /// `%prec`.
     OwnLevel,
     Empty,
-    /// It stands in an alternative, and tells a GLR parser which of its parses to keep.
-    GlrChoice,
+    /// `%dprec`, which tells a GLR parser which of two parses to keep.
+    Rank,
+    /// It stands in an alternative, and has the user's code choose among a GLR parser's parses.
+    GlrCode,
     Unknown,
 }
 
@@ -81,7 +83,8 @@ impl Directive {
             "expect-rr" => Directive::Expect(ConflictKind::ReduceReduce),
             "prec" => Directive::OwnLevel,
             "empty" => Directive::Empty,
-            "dprec" | "merge" | "?" => Directive::GlrChoice,
+            "dprec" => Directive::Rank,
+            "merge" | "?" => Directive::GlrCode,
             _ if HARMLESS.contains(&word) => Directive::Harmless,
             _ => Directive::Unknown,
         }

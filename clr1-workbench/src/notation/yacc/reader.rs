@@ -114,11 +114,10 @@ impl<'a> Reader<'a> {
         self.fail(Code::Syntax, place, format!("`%{word}` takes a number"));
     }
 
-    pub(super) fn refuse_glr(&mut self, word: &str, place: Place) {
+    pub(super) fn refuse_glr_code(&mut self, word: &str, place: Place) {
         let message = format!("`%{word}` is not supported");
         self.diagnostics.push(Diagnostic::error(Code::Unsupported, place, message).note(
-            "it is for GLR parsers, which try several parses at once; an LR parser would accept \
-             another language",
+            "it has code of your own choose among the parses, and clr1 does not read that code",
         ));
     }
 }

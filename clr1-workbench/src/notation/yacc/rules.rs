@@ -94,11 +94,20 @@ impl Reader<'_> {
                     self.fail_without_number(word, place);
                 }
             }
-            Directive::GlrChoice => {
+            Directive::Rank => {
+                self.advance();
+                if let Some(&Kind::Number(rank)) = self.peek(0) {
+                    self.advance();
+                    alternative.rank = u32::try_from(rank).unwrap_or(u32::MAX);
+                } else {
+                    self.fail_without_number(word, place);
+                }
+            }
+            Directive::GlrCode => {
                 // Each of these has one argument.
                 self.advance();
                 self.advance();
-                self.refuse_glr(word, place);
+                self.refuse_glr_code(word, place);
             }
             _ => return false,
         }

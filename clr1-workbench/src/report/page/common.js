@@ -40,6 +40,7 @@
  * @property {number[][]} productions Each is its left side and then its right side.
  * @property {number[][]} states Each is the numbers of four `lists`.
  * @property {number[][]} lists
+ * @property {Record<string, (number | null)[]>} forks See `choicesOf`.
  * @property {Scanner} scanner
  * @property {Conflict[]} conflicts
  * @property {string} example
@@ -125,6 +126,21 @@ function itemsOf(state) {
 /** @param {number} state */
 function transitionsOf(state) {
   return groups(state, LIST.transitions, 2).map(([symbol, next]) => ({ symbol, next }));
+}
+
+/** Whether lookahead decides a cell. @param {number} state @param {number} symbol */
+function isFork(state, symbol) {
+  return `${state} ${symbol}` in data.forks;
+}
+
+/**
+ * The entries that a parser may take: those of a fork, the most preferred first, or else one.
+ * @param {number} state @param {number} terminal @returns {Action[]}
+ */
+function choicesOf(state, terminal) {
+  const cell = row(state).get(terminal) ?? [];
+  if (!isFork(state, terminal)) return cell.slice(0, 1);
+  return data.forks[`${state} ${terminal}`].map((own) => (own === null ? cell[0] : { reduce: own }));
 }
 
 /** Each symbol's entries. The first is yacc's choice. @param {number} state */

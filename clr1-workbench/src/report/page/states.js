@@ -26,10 +26,13 @@ function stateCard(state) {
     html("div", { class: "items" }, itemLines(state)),
   ]);
   const contested = [...row(state)].filter(([, cell]) => cell.length > 1);
-  if (contested.length > 0) {
-    const names = contested.map(([symbol]) => data.names[symbol]);
-    card.append(html("p", { class: "bad" }, [`Conflict on ${names.join(", ")}`]));
-  }
+  /** @param {boolean} wantsForks */
+  const names = (wantsForks) => {
+    const own = contested.filter(([symbol]) => isFork(state, symbol) === wantsForks);
+    return own.map(([symbol]) => data.names[symbol]).join(", ");
+  };
+  if (names(false)) card.append(html("p", { class: "bad" }, [`Conflict on ${names(false)}`]));
+  if (names(true)) card.append(html("p", {}, [`Lookahead decides on ${names(true)}`]));
   const moves = transitionsOf(state).map(({ symbol, next }) => {
     return stateLink(next, `${data.names[symbol]}\u00a0→\u00a0${next}`);
   });

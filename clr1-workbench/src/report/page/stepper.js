@@ -53,7 +53,9 @@ function describe({ stack, position, action }) {
     return [alarm("Error: "), "the cell for ", name, " is empty. Expected: ", ...expected];
   }
   const words = describeAction(stack, action, name);
-  if ((row(stack.state).get(terminal) ?? []).length > 1) {
+  if (isFork(stack.state, terminal)) {
+    words.push(" Lookahead has decided this.");
+  } else if ((row(stack.state).get(terminal) ?? []).length > 1) {
     words.push(alarm(" Conflict: "), "this is the choice that yacc makes.");
   }
   return words;

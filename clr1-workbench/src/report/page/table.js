@@ -36,9 +36,10 @@ function tableOf(states, kept) {
     const line = html("tr", {}, [html("th", { scope: "row" }, [stateLink(state)])]);
     for (const symbol of columns) {
       const entries = (rows[index].get(symbol) ?? []).map((action) => entry(action, symbol));
-      const classes = `${edge(symbol)} ${entries.length > 1 ? "conflict" : ""}`;
+      const kind = isFork(state, symbol) ? "fork" : "conflict";
+      const classes = `${edge(symbol)} ${entries.length > 1 ? kind : ""}`;
       const attributes = { class: classes, "data-cell": `${state} ${symbol}` };
-      line.append(html("td", attributes, separated(entries, "/")));
+      line.append(html("td", attributes, separated(entries, kind === "fork" ? "?" : "/")));
     }
     body.append(line);
   }

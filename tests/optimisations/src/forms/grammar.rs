@@ -1,6 +1,6 @@
 //! Writes a random language as a grammar.
 
-use super::language::{Choice, Language, Place, Rule, Spelling};
+use super::language::{Choice, Language, Place, Rule, Spelling, Steps};
 
 pub fn grammar(language: &Language) -> String {
     format!("use crate::forms::{{Span, Tokens}};\n{}{}", declarations(language), rules(language))
@@ -75,22 +75,36 @@ fn declarations(language: &Language) -> String {
     text
 }
 
-/// The rule `Q1` has the tokens that lead to state 1.
+/// The rule `Q1` has the tokens that lead to state 1, and `R1` those that do in the rival.
 fn rules(language: &Language) -> String {
-    let ends: Vec<String> = (0..language.steps.len() - 1).map(|own| format!("Q{own}")).collect();
-    let mut text = format!("pub All: Tokens -> {};\n", ends.join(" | "));
-    text += "Q0: Tokens -> { Tokens::default() };\n";
-    for (state, steps) in language.steps.iter().enumerate() {
-        for (token, step) in steps.iter().enumerate() {
-            let Some(step) = step else { continue };
-            let (next, tilde) = (step.next, if step.on_same_line { "~" } else { "" });
-            text += &format!(
-                "Q{next}: Tokens -> all:Q{state} own:{tilde}K{token} {{ all.and({token}, own) }};\n"
-            );
+    let mut text = "pub ".to_owned();
+    match &language.rival {
+        None => text += &automaton('Q', &language.steps, ""),
+        Some(rival) => {
+            text += &automaton('Q', &language.steps, "%prefer");
+            text += &automaton('R', rival, "");
         }
     }
     for token in 0..language.tokens.len() {
         text += &format!("K{token}: Span -> T{token} {{ span!() }};\n");
+    }
+    text
+}
+
+/// `mark` is for its start.
+fn automaton(letter: char, steps: &Steps, mark: &str) -> String {
+    let ends: Vec<String> = (0..steps.len() - 1).map(|own| format!("{letter}{own}")).collect();
+    let mut text = format!("All: Tokens -> {};\n", ends.join(" | "));
+    text += &format!("{letter}0: Tokens -> {mark} {{ Tokens::default() }};\n");
+    for (state, steps) in steps.iter().enumerate() {
+        for (token, step) in steps.iter().enumerate() {
+            let Some(step) = step else { continue };
+            let (next, tilde) = (step.next, if step.on_same_line { "~" } else { "" });
+            text += &format!(
+                "{letter}{next}: Tokens -> all:{letter}{state} own:{tilde}K{token} \
+                 {{ all.and({token}, own) }};\n"
+            );
+        }
     }
     text
 }

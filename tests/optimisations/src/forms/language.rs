@@ -82,8 +82,15 @@ pub struct Language {
     /// The token of `%implied`, which comes before a closing bracket too.
     pub implied: Option<usize>,
     /// For each state and token. The input may end in all states but the last.
-    pub steps: Vec<Vec<Option<Step>>>,
+    pub steps: Steps,
+    /// Those of a second reading, which lookahead follows beside the first. They start alike.
+    pub rival: Option<Steps>,
 }
+
+pub type Steps = Vec<Vec<Option<Step>>>;
+
+/// A seed with this bit gives a language with two readings.
+pub const WITH_RIVAL: u64 = 1 << 40;
 
 impl Rule {
     fn plain(spelling: Spelling) -> Rule {
@@ -170,8 +177,27 @@ impl Language {
             can_come.then_some(Step { next: random.below(STATES), on_same_line })
         };
         let steps = (0..STATES).map(|state| tokens.iter().map(|own| step(state, own)).collect());
-        let steps = steps.collect();
+        let steps: Steps = steps.collect();
+        let rival = (seed & WITH_RIVAL != 0).then(|| {
+            let mut rival = steps.clone();
+            for (state, row) in rival.iter_mut().enumerate().skip(1) {
+                for (own, rule) in row.iter_mut().zip(&tokens).skip(state % 2).step_by(2) {
+                    *own = step(state, rule);
+                }
+            }
+            rival
+        });
         let algorithm = random.pick(&["canonical", "ielr", "lalr"]);
-        Language { reads_bytes, algorithm, blanks, comments, tokens, newline, implied, steps }
+        Language {
+            reads_bytes,
+            algorithm,
+            blanks,
+            comments,
+            tokens,
+            newline,
+            implied,
+            steps,
+            rival,
+        }
     }
 }

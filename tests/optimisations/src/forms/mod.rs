@@ -10,7 +10,7 @@ use clr1_workbench::session::Session;
 use clr1_workbench::views::{Content, Input, Request, Runner};
 
 use self::grammar::grammar;
-use self::language::Language;
+use self::language::{Language, WITH_RIVAL};
 use self::plain::Scanner;
 use crate::parity::session;
 use crate::random::Random;
@@ -151,7 +151,7 @@ fn scanners_do_what_the_manual_says() {
 fn so_does_the_workbench() {
     let mut random = Random(7);
     let mut accepted = 0;
-    for seed in 0..200 {
+    for seed in (0..200).chain(WITH_RIVAL..WITH_RIVAL + 100) {
         let language = Language::new(seed);
         let grammar = grammar(&language);
         let mut session = session(&grammar);
@@ -234,7 +234,9 @@ fn recovery_finds_the_error_of_parse_and_the_workbench_agrees() {
 #[test]
 fn the_languages_have_each_form() {
     let forms = ["^(", "(?=", "(?!", " after ", "~", "lengthen;", "%state", "%verbatim", "%bytes"];
-    for form in forms.into_iter().chain(["%contextual", "%indentation", "%implied", "%skip S"]) {
+    for form in
+        forms.into_iter().chain(["%contextual", "%indentation", "%implied", "%skip S", "%prefer"])
+    {
         let count = CASES.iter().filter(|case| case.grammar().contains(form)).count();
         assert!(count > 0, "no grammar has {form}");
     }

@@ -6,7 +6,7 @@ use clr1::Verdict;
 use regex::bytes::{Regex, RegexBuilder};
 
 use super::functions::decide;
-use super::language::{Choice, Language, Place, Rule, Spelling, Step};
+use super::language::{Choice, Language, Place, Rule, Spelling, Step, Steps};
 use super::{Span, Tokens};
 
 const OPENER: usize = 0;
@@ -84,7 +84,14 @@ impl<'a> Scanner<'a> {
 
     /// The tokens, or where the first error starts.
     pub fn scan(&self, input: &[u8]) -> Result<Tokens, usize> {
-        let Language { steps, implied, .. } = self.language;
+        self.scan_by(&self.language.steps, input).or_else(|first| match &self.language.rival {
+            Some(rival) => self.scan_by(rival, input).map_err(|second| second.max(first)),
+            None => Err(first),
+        })
+    }
+
+    fn scan_by(&self, steps: &Steps, input: &[u8]) -> Result<Tokens, usize> {
+        let implied = &self.language.implied;
         let mut tokens = Tokens::default();
         let mut state = 0;
         let mut cursor = Cursor { blocks: vec![Margin::default()], ..Cursor::default() };
