@@ -50,6 +50,10 @@ def lua() -> None:
     print(run("cargo", "run", "--release", "--package=files", "lua").out)
 
 
+def lookahead() -> None:
+    print(run("cargo", "run", "--release", "--package=files", "lookahead").out)
+
+
 def tokens() -> None:
     print(run("cargo", "run", "--release", "--package=files", "tokens").out)
 

@@ -8,7 +8,7 @@ use clr1_grammar::diagnostic::has_errors;
 use clr1_grammar::files;
 use clr1_workbench::run::{Interpreter, Lexer, Parts, Scanning, StepKind, bottom_up, top_down};
 
-const WORDS: [&str; 40] = [
+const WORDS: [&str; 46] = [
     "a",
     "b",
     "c",
@@ -35,6 +35,12 @@ const WORDS: [&str; 40] = [
     "%prec a",
     "%shift b",
     "%reduce c",
+    "%shift",
+    "%reduce",
+    "%lookahead",
+    "%prefer",
+    "%prefer a",
+    "; %lookahead; S ->",
     "r\"a+b\"",
     "; %left a; S ->",
     "; %nonassoc b c; S ->",

@@ -1,4 +1,4 @@
-//! Parsers on whole files: `files lua` and `files tokens` for speed, `files recovery` for mistakes.
+//! Parsers on whole files. The argument `recovery` is for mistakes, and the others are for speed.
 
 #[path = "../../../examples/json/grammar.rs"]
 mod json;
@@ -9,6 +9,7 @@ mod lua {
     pub mod lexical;
     pub mod tree;
 }
+mod lookahead;
 mod recovery;
 mod speed;
 mod tokens;
@@ -36,9 +37,10 @@ fn timed<T>(work: impl FnOnce() -> T) -> (T, f64) {
 
 fn main() {
     match std::env::args().nth(1).as_deref() {
+        Some("lookahead") => lookahead::run(),
         Some("lua") => speed::run(),
         Some("recovery") => recovery::run(),
         Some("tokens") => tokens::run(),
-        _ => panic!("usage: files lua|recovery|tokens"),
+        _ => panic!("usage: files lookahead|lua|recovery|tokens"),
     }
 }
