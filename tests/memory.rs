@@ -36,3 +36,27 @@ fn an_endless_stream_needs_bounded_memory() {
     };
     assert_eq!(peak(20), peak(20_000));
 }
+
+mod undecided {
+    clr1::grammar! {
+        %lookahead;
+        pub Nest: () -> Left "!" | Right "?";
+        Left: () -> %empty | Left a | Left "(" Left ")";
+        Right: () -> %empty | Right a | Right "(" Right ")";
+        pub Row: () -> n | Row "-" Row %prefer;
+    }
+}
+
+#[test]
+fn a_decision_needs_memory_in_proportion_to_its_limit() {
+    const STEPS: usize = 100_000;
+    for (is_row, input) in [(false, "a "), (false, "("), (true, "n - ")] {
+        let input = input.repeat(STEPS);
+        let parser = if is_row { undecided::row_parser() } else { undecided::nest_parser() };
+        let used = measure(|| {
+            let error = parser.max_lookahead_steps(STEPS).parse(&input).unwrap_err();
+            assert_eq!(error.kind(), clr1::ErrorKind::Undecided);
+        });
+        assert!(used.bytes_max < 100 * STEPS as u64, "{used:?}");
+    }
+}

@@ -10,7 +10,7 @@ const FLAG_BITS: u32 = 3;
 /// | Flags | Operand | Meaning |
 /// |---|---|---|
 /// | none | 0 | error |
-/// | none | a place | *fork*: the input that follows decides among [several entries](crate::forks) |
+/// | none | a place | *fork*: the input decides among [several entries](crate::forks) |
 /// | value | 0 | accept |
 /// | shift | a state | shift, and go to the state |
 /// | reduce | a production | reduce by the production |

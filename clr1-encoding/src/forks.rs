@@ -6,7 +6,7 @@
 //! |---|---|
 //! | 1 | the number of choices |
 //! | 1 | the place of its hints in the same array, or 0 |
-//! | 3 for each choice | a [`Choice`]: the one that shifts or accepts, then the reductions in order |
+//! | 3 for each choice | a [`Choice`]: the one that shifts or accepts, then the reductions |
 //!
 //! *Hints* have a word for each column before the nonterminals. If that token comes after the
 //! cell's own, and is sure to leave just one choice, the word is that choice's number from 1. Else

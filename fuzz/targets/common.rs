@@ -30,9 +30,9 @@ pub fn read(notation: Notation, bytes: &[u8]) {
     let text = decode(bytes);
     let reading = Reading { notation, compact: bytes.len().is_multiple_of(4) };
     let mut diagnostics = Vec::new();
-    let loaded = reading.load(File::only(&text), &options, &mut diagnostics);
+    let mut loaded = reading.load(File::only(&text), &options, &mut diagnostics);
     assert!(loaded.is_some() || has_errors(&diagnostics));
-    let table = loaded.as_ref().and_then(|own| analyse(own, &options, &mut diagnostics).table);
+    let table = loaded.as_mut().and_then(|own| analyse(own, &options, &mut diagnostics).table);
     render(&text, &diagnostics);
     let Some(loaded) = loaded else { return };
     assert_eq!(top_down_model(&loaded).is_some(), notation == Notation::Ebnf);
@@ -67,4 +67,9 @@ pub fn check_errors(text: &str, first: Option<&ParseError>, all: &[ParseError]) 
     for error in all {
         assert!(text.get(error.span()).is_some() && !error.render("file", text).is_empty());
     }
+}
+
+/// Whether lookahead has found two readings, or has given up.
+pub fn is_tie(error: &ParseError) -> bool {
+    matches!(error.kind(), clr1::ErrorKind::Ambiguous | clr1::ErrorKind::Undecided)
 }

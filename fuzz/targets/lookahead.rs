@@ -2,7 +2,7 @@
 
 #![no_main]
 
-use clr1::{ErrorKind, ParseError};
+use clr1::ParseError;
 
 clr1::grammar! {
     %token Word = r"[a-zA-Z]+", Regex = r"/[^/\n]+/";
@@ -29,7 +29,9 @@ clr1::grammar! {
          | "-" Unary
          | "(" all:Value ++ "," ")" { all.concat() }
          | "(" to:Type ")" value:Unary { to + " of " + &value }
-         | name:Name "<" all:Type ++ "," ">" "(" value:Value ")" %prefer { name + &all.concat() + &value };
+         | name:Name "<" all:Type ++ "," ">" "(" value:Value ")" %prefer {
+            name + &all.concat() + &value
+        };
     Type: String -> Name | name:Name "<" all:Type ++ "," ">" { name + &all.concat() };
     Name: String -> own:Word { own.to_owned() } | "match" { "match".to_owned() };
 }
@@ -43,17 +45,13 @@ fn feed(text: &str, length: usize) -> Result<String, ParseError> {
     stream.finish()
 }
 
-fn is_tie(error: &ParseError) -> bool {
-    matches!(error.kind(), ErrorKind::Ambiguous | ErrorKind::Undecided)
-}
-
 fn run(text: &str) {
     let parsed = parse(text);
     let steps = [0, 200, 20_000][text.len() % 3];
     let all = parser().max_repair_steps(steps).max_errors(10_000).recover(text).errors;
     let fed = feed(text, 1 + text.len() % 23);
     // Only `parse` looks past a tie for a syntax error.
-    if all.iter().any(is_tie) {
+    if all.iter().any(clr1_fuzz::is_tie) {
         assert!(parsed.is_err() && fed.is_err());
         return;
     }

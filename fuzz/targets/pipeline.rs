@@ -99,7 +99,11 @@ fn compare_parsers(parts: Parts, tuning: Tuning, input: &str, text: &str) {
 
     let grammar = &parts.model.grammar;
     let lexer = &Lexer::new(parts.model, Some(parts.table), parts.scanning);
-    if let Ok(trace) = bottom_up::trace(grammar, parts.table, lexer, input.as_bytes()) {
+    let exact = Interpreter::new(parts, Tuning { skip_units: false, ..tuning });
+    let choices = exact.choices(input.as_bytes());
+    if !all.iter().any(clr1_fuzz::is_tie)
+        && let Ok(trace) = bottom_up::trace(grammar, parts.table, lexer, input.as_bytes(), &choices)
+    {
         let is_error = matches!(trace.steps.last().unwrap().kind, StepKind::Error);
         assert_eq!(is_error, first.is_some(), "{input:?} in {text}");
     }

@@ -132,7 +132,7 @@ impl<E: Display + 'static, L: Debug + 'static> Display for Message<'_, E, L> {
             }
             Cause::Undecided(steps) => write!(
                 formatter,
-                "it takes too long to tell how to read this: the limit is {steps} steps of lookahead"
+                "lookahead cannot tell how to read this within the limit of {steps} steps"
             ),
         }
     }

@@ -13,7 +13,7 @@ use super::trial::MAX_STACKS;
 use crate::engine::lookahead::decision::Decision;
 use crate::engine::lookahead::plan::Plan;
 use crate::engine::lookahead::readings::{Readings, Round, Stack, Standing};
-use crate::engine::source::{Cursor, Lookahead};
+use crate::engine::source::{Cursor, Lexeme, Lookahead};
 use crate::engine::table::Column;
 
 /// After this many errors within one decision, it takes one of the readings that are left.
@@ -22,6 +22,8 @@ const MAX_FORESEEN: usize = 8;
 /// An error that the parser is yet to come to.
 pub(super) struct Foreseen<M> {
     cursor: Cursor<M>,
+    /// Where its token starts.
+    start: usize,
     /// What any reading could take there.
     pub(super) expected: Vec<&'static str>,
     pub(super) edits: Option<Vec<Edit<M>>>,
@@ -51,11 +53,16 @@ impl<M> Foresight<M> {
 }
 
 impl<M: Copy + Ord> Errors<M> {
-    /// The error at a cursor, if it was foreseen.
-    pub(super) fn take(&mut self, cursor: Cursor<M>) -> Option<Foreseen<M>> {
-        while self.0.front()?.cursor.offset <= cursor.offset {
-            if let Some(foreseen) = self.0.pop_front().filter(|own| own.cursor == cursor) {
-                return Some(foreseen);
+    /// The error at a token, if it was foreseen. Readings may come to one token from different
+    /// cursors, and the repair is for only one of those.
+    pub(super) fn take(&mut self, cursor: Cursor<M>, token: Lexeme) -> Option<Foreseen<M>> {
+        while self.0.front()?.start <= token.start {
+            match self.0.pop_front()? {
+                own if own.cursor == cursor => return Some(own),
+                own if own.start == token.start && !token.is_empty() => {
+                    return Some(Foreseen { edits: None, ..own });
+                }
+                _ => {}
             }
         }
         None
@@ -83,7 +90,12 @@ impl<M: Copy + Ord> Errors<M> {
             if self.0.len() < MAX_FORESEEN {
                 edits = repair(decision.source, &decision.readings.stacks(MAX_STACKS), round);
             }
-            self.0.push_back(Foreseen { cursor: round.cursor, expected, edits: edits.clone() });
+            self.0.push_back(Foreseen {
+                cursor: round.cursor,
+                start: round.next.token.start,
+                expected,
+                edits: edits.clone(),
+            });
             let Some(edits) = edits else { break };
             let (terminals, after) = replay(&edits, round.cursor, decision.source);
             if !decision.readings.force_all(decision.ground, &terminals, after, None) {

@@ -105,7 +105,8 @@ impl<'text, L: Scan, const CUT: bool> Reading<'text, L, CUT> {
             else {
                 break;
             };
-            if next.token.terminal == table.end() {
+            // Without steps, the readings have refused whatever the scanner asked about.
+            if next.token.terminal == table.end() && readings.standing() != Standing::OutOfSteps {
                 readings.park(next.after);
                 self.note_parked(next.after);
                 continue;
@@ -132,7 +133,7 @@ impl<'text, L: Scan, const CUT: bool> Reading<'text, L, CUT> {
         let readings = recognizer.forks().and_then(|(forks, _)| forks.readings());
         let refused = readings.filter(|own| own.standing() == Standing::Refused);
         let Some(cursor) = refused.and_then(|own| own.revive()) else {
-            self.end_at_parked();
+            self.end_at_parked(recognizer);
             return Ok(None);
         };
         let token = self.source.ahead(grammar, cursor, &mut |own| recognizer.accepts(own)).token;
@@ -151,8 +152,11 @@ impl<'text, L: Scan, const CUT: bool> Reading<'text, L, CUT> {
         });
     }
 
-    fn end_at_parked(&mut self) {
+    fn end_at_parked(&mut self, recognizer: &mut Recognizer<L, Packed<L>>) {
         let Some(parked) = self.parked else { return };
+        if CUT && let Some(readings) = recognizer.forks().and_then(|(forks, _)| forks.readings()) {
+            readings.park_refused(parked.cursor.offset);
+        }
         self.cursor = parked.cursor;
         if let Some(closing) = self.source.closing() {
             *closing = parked.closing;

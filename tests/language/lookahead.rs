@@ -8,7 +8,9 @@ mod sections {
         %token Name = r"[a-z]+" as "name", Number = r"[0-9]+" as "number";
         File: () -> Section+;
         Section: () -> name:Name ":" Entry+ %lookahead { log.push(format!("[{name}]")) };
-        Entry: () -> name:Name "=" value:Number { log.push(format!("{name}={}", value.parse::<u8>()?)) };
+        Entry: () -> name:Name "=" value:Number {
+            log.push(format!("{name}={}", value.parse::<u8>()?))
+        };
     }
 }
 
@@ -19,7 +21,9 @@ mod arrows {
         Value: String
             -> Sum
              | name:Name "=" value:Value { format!("(set {name} {value})") }
-             | "(" all:Parameter ** "," ")" "=>" body:Value { format!("(fn [{}] {body})", all.join(" ")) };
+             | "(" all:Parameter ** "," ")" "=>" body:Value {
+                format!("(fn [{}] {body})", all.join(" "))
+            };
         Parameter: String
             -> name:Name %lookahead { name.to_owned() }
              | name:Name "=" value:Value %lookahead { format!("{name}:{value}") };
@@ -38,7 +42,9 @@ mod generics {
         %left "<" ">";
         %left ">>";
         Value: String
-            -> left:Value sign:Comparison right:Value %prec "<" { format!("({left} {sign} {right})") }
+            -> left:Value sign:Comparison right:Value %prec "<" {
+                format!("({left} {sign} {right})")
+            }
              | left:Value ">>" right:Value { format!("({left} >> {right})") }
              | name:Name { name.to_owned() }
              | "(" Value ")"
@@ -73,7 +79,9 @@ mod yacc {
     clr1::grammar! {
         %token Name = r"[a-z]+" as "name";
         Rules: Vec<String> -> Rule+;
-        Rule: String -> name:Name ":" all:Row ++ "|" ";"? { format!("{name}: {}", all.join(" | ")) };
+        Rule: String -> name:Name ":" all:Row ++ "|" ";"? {
+            format!("{name}: {}", all.join(" | "))
+        };
         Row: String -> names:Name* %lookahead { names.join(" ") };
     }
 }
@@ -97,12 +105,18 @@ mod python {
         Body: String -> ":" Newline Indent block:Block Dedent { format!("{{ {block} }}") };
         Case: String -> "case" pattern:Value body:Body { format!("CASE {pattern} {body}") };
         Item: String -> Value | value:Value "as" name:Name { format!("{value} AS {name}") };
-        Value: String -> Call | "-" value:Value { format!("-{value}") } | left:Call "-" right:Value { format!("{left} - {right}") };
+        Value: String
+            -> Call
+             | "-" value:Value { format!("-{value}") }
+             | left:Call "-" right:Value { format!("{left} - {right}") };
         Call: String
             -> Name
              | "(" all:Value ++ "," ")" { format!("<{}>", all.join(", ")) }
              | callee:Call "(" all:Value ** "," ")" { format!("{callee}({})", all.join(", ")) };
-        Name: String -> own:Word { own.into() } | "match" { "match".into() } | "case" { "case".into() };
+        Name: String
+            -> own:Word { own.into() }
+             | "match" { "match".into() }
+             | "case" { "case".into() };
     }
 }
 
@@ -200,8 +214,7 @@ fn pythons_match_is_a_name_too_and_with_takes_parentheses() {
 fn repair_chooses_the_reading_by_what_follows_the_mistake() {
     for (text, tree) in [("(a, b c) => a", "(fn [a b c] a)"), ("(a, b c) + a", "(+ a;b;c a)")] {
         let recovered = arrows::parser().recover(text);
-        let messages: Vec<_> = recovered.errors.iter().map(|own| own.span()).collect();
-        assert_eq!(messages, [6..7]);
+        assert_eq!((recovered.errors.len(), recovered.errors[0].span()), (1, 6..7));
         assert!(recovered.value.unwrap().starts_with(&tree[..4]), "{text}");
     }
     let recovered = arrows::parser().recover("(a, b = 1 c, d = 2 e) => a");
@@ -322,11 +335,12 @@ fn a_line_end_can_rule_out_one_reading() {
 #[test]
 fn the_users_tokens_wait_for_the_decision() {
     clr1::grammar! {
-        %extern (char, Box<u8>) { Name: Box<u8> = ('n', _), ":" = (':', _), "=" = ('=', _) }
+        %extern (char, Vec<u8>) { Name: Vec<u8> = ('n', _), ":" = (':', _), "=" = ('=', _) }
         File: Vec<(u8, usize)> -> Section+;
-        Section: (u8, usize) -> name:Name ":" all:(Name "=" Name)+ %lookahead { (*name, all.len()) };
+        Section: (u8, usize)
+            -> name:Name ":" all:(Name "=" Name)+ %lookahead { (name[0], all.len()) };
     }
-    let tokens = |text: &'static str| text.chars().zip((0..).map(Box::new));
+    let tokens = |text: &'static str| text.chars().zip((0..).map(|number| vec![number]));
     let text = "n:n=nn=nn:n=n";
     assert_eq!(parse(tokens(text)).unwrap(), [(0, 2), (8, 1)]);
     let mut stream = parser().stream();
@@ -370,4 +384,55 @@ fn marks_reach_the_lists_of_their_alternative_and_no_others() {
              | name:r"[a-z]" { name.to_owned() };
     }
     assert_eq!(parse("[a, return b, c + d]").unwrap(), "[a, return(b, (c + d))]");
+}
+
+#[test]
+fn a_reading_that_waits_for_its_token_does_not_hide_one_that_got_further() {
+    clr1::grammar! {
+        %token a, Regex = r"/[^/]+/";
+        %contextual Regex;
+        Value: () -> Operand | Value "/" Operand;
+        Operand: () -> a %lookahead | Regex | "(" Value ")" | "(" Type ")" Operand;
+        Type: () -> a;
+    }
+
+    let mut stream = parser().copying_stream();
+    stream.feed(b"(a) / a )").unwrap();
+    assert_eq!(stream.finish().unwrap_err().span(), 8..9);
+}
+
+#[test]
+fn recovery_expects_what_any_reading_could_take_whatever_brackets_it_has_open() {
+    clr1::grammar! {
+        %token a, Regex = r"/[^/]+/";
+        %contextual Regex;
+        %indentation Newline Indent Dedent except "(" ")";
+        Line: () -> Value Newline (Indent Line Dedent)?;
+        Value: () -> Operand | Value "/" Operand;
+        Operand: () -> a %lookahead | Regex | "(" Value ")" | "(" Type ")" Operand;
+        Type: () -> a;
+    }
+
+    let text = "(a) /(a) (a) /(a/ )";
+    let errors = parser().recover(text).errors;
+    assert_eq!(errors[0].expected(), ["end of line", "\"/\"", "\"a\"", "Regex", "\"(\""]);
+    assert_eq!(errors[0].expected(), parse(text).unwrap_err().expected());
+}
+
+#[test]
+fn a_stream_that_runs_out_of_steps_says_so_wherever_that_happens() {
+    clr1::grammar! {
+        %implied End;
+        Statement: () -> Left Row End | Right Row End "!";
+        Row: () -> n Row | n | n "," Row;
+        Left: () -> a %lookahead;
+        Right: () -> a;
+    }
+
+    let finish = |steps| {
+        let mut stream = parser().max_lookahead_steps(steps).stream();
+        stream.push("a n, n n n").and_then(|()| stream.finish()).map_err(|error| error.kind())
+    };
+    let enough = (1..).find(|&steps| finish(steps) != Err(ErrorKind::Undecided)).unwrap();
+    assert!(enough > 20 && (enough..enough + 100).all(|steps| finish(steps).is_ok()));
 }

@@ -61,3 +61,12 @@ fn what_was_built_on_an_outranked_reading_is_no_rival() {
     let derivation = clr1(&arguments).out;
     assert!(derivation.contains("a a b a a A a S\n"), "{derivation}");
 }
+
+#[test]
+fn a_fork_that_is_ambiguous_is_not_called_free_of_conflicts() {
+    let path = file("g.clr1", "S -> A x | B x; A -> a %lookahead; B -> a;");
+    let summary = clr1(&["check", path]).says(1, &["the grammar is ambiguous"]).out;
+    assert!(summary.contains("states, an ambiguity, 1 cell"), "{summary}");
+    let page = clr1(&["report", path]).out;
+    assert!(page.contains(">an ambiguity<") && !page.contains(">no conflicts<"));
+}

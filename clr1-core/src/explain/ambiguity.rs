@@ -10,7 +10,8 @@
 //! - One *expands* the first of its symbols after the point that is not matched yet.
 //! - Both *pass* that symbol, if it is the same. The first to be passed is the conflict's terminal.
 //!
-//! The search ends when all symbols are matched and the two roots are the same nonterminal. Unlike
+//! The search ends when all symbols are matched and the two roots are the same nonterminal, which
+//! the terminal must be able to follow if it has not been passed. Unlike
 //! the paper's, it walks the grammar and not the parser's states: states with hundreds of
 //! predecessors then cost nothing.
 //!
@@ -154,7 +155,12 @@ impl<'a> Search<'a> {
             };
             let [first, second] = &candidate.pair.derivations;
             debug_assert!(first.outermost.dot == 0 || second.outermost.dot == 0);
-            if first.is_empty() && second.is_empty() && first.root(grammar) == second.root(grammar)
+            let root = first.root(grammar);
+            if first.is_empty()
+                && second.is_empty()
+                && root == second.root(grammar)
+                && (candidate.pair.is_past_terminal
+                    || self.sets.follow(root).contains(self.terminal))
             {
                 return Some(self.replay(candidate.id));
             }

@@ -5,6 +5,7 @@ use crate::lr::{Action, State, Stepper, Table};
 
 /// Copying this many states of a stack counts as one step.
 const STATES_PER_STEP: usize = 16;
+const MAX_REPEATS: usize = 2;
 
 pub(super) type Stack = Vec<State>;
 
@@ -33,6 +34,7 @@ impl Parser<'_> {
     ) -> Option<Vec<Stack>> {
         let stepper = Stepper::new(self.grammar, self.table);
         let mut taken = Vec::new();
+        let height = pending.iter().map(|branch| branch.stack.len()).max().unwrap_or(0);
         while let Some(Branch { mut stack, action }) = pending.pop() {
             *steps = steps.saturating_sub(1 + stack.len() / STATES_PER_STEP);
             if *steps == 0 {
@@ -46,6 +48,7 @@ impl Parser<'_> {
             };
             stepper.apply(&mut stack, action)?;
             match action {
+                Action::Reduce(_) if is_endless(&stack[height.min(stack.len())..]) => {}
                 Action::Reduce(_) => pending.push(Branch { stack, action: None }),
                 Action::Shift(_) | Action::Accept if taken.contains(&stack) => {}
                 Action::Shift(_) | Action::Accept => taken.push(stack),
@@ -71,4 +74,9 @@ impl Parser<'_> {
 
 pub(super) fn branches(stacks: &[Stack]) -> Vec<Branch> {
     stacks.iter().map(|stack| Branch { stack: stack.clone(), action: None }).collect()
+}
+
+/// Whether empty rules have pushed a state so often that they may well go on for ever.
+fn is_endless(pushed: &[State]) -> bool {
+    pushed.iter().filter(|&state| Some(state) == pushed.last()).count() > MAX_REPEATS
 }

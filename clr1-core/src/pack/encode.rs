@@ -209,12 +209,12 @@ impl Encoder<'_> {
     }
 
     #[inline(always)]
-    fn note_use(&self, action: Action, uses: &mut Vec<Uses>) {
+    fn note_use(&self, action: Action, uses: &mut [Uses]) {
         match action {
-            Action::Reduce(production) => uses[production].unfused = true,
+            Action::Reduce(production) => uses[production.index()].unfused = true,
             Action::Shift(target) => {
                 if let Some(production) = self.fused(target) {
-                    uses[production].fused += 1;
+                    uses[production.index()].fused += 1;
                 }
             }
             Action::Accept => {}

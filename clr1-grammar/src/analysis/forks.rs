@@ -16,20 +16,25 @@ const MAX_SEARCHES: usize = 6;
 /// A search for endless empty rules that finds more stacks than this takes them to be endless.
 const MAX_STACKS: usize = 10_000;
 
+/// Which entries of a fork are held against each other.
+#[derive(Clone, Copy)]
+pub(super) enum Entries<'a> {
+    /// Those that are preferred most. Where two others tie, one of these may still beat both.
+    Preferred,
+    /// Any two that are preferred alike, if this function wants them.
+    Wanted(&'a dyn Fn(&Conflict) -> bool),
+}
+
 /// Two entries of each fork that is proved ambiguous, and that no `%prefer` settles. It only looks
-/// at the forks that `is_wanted`, and at one of those that differ only in their states.
-pub(super) fn ambiguities(
-    model: &Model,
-    table: &Table,
-    is_wanted: &dyn Fn(&Conflict) -> bool,
-) -> Vec<Conflict> {
+/// at one of the forks that differ only in their states.
+pub(super) fn ambiguities(model: &Model, table: &Table, entries: Entries) -> Vec<Conflict> {
     let grammar = &model.grammar;
     let mut seen = HashSet::new();
     let mut pairs = Vec::new();
     for fork in table.forks() {
         if seen.insert((fork.terminal, fork.reductions.len(), Vec::from_iter(table.parties(fork))))
         {
-            pairs.extend(equal_pairs(grammar, table, fork).into_iter().filter(is_wanted));
+            pairs.extend(equal_pairs(grammar, table, fork, entries));
         }
     }
     if pairs.is_empty() {
@@ -53,19 +58,29 @@ pub(super) fn ambiguities(
     first.into_iter().chain(others).filter(is_ambiguous).collect()
 }
 
-/// Each two of the entries that are preferred most, as a cell of their own.
-fn equal_pairs(grammar: &Grammar, table: &Table, fork: &Conflict) -> Vec<Conflict> {
-    let mut choices = table.choices(fork.state, fork.terminal);
+/// Each as a cell of its own.
+fn equal_pairs(
+    grammar: &Grammar,
+    table: &Table,
+    fork: &Conflict,
+    entries: Entries,
+) -> Vec<Conflict> {
+    let choices = table.choices(fork.state, fork.terminal);
     let preference = |action| table.preference(grammar, fork, action);
     let highest = choices.iter().copied().map(preference).max();
-    choices.retain(|&action| Some(preference(action)) == highest);
     let mut pairs = Vec::new();
     for (index, &first) in choices.iter().enumerate() {
         for &second in &choices[index + 1..] {
             let mut pair = fork.clone();
             pair.reductions.retain(|&own| [first, second].contains(&Action::Reduce(own)));
             pair.shift = pair.reductions.len() == 1;
-            pairs.push(pair);
+            let is_meant = match entries {
+                Entries::Preferred => Some(preference(first)) == highest,
+                Entries::Wanted(is_wanted) => is_wanted(&pair),
+            };
+            if is_meant && preference(first) == preference(second) {
+                pairs.push(pair);
+            }
         }
     }
     pairs

@@ -62,6 +62,9 @@ fn summary(report: &Report) -> String {
     facts.extend(fork_count(table));
     let facts: String = facts.iter().map(|fact| format!("<li>{fact}</li>")).collect();
     match table.shift_reduce_count() + table.reduce_reduce_count() {
+        0 if !report.conflicts.is_empty() => {
+            format!("{facts}<li class=\"bad\">an ambiguity</li>")
+        }
         0 => format!("{facts}<li class=\"good\">no conflicts</li>"),
         count => format!("{facts}<li class=\"bad\">{}</li>", counted(count, "conflict")),
     }

@@ -19,6 +19,8 @@ pub struct Summary {
     name: String,
     built: Option<Built>,
     lists_conflicts: bool,
+    /// A fork that is proved ambiguous is reported too.
+    has_reports: bool,
 }
 
 impl Summary {
@@ -28,6 +30,7 @@ impl Summary {
             name: session.document.name().to_owned(),
             built: session.build_table().ok(),
             lists_conflicts: session.options.all_conflicts,
+            has_reports: session.document.diagnostics.iter().any(|own| own.code.is_conflict()),
         }
     }
 }
@@ -37,6 +40,7 @@ impl View for Summary {
         let Some(Built { loaded, table, .. }) = &self.built else { return Ok(()) };
         let states = counted(table.state_count(), "state");
         let conflicts = match (table.shift_reduce_count(), table.reduce_reduce_count()) {
+            (0, 0) if self.has_reports => "an ambiguity".to_owned(),
             (0, 0) => "no conflicts".to_owned(),
             (shifts, reductions) => {
                 format!("{shifts} shift/reduce and {reductions} reduce/reduce conflicts")

@@ -10,7 +10,7 @@
 //!
 //! | Module | Its job |
 //! |---|---|
-//! | `decision` | Runs the readings on a source that can be read again, for `parse` and `recover`. |
+//! | `decision` | Runs the readings on a source that can be read again. |
 //! | `readings` | Keeps them, gives each its tokens, and says when they agree. |
 //! | `graph` | Has their stacks, which share what they can, and takes them over one token. |
 //! | `history` | Has the choices that each has made, and says which of two readings wins. |

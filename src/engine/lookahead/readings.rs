@@ -224,6 +224,13 @@ impl<M: Copy + Ord> Readings<M> {
         }));
     }
 
+    /// Parks those that were refused at this offset or later, where the next piece begins. They
+    /// will be refused again, but may still be the ones that got furthest.
+    pub(crate) fn park_refused(&mut self, offset: usize) {
+        let ahead = self.refused.drain(..).filter(|head| head.cursor.offset >= offset);
+        self.heads.extend(ahead.map(|head| Head { is_parked: true, ..head }));
+    }
+
     /// Lets all go on, with a piece of this length. One that is already past that is dropped.
     pub(crate) fn unpark(&mut self, length: usize) {
         self.heads.retain(|head| head.cursor.offset <= length);

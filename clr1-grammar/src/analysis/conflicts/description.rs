@@ -135,8 +135,12 @@ fn readings(model: &Model, conflict: &Conflict, explanation: &Explanation) -> Ve
             (Some(trees), _) => {
                 format!("reading {}, by {doing}:{}", index + 1, picture(&trees[index]))
             }
-            (None, Some(example)) => format!("{doing} is right in:{}", picture(example)),
-            (None, None) => format!("no example was found in which {doing} is right here"),
+            (None, Some(example)) => {
+                format!("reading {}, by {doing}, is right in:{}", index + 1, picture(example))
+            }
+            (None, None) => {
+                format!("no example was found in which reading {}, by {doing}, is right", index + 1)
+            }
         });
     }
     notes

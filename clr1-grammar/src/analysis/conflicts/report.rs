@@ -39,7 +39,7 @@ pub fn report(
     options: &Options,
 ) -> Vec<Report> {
     let model = &loaded.model;
-    let ambiguous = forks::ambiguities(model, table, &|_| true);
+    let ambiguous = forks::ambiguities(model, table, forks::Entries::Preferred);
     let conflicts: Vec<_> = table.conflicts().iter().chain(&ambiguous).collect();
     if conflicts.is_empty() {
         return Vec::new();

@@ -130,7 +130,8 @@ impl<'a> Trials<'a> {
             cured.iter().any(|cured| own.is_within(cured))
         };
         left.iter().all(|own| !is_of_cause(own) && is_known(own))
-            && forks::ambiguities(model, table, &is_pair_of_cause).is_empty()
+            && forks::ambiguities(model, table, forks::Entries::Wanted(&is_pair_of_cause))
+                .is_empty()
     }
 
     /// `None` if the changed grammar has a new error, conflicts aside.

@@ -5,6 +5,7 @@ use clr1_core::{Associativity, Nonterminal, Production, Symbol, Terminal};
 
 use super::cure::{Choosing, help};
 use super::directives::{Directives, Users};
+use super::lines::{Lines, Written, line};
 use super::operators::conventional_levels;
 use super::rewrites::Inlining;
 use super::usual::{is_application, starts_argument};
@@ -12,26 +13,12 @@ use crate::analysis::conflicts::case::{Case, Reading};
 use crate::analysis::conflicts::trial::{Fixed, Trials};
 use crate::analysis::structure::rules_in;
 use crate::diagnostic::Help;
-use crate::edit::{Anchor, Edit};
-use crate::syntax::Keyword;
 
 /// Lines of precedence to add, and `%prec`s for some alternatives.
 struct Plan<'a> {
     case: Case<'a>,
-    /// Those that go before the levels that the grammar has, and those that go after.
-    looser: Vec<String>,
-    tighter: Vec<String>,
-    /// Tokens that go on the line of another token, with that one.
-    joining: Vec<(Terminal, Terminal)>,
+    lines: Lines<'a>,
     directives: Directives<'a>,
-}
-
-/// The lines of a plan, as edits and as they are shown.
-struct Lines {
-    edits: Vec<Edit>,
-    shown: Vec<String>,
-    /// Words that say where they go.
-    place: &'static str,
 }
 
 const CHECK_THE_ORDER: &str = "Later lines bind tighter, so check the order";
@@ -72,14 +59,11 @@ pub(super) fn operators(case: Case, trials: &mut Trials) -> Option<Help> {
     }
 
     let mut tokens = without_level(case, tokens);
-    let has_level = |own: &Terminal| grammar.token(*own).precedence.is_some();
-    let joins = |&token: &Terminal| Some((token, second_word(case, token).filter(has_level)?));
-    plan.joining = tokens.iter().filter_map(joins).collect();
-    tokens.retain(|token| joins(token).is_none());
+    tokens.retain(|&own| !second_word(case, own).is_some_and(|other| plan.lines.join(own, other)));
     let leader =
         |token| second_word(case, token).filter(|own| tokens.contains(own)).unwrap_or(token);
     for level in conventional_levels(grammar, &tokens, &leader) {
-        plan.tighter.push(line(level.associativity, &case.names(&level.tokens)));
+        plan.lines.add(level);
     }
     argument_starts.retain(|own| !tokens.contains(own));
     plan.add_tighter(&without_level(case, argument_starts));
@@ -88,7 +72,7 @@ pub(super) fn operators(case: Case, trials: &mut Trials) -> Option<Help> {
         let own =
             without_operator.iter().copied().filter(|&own| is_application(grammar, own) == applies);
         let name = plan.name_level(&own.collect::<Vec<_>>());
-        plan.tighter.extend(name);
+        plan.lines.tighter.extend(name);
     }
     if !hiding.is_empty() {
         return plan.attempt_inlined(&hiding, trials);
@@ -115,11 +99,11 @@ pub(super) fn one_way(case: Case, reading: Reading, trials: &mut Trials) -> Opti
     let of_tokens =
         (!tokens.is_empty()).then(|| line(Associativity::Unspecified, &case.names(&tokens)));
     if reading == Reading::First {
-        plan.looser.extend(of_tokens);
-        plan.tighter.extend(named);
+        plan.lines.looser.extend(of_tokens);
+        plan.lines.tighter.extend(named);
     } else {
-        plan.looser.extend(named);
-        plan.tighter.extend(of_tokens);
+        plan.lines.looser.extend(named);
+        plan.lines.tighter.extend(of_tokens);
     }
     plan.attempt(trials, |reading, place| {
         format!("to always choose reading {reading}, declare precedence{place}")
@@ -128,18 +112,12 @@ pub(super) fn one_way(case: Case, reading: Reading, trials: &mut Trials) -> Opti
 
 impl<'a> Plan<'a> {
     fn new(case: Case<'a>) -> Self {
-        Plan {
-            case,
-            looser: Vec::new(),
-            tighter: Vec::new(),
-            joining: Vec::new(),
-            directives: Directives::new(case, Users::All),
-        }
+        Plan { case, lines: Lines::new(case), directives: Directives::new(case, Users::All) }
     }
 
     fn add_tighter(&mut self, tokens: &[Terminal]) {
         if !tokens.is_empty() {
-            self.tighter.push(line(Associativity::Unspecified, &self.case.names(tokens)));
+            self.lines.tighter.push(line(Associativity::Unspecified, &self.case.names(tokens)));
         }
     }
 
@@ -164,49 +142,10 @@ impl<'a> Plan<'a> {
         Some(line(Associativity::Unspecified, &[&name]))
     }
 
-    fn lines(&self) -> Option<Lines> {
-        let Plan { case, looser, tighter, joining, .. } = self;
-        let syntax = &case.loaded.syntax;
-        let mut edits = Vec::new();
-        let levels =
-            || syntax.declarations.iter().filter(|own| matches!(own.keyword, Keyword::Level(_)));
-        let end = if syntax.notation.follows_yacc() { "" } else { ";" };
-        let ended = |lines: &[String]| -> Vec<_> {
-            lines.iter().map(|own| format!("{own}{end}")).collect()
-        };
-        let before = |place, lines: &[String]| {
-            Edit::new(Anchor::Before, place, ended(lines).join("\n") + "\n")
-        };
-        let all = [&looser[..], tighter].concat();
-        let mut shown = ended(&all);
-        let mut place = "";
-        if let (Some(first), Some(last)) = (levels().next(), levels().next_back()) {
-            if !looser.is_empty() {
-                edits.push(before(first.place, looser));
-                shown.insert(looser.len(), "… the levels that you have …".to_owned());
-            } else if joining.is_empty() {
-                place = ", after the levels that you have";
-            }
-            if !tighter.is_empty() {
-                // The `;` of that declaration ends the last new one.
-                let text: String = tighter.iter().map(|own| format!("{end}\n{own}")).collect();
-                edits.push(Edit::new(Anchor::After, last.place, text));
-            }
-        } else if !all.is_empty() {
-            edits.push(before(syntax.start_of_rules?, &all));
-        }
-        for &(token, leader) in joining {
-            let level = case.model().levels.iter().find(|own| own.terminal == Some(leader))?;
-            let name = case.grammar().name(token);
-            edits.push(Edit::new(Anchor::Before, level.place, format!("{name} ")));
-            shown.insert(0, line(level.precedence.associativity, &["…", name, &level.name, "…"]));
-        }
-        Some(Lines { edits, shown, place })
-    }
-
     /// For `E Op E`, where the levels count only once `Op` is inlined.
     fn attempt_inlined(self, rules: &[Nonterminal], trials: &mut Trials) -> Option<Help> {
-        let Lines { edits, shown, place } = self.lines().filter(|own| !own.edits.is_empty())?;
+        let Written { edits, shown, place } =
+            self.lines.write().filter(|own| !own.edits.is_empty())?;
         let inlining = Inlining::new(self.case.model(), rules);
         let advice = format!(
             "declare precedence{place}, and {} so that each of its tokens brings its level. \
@@ -222,7 +161,7 @@ impl<'a> Plan<'a> {
     /// `advice` gets the number of the reading, and words that say where the lines go.
     fn attempt(self, trials: &mut Trials, advice: impl Fn(u8, &str) -> String) -> Option<Choosing> {
         let case = self.case;
-        let Lines { mut edits, shown: mut lines, place } = self.lines()?;
+        let Written { mut edits, shown: mut lines, place } = self.lines.write()?;
         let added = self.directives.write();
         edits.extend(added.edits);
         let fixed = trials.attempt(case.cause, &edits)?;
@@ -238,11 +177,6 @@ impl<'a> Plan<'a> {
         lines.extend(added.lines);
         Some(Choosing::new(case, &fixed, &advice, &lines, edits))
     }
-}
-
-/// Such as `%left "+" "-"`.
-fn line(associativity: Associativity, names: &[&str]) -> String {
-    format!("%{} {}", Keyword::Level(associativity).word(), names.join(" "))
 }
 
 fn reductions(case: Case) -> Vec<Production> {

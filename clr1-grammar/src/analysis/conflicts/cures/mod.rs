@@ -8,11 +8,13 @@
 //! | `lookahead` | `%lookahead`, `%prefer`, and yacc's GLR | They lose nothing, and cost time. |
 //!
 //! `usual` says which reading languages mostly mean, and `operators` how they rank their signs.
-//! `order` tries the cures, the best first.
+//! `lines` and `directives` make edits of levels and of marks. `order` tries the cures, the best
+//! first.
 
 mod cure;
 mod directives;
 mod levels;
+mod lines;
 mod lookahead;
 mod marks;
 mod operators;

@@ -6,18 +6,19 @@ use clr1_core::{Grammar, Terminal};
 use crate::spelling::unquoted;
 
 /// Loosest first.
-const CONVENTION: [(Associativity, &[&str]); 12] = [
+const CONVENTION: [(Associativity, &[&str]); 13] = [
     (Right, &["=", ":=", "+=", "-=", "?", ":"]),
     (Left, &["||", "or"]),
     (Left, &["&&", "and"]),
+    (Right, &["not"]),
     (Left, &["==", "!=", "<>"]),
-    (Left, &["<", ">", "<=", ">="]),
+    (Left, &["<", ">", "<=", ">=", "is", "in", "like", "between"]),
     (Left, &["|"]),
     (Left, &["&"]),
     (Left, &["<<", ">>"]),
     (Left, &["+", "-"]),
     (Left, &["*", "/", "%"]),
-    (Right, &["^", "**", "!", "~", "not"]),
+    (Right, &["^", "**", "!", "~"]),
     (Left, &[".", "(", "["]),
 ];
 
@@ -32,14 +33,16 @@ pub(super) struct ConventionalLevel {
 }
 
 pub(super) fn conventional_level(grammar: &Grammar, token: Terminal) -> Option<ConventionalLevel> {
-    let sign = unquoted(grammar.name(token));
-    let rank = CONVENTION.iter().position(|(_, signs)| signs.contains(&sign))?;
+    let sign = unquoted(grammar.name(token)).to_lowercase();
+    let rank = CONVENTION.iter().position(|(_, signs)| signs.contains(&&*sign))?;
     let (associativity, _) = CONVENTION[rank];
     Some(ConventionalLevel { rank, associativity, is_postfix: rank + 1 == CONVENTION.len() })
 }
 
 /// A line of precedence that we propose.
 pub(super) struct Proposal {
+    /// `None` for tokens that no convention ranks.
+    pub(super) rank: Option<usize>,
     pub(super) associativity: Associativity,
     pub(super) tokens: Vec<Terminal>,
 }
@@ -59,9 +62,9 @@ pub(super) fn conventional_levels(
         let own = tokens.iter().zip(&ranks).filter(|&(_, &rank)| rank == wanted);
         own.map(|(&token, _)| token).collect()
     };
-    let mut levels = vec![Proposal { associativity: Left, tokens: ranked(None) }];
+    let mut levels = vec![Proposal { rank: None, associativity: Left, tokens: ranked(None) }];
     for (row, &(associativity, _)) in CONVENTION.iter().enumerate() {
-        levels.push(Proposal { associativity, tokens: ranked(Some(row)) });
+        levels.push(Proposal { rank: Some(row), associativity, tokens: ranked(Some(row)) });
     }
     levels.retain(|level| !level.tokens.is_empty());
     levels

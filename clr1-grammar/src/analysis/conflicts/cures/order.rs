@@ -31,7 +31,7 @@ pub(in crate::analysis::conflicts) fn cures(case: Case, trials: &mut Trials) -> 
         cures.extend(reading_on(case, Reading::First, trials));
         return cures;
     }
-    if !case.is_ambiguous()
+    if can_read_on(case)
         && let Some(cure) = reading_on(case, usual_reading(case, case.cause.example), trials)
     {
         return vec![cure];
@@ -99,7 +99,15 @@ fn choosing(
 fn reading_on(case: Case, usual: Reading, trials: &mut Trials) -> Option<Help> {
     let cure =
         if case.model().notation.has_directives() { lookahead::marks } else { lookahead::glr };
-    let alone = (!case.is_ambiguous()).then_some(None);
+    let alone = can_read_on(case).then_some(None);
     let mut preferences = alone.into_iter().chain([Some(usual), Some(usual.other())]);
     preferences.find_map(|preferred| cure(case, preferred, trials))
+}
+
+/// Whether lookahead may be enough: no text is known to have both readings, or they have ranks.
+fn can_read_on(case: Case) -> bool {
+    let Some(trees) = &case.explanation.ambiguity else { return true };
+    let [first, second] = trees.each_ref().map(|tree| tree.node(tree.root()).production);
+    let rank = |own| case.grammar().alternative(own).rank;
+    first.map(rank) != second.map(rank)
 }

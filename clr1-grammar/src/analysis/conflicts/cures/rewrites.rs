@@ -146,8 +146,8 @@ pub(super) fn first_element_apart(case: Case, trials: &mut Trials) -> Option<Hel
     let edits = vec![Edit::new(Anchor::Instead, item.place, text.clone())];
     trials.attempt_rewrite(case.cause, &edits)?;
     let advice = format!(
-        "write the first element apart, in place of `{element} ++ {separator}`: the language stays the \
-         same, and the value is that element and a list of the others"
+        "write the first element apart, in place of `{element} ++ {separator}`: the language \
+         stays the same, and the value is that element and a list of the others"
     );
     Some(help(&advice, &[text], edits))
 }

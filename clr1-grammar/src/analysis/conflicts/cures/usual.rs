@@ -64,7 +64,10 @@ fn is_word(grammar: &Grammar, symbol: Symbol) -> bool {
 pub(super) fn can_use_brackets(case: Case) -> bool {
     let grammar = case.grammar();
     let [_, shifting] = &case.explanation.choices;
-    let is_bracket = |symbol: Symbol, text: &str| matches!(symbol, Symbol::Terminal(own) if is_spelled(grammar, own, text));
+    let is_bracket = |symbol: Symbol, text: &str| match symbol {
+        Symbol::Terminal(own) => is_spelled(grammar, own, text),
+        Symbol::Nonterminal(_) => false,
+    };
     let has_brackets = grammar.written().any(|own| {
         matches!(grammar.alternative(own).symbols[..], [open, Symbol::Nonterminal(_), close]
             if is_bracket(open, "(") && is_bracket(close, ")"))
