@@ -148,7 +148,11 @@ impl<M: Semantics, S: Lookahead<M::Grammar, Token = M::Token>> Recovery<M, S> {
         if self.is_reported(token) {
             return Err(Abandoned);
         }
-        let foreseen = self.foresight.as_mut().and_then(|own| own.errors.take(self.cursor, token));
+        let foreseen = self
+            .foresight
+            .as_mut()
+            .filter(|_| S::FORKS)
+            .and_then(|own| own.errors.take(self.cursor, token));
         let (expected, edits) = foreseen.map(|own| (own.expected, own.edits)).unzip();
         let error = self.report_expecting(token, expected);
         if self.has_too_many_errors() {

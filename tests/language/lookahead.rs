@@ -436,3 +436,14 @@ fn a_stream_that_runs_out_of_steps_says_so_wherever_that_happens() {
     let enough = (1..).find(|&steps| finish(steps) != Err(ErrorKind::Undecided)).unwrap();
     assert!(enough > 20 && (enough..enough + 100).all(|steps| finish(steps).is_ok()));
 }
+
+#[test]
+fn a_preference_where_the_readings_join_overrules_one_where_they_part() {
+    clr1::grammar! {
+        Statement: u8 -> Type ";" %prefer { 1 } | Value ";" { 2 };
+        Type: () -> a;
+        Value: () -> a %prefer;
+    }
+
+    assert_eq!(parse("a ;"), Ok(1));
+}
