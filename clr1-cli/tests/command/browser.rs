@@ -226,7 +226,7 @@ fn large_contextual_and_forked_grammars_step_as_the_trace_does() {
             let states: Vec<_> =
                 step["stack"].as_array().unwrap().iter().map(Value::to_string).collect();
             let cell =
-                if step["lookahead"] == true { "r2?s9".into() } else { step["action"].clone() };
+                if step["lookahead"] == true { "s9?r2".into() } else { step["action"].clone() };
             assert_eq!(
                 [page.texts("#stack .state"), page.texts("#row .now")],
                 [states.join(" ").into(), cell]

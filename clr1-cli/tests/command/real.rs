@@ -47,7 +47,10 @@ fn converted_grammars_have_no_faults() {
         optimised(&["convert", &shared(&format!("grammars/{name}.y")), "-o", "converted.clr1"])
             .fine();
         let report = optimised(&["check", "converted.clr1", "--format=json"]).json();
-        assert_eq!(report["diagnostics"], Value::Array(Vec::new()), "{name}");
+        // Under LALR, PostgreSQL's grammar refuses `DELETE FROM t set`, where `set` is an alias.
+        let expected = if name == "postgres" { &["lost_sentence"][..] } else { &[] };
+        let codes = report["diagnostics"].as_array().unwrap().iter().map(|own| &own["code"]);
+        assert_eq!(Vec::from_iter(codes), expected, "{name}");
         assert_eq!(report["states"], counts[name]["lalr"]["states"], "{name}");
     }
 }
@@ -59,8 +62,8 @@ fn bisons_own_examples_are_read_unmodified() {
     let mut count = 0;
     for path in listing.lines().filter(|path| path.ends_with(".y") || path.ends_with(".yy")) {
         let report = clr1(&["check", path, "--format=json"]);
-        if read(path).contains("%glr-parser") {
-            report.says(1, &["%glr-parser"]);
+        if read(path).contains("%merge") {
+            report.says(1, &["%merge"]);
             continue;
         }
         // Only the report is read, and some examples need a header to be asked for.
