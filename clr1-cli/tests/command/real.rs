@@ -47,10 +47,17 @@ fn converted_grammars_have_no_faults() {
         optimised(&["convert", &shared(&format!("grammars/{name}.y")), "-o", "converted.clr1"])
             .fine();
         let report = optimised(&["check", "converted.clr1", "--format=json"]).json();
-        // Under LALR, PostgreSQL's grammar refuses `DELETE FROM t set`, where `set` is an alias.
-        let expected = if name == "postgres" { &["lost_sentence"][..] } else { &[] };
-        let codes = report["diagnostics"].as_array().unwrap().iter().map(|own| &own["code"]);
-        assert_eq!(Vec::from_iter(codes), expected, "{name}");
+        for diagnostic in report["diagnostics"].as_array().unwrap() {
+            // PostgreSQL's refuses `DELETE FROM t set`, where `set` is an alias.
+            assert_eq!(diagnostic["code"], "lost_sentence", "{name}");
+            let (_, rest) =
+                diagnostic["rendered"].as_str().unwrap().split_once("refuses: ").unwrap();
+            let sentence = rest.lines().next().unwrap().replace('"', "");
+            let status = |algorithm| {
+                optimised(&["parse", "converted.clr1", algorithm, "--text", &sentence]).status
+            };
+            assert_eq!([status("--algorithm=lalr"), status("--algorithm=ielr")], [1, 0], "{name}");
+        }
         assert_eq!(report["states"], counts[name]["lalr"]["states"], "{name}");
     }
 }
