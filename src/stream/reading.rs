@@ -45,7 +45,7 @@ impl<'text, L: Scan, const CUT: bool> Reading<'text, L, CUT> {
         recognizer.begin();
         let part = Part { is_first: recognizer.locator.offset() == 0, is_last };
         let mut source = Text::resume(recognizer.language(), text, part, carry);
-        if let Some(readings) = recognizer.forks().and_then(|(forks, _)| forks.readings()) {
+        if let Some(readings) = recognizer.readings() {
             readings.unpark(text.raw().len());
         }
         Reading { text, cursor: source.start(), source, parked: None }
@@ -61,7 +61,7 @@ impl<'text, L: Scan, const CUT: bool> Reading<'text, L, CUT> {
     where
         L: Judge<G>,
     {
-        if recognizer.forks().is_some_and(|(forks, _)| forks.readings().is_some()) {
+        if recognizer.readings().is_some() {
             return self.next_of_readings(recognizer, grammar);
         }
         let view = self.source.view();
@@ -130,7 +130,7 @@ impl<'text, L: Scan, const CUT: bool> Reading<'text, L, CUT> {
                 }
             }
         }
-        let readings = recognizer.forks().and_then(|(forks, _)| forks.readings());
+        let readings = recognizer.readings();
         let refused = readings.filter(|own| own.standing() == Standing::Refused);
         let Some(cursor) = refused.and_then(|own| own.revive()) else {
             self.end_at_parked(recognizer);
@@ -154,7 +154,7 @@ impl<'text, L: Scan, const CUT: bool> Reading<'text, L, CUT> {
 
     fn end_at_parked(&mut self, recognizer: &mut Recognizer<L, Packed<L>>) {
         let Some(parked) = self.parked else { return };
-        if CUT && let Some(readings) = recognizer.forks().and_then(|(forks, _)| forks.readings()) {
+        if CUT && let Some(readings) = recognizer.readings() {
             readings.park_refused(parked.cursor.offset);
         }
         self.cursor = parked.cursor;
@@ -193,7 +193,7 @@ impl<'text, L: Scan, const CUT: bool> Reading<'text, L, CUT> {
 
     /// For a piece whose rest is dropped after an error. A reading that is in that rest is out.
     pub(super) fn drop_readings_ahead(&mut self, recognizer: &mut Recognizer<L, Packed<L>>) {
-        if let Some(readings) = recognizer.forks().and_then(|(forks, _)| forks.readings())
+        if let Some(readings) = recognizer.readings()
             && let Some(&mut first) = readings.cursors().min()
         {
             self.cursor = first;

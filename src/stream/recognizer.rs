@@ -10,6 +10,7 @@ use clr1_encoding::forks::Fork;
 use super::forks::{Excess, Forks, Stepping};
 use crate::engine::language::{Language, expected_names};
 use crate::engine::lookahead::plan::Plan;
+use crate::engine::lookahead::readings::Readings;
 use crate::engine::source::Cursor;
 use crate::engine::stack::{Bounds, Stack, TooDeep};
 use crate::engine::stepper::{self, Fed, States};
@@ -61,6 +62,12 @@ impl<L: Language, M: Copy + Ord> Recognizer<L, M> {
     #[inline(always)]
     pub(super) fn forks(&mut self) -> Option<(&mut Forks<M>, &mut Parser<L>)> {
         if L::FORKS { Some((self.forks.as_mut()?, &mut self.parser)) } else { None }
+    }
+
+    /// Those of the fork that is open.
+    #[inline(always)]
+    pub(super) fn readings(&mut self) -> Option<&mut Readings<M>> {
+        self.forks()?.0.readings()
     }
 
     pub(crate) fn expected(&mut self) -> Vec<&'static str> {

@@ -54,6 +54,11 @@ impl Derivation {
         self.focus
     }
 
+    /// `None` if the root is a leaf.
+    pub fn root_production(&self) -> Option<Production> {
+        self.node(self.root()).production
+    }
+
     /// The production of the focus, and then those around it.
     pub fn spine(&self) -> impl Iterator<Item = Production> {
         let parent = |&child: &DerivationNodeId| {

@@ -50,7 +50,7 @@ pub(super) fn ambiguities(model: &Model, table: &Table, entries: Entries) -> Vec
     let is_ambiguous = |pair: &Conflict| {
         explainer.full_searches() < MAX_SEARCHES
             && explainer.ambiguity(pair).is_some_and(|trees| {
-                let [own, other] = trees.each_ref().map(|tree| tree.node(tree.root()).production);
+                let [own, other] = trees.each_ref().map(|tree| tree.root_production());
                 own.map(|own| ranks[own]) == other.map(|other| ranks[other])
                     && explainer.can_build_both(&trees, pair.terminal)
             })

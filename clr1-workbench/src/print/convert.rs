@@ -27,7 +27,7 @@ pub fn to_clr1(loaded: &Loaded, table: &Table) -> String {
         names: Names::new(model),
         symbols: SymbolsByName::new(model),
         marks: yaccs_choices(model, table),
-        preferred: preferred(model, table).0,
+        preferred: Ranks::new(model, table).preferred,
     };
     let mut converted = Grammar::new(Notation::Clr1, loaded.syntax.file);
     if table.algorithm() != Algorithm::Canonical {
@@ -84,7 +84,7 @@ fn yaccs_choices(model: &Model, table: &Table) -> Vec<Marks> {
 
 /// A warning for each rule whose `%dprec`s the conversion leaves out.
 pub fn dropped_ranks(model: &Model, table: &Table) -> impl Iterator<Item = Diagnostic> {
-    preferred(model, table).1.into_iter().map(|production| {
+    Ranks::new(model, table).dropped.into_iter().map(|production| {
         let message =
             "`%prefer` cannot say what the `%dprec`s of this rule do, so they are left out";
         Diagnostic::warning(Code::Dropped, model.written(production).place, message)
@@ -92,26 +92,36 @@ pub fn dropped_ranks(model: &Model, table: &Table) -> impl Iterator<Item = Diagn
     })
 }
 
-/// The productions that get a `%prefer` for their `%dprec`, and one of each rule that cannot have
-/// that. It has two ranks at most, and means something else in an alternative that has a fork.
-fn preferred(model: &Model, table: &Table) -> (Vec<Production>, Vec<Production>) {
-    let grammar = &model.grammar;
-    let parties: HashSet<_> = table.forks().iter().flat_map(|fork| table.parties(fork)).collect();
-    let rank = |production: &Production| grammar.alternative(*production).rank;
-    let mut preferred = Vec::new();
-    let mut dropped = Vec::new();
-    for rule in grammar.rules().filter(|_| !parties.is_empty()) {
-        let productions = grammar.productions_of(rule);
-        let ranks: BTreeSet<_> = productions.iter().map(rank).filter(|&own| own > 0).collect();
-        let best: Vec<_> =
-            productions.iter().filter(|own| Some(&rank(own)) == ranks.last()).collect();
-        if ranks.len() > 2 || best.iter().any(|own| parties.contains(own)) {
-            dropped.push(*best[0]);
-        } else {
-            preferred.extend(best);
+/// What becomes of the `%dprec`s. A `%prefer` can say two ranks at most, and means something else
+/// in an alternative that has a fork.
+struct Ranks {
+    /// The productions that get one.
+    preferred: Vec<Production>,
+    /// One production of each rule that cannot have that.
+    dropped: Vec<Production>,
+}
+
+impl Ranks {
+    fn new(model: &Model, table: &Table) -> Self {
+        let grammar = &model.grammar;
+        let parties: HashSet<_> =
+            table.forks().iter().flat_map(|fork| table.parties(fork)).collect();
+        let rank = |production: &Production| grammar.alternative(*production).rank;
+        let mut preferred = Vec::new();
+        let mut dropped = Vec::new();
+        for rule in grammar.rules().filter(|_| !parties.is_empty()) {
+            let productions = grammar.productions_of(rule);
+            let ranks: BTreeSet<_> = productions.iter().map(rank).filter(|&own| own > 0).collect();
+            let best: Vec<_> =
+                productions.iter().filter(|own| Some(&rank(own)) == ranks.last()).collect();
+            if ranks.len() > 2 || best.iter().any(|own| parties.contains(own)) {
+                dropped.push(*best[0]);
+            } else {
+                preferred.extend(best);
+            }
         }
+        Ranks { preferred, dropped }
     }
-    (preferred, dropped)
 }
 
 struct Converter<'a> {

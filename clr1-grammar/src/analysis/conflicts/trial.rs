@@ -163,16 +163,11 @@ impl<'a> Trials<'a> {
             if self.rivalries.is_empty() { algorithm.min(Algorithm::Ielr) } else { algorithm };
         let (table, share) = if !has_same_productions(&model.grammar, &self.loaded.model.grammar) {
             (table::build(model, algorithm, self.max_states).ok(), 1)
-        } else if self.table.keeps_states(algorithm) {
-            (
-                self.table.rebuild(&model.grammar, algorithm, self.max_states).ok(),
-                STATES_PER_BUILD_ON_STATES,
-            )
         } else {
-            (
-                self.table.rebuild(&model.grammar, algorithm, self.max_states).ok(),
-                STATES_PER_BUILD_ON_CORES,
-            )
+            let keeps_states = self.table.keeps_states(algorithm);
+            let share =
+                if keeps_states { STATES_PER_BUILD_ON_STATES } else { STATES_PER_BUILD_ON_CORES };
+            (self.table.rebuild(&model.grammar, algorithm, self.max_states).ok(), share)
         };
         self.spent += table.as_ref().map_or(BUDGET_FOR_REWRITES, |own| own.state_count() / share);
         table

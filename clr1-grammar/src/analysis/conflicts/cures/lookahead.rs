@@ -57,7 +57,7 @@ pub(super) fn glr(case: Case, preferred: Option<Reading>, trials: &mut Trials) -
         "to decide by reading on, which keeps the language, ask for a GLR parser".to_owned();
     if let Some(reading) = preferred {
         let trees = case.explanation.ambiguity.as_ref()?;
-        let [first, second] = trees.each_ref().map(|tree| tree.node(tree.root()).production);
+        let [first, second] = trees.each_ref().map(|tree| tree.root_production());
         let (winner, loser) =
             if reading == Reading::First { (first?, second?) } else { (second?, first?) };
         let rank = |production| case.grammar().alternative(production).rank;

@@ -31,13 +31,13 @@ pub(in crate::analysis::conflicts) fn cures(case: Case, trials: &mut Trials) -> 
         cures.extend(reading_on(case, Reading::First, trials));
         return cures;
     }
+    let usual = usual_reading(case, case.cause.example);
     if can_read_on(case)
-        && let Some(cure) = reading_on(case, usual_reading(case, case.cause.example), trials)
+        && let Some(cure) = reading_on(case, usual, trials)
     {
         return vec![cure];
     }
 
-    let usual = usual_reading(case, case.cause.example);
     let mut choices = Vec::from_iter(choosing(case, &|own| usual_reading(case, own), trials));
     // Between two reductions, neither is usual.
     let wants_other = |cure: &Choosing| !case.cause.example.shift || cure.lost.is_some();
@@ -107,7 +107,7 @@ fn reading_on(case: Case, usual: Reading, trials: &mut Trials) -> Option<Help> {
 /// Whether lookahead may be enough: no text is known to have both readings, or they have ranks.
 fn can_read_on(case: Case) -> bool {
     let Some(trees) = &case.explanation.ambiguity else { return true };
-    let [first, second] = trees.each_ref().map(|tree| tree.node(tree.root()).production);
+    let [first, second] = trees.each_ref().map(|tree| tree.root_production());
     let rank = |own| case.grammar().alternative(own).rank;
     first.map(rank) != second.map(rank)
 }
