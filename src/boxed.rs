@@ -21,8 +21,8 @@ pub trait Tree {
         Self: 'a;
 }
 
-/// What a [`Boxed`] can hold: a recursive type that clr1 derived for a rule, or an `Option` or a
-/// `Vec` of one.
+/// What a [`Boxed`] can hold: a recursive type that clr1 derived for a rule, or an `Option`, a
+/// `Vec` or a `Spanned` of one.
 ///
 /// ```
 /// use clr1::Boxed;
@@ -213,5 +213,19 @@ impl<T: Derived + Ord> Ord for Boxed<T> {
 impl<T: Derived + Hash> Hash for Boxed<T> {
     fn hash<H: Hasher>(&self, hasher: &mut H) {
         T::hash(self, hasher);
+    }
+}
+
+#[cfg(feature = "serde")]
+impl<T: Derived + serde::Serialize> serde::Serialize for Boxed<T> {
+    fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        T::serialize(self, serializer)
+    }
+}
+
+#[cfg(feature = "serde")]
+impl<'de, T: Derived + serde::Deserialize<'de>> serde::Deserialize<'de> for Boxed<T> {
+    fn deserialize<D: serde::Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        T::deserialize(deserializer).map(Boxed::new)
     }
 }

@@ -29,6 +29,7 @@
 //! |---|---|
 //! | `macros` (default) | `grammar!`. Users of `clr1-build` can turn it off. |
 //! | `miette` | [`ParseError`] implements `miette::Diagnostic`. |
+//! | `serde` | [`Spanned`] and [`Boxed`] implement serde's traits. |
 
 #![no_std]
 
@@ -46,6 +47,7 @@ pub mod manual;
 mod parser;
 mod recover;
 mod scan;
+mod spanned;
 mod stream;
 mod tables;
 #[cfg(feature = "__workbench")]
@@ -63,5 +65,6 @@ pub use parser::{Parser, TokenParser};
 pub use recover::recovered::Recovered;
 pub use scan::function::{Candidate, Verdict};
 pub use scan::item::IntoToken;
+pub use spanned::Spanned;
 pub use stream::{CopyingStream, Stream, TokenStream};
 pub use tables::{Action, ActionTable, GotoTable};

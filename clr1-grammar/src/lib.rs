@@ -21,6 +21,7 @@ mod lower;
 pub mod model;
 pub mod notation;
 mod options;
+pub mod outline;
 pub mod place;
 pub mod program;
 mod read;

@@ -1,5 +1,6 @@
 //! What a grammar does with values: their types, and how each production builds its own.
 
+use std::ops::Range;
 use std::rc::Rc;
 
 use clr1_core::sorting::sorted_set;
@@ -7,6 +8,7 @@ use clr1_core::{Production, Terminal, index_type};
 use proc_macro2::{Group, Ident, Span, TokenStream};
 use quote::quote;
 
+use crate::outline::{Outline, OutlineNames};
 use crate::place::Place;
 use crate::rust::{self, Window};
 
@@ -40,12 +42,36 @@ pub enum Type {
     Tuple(Vec<Type>),
     /// Only in fields of derived types.
     Boxed(Box<Type>),
+    /// Only in those fields, and in the options, lists and groups that become them.
+    Spanned(Box<Type>),
 }
 
 impl Type {
+    /// That of these values in a row: none, the only one, or a tuple.
+    pub(crate) fn of_row(mut parts: Vec<Type>) -> Type {
+        if parts.len() > 1 { Type::Tuple(parts) } else { parts.pop().unwrap_or(Type::Unit) }
+    }
+
+    pub fn has_span(&self) -> bool {
+        self.has(&|part| matches!(part, Type::Spanned(_)))
+    }
+
+    /// The same without its boxes, at any depth.
+    pub fn without_boxes(&self) -> Type {
+        let inside = |inner: &Type| Box::new(inner.without_boxes());
+        match self {
+            Type::Boxed(inner) => inner.without_boxes(),
+            Type::Spanned(inner) => Type::Spanned(inside(inner)),
+            Type::Option(inner) => Type::Option(inside(inner)),
+            Type::List(inner) => Type::List(inside(inner)),
+            Type::Tuple(parts) => Type::Tuple(parts.iter().map(Type::without_boxes).collect()),
+            _ => self.clone(),
+        }
+    }
+
     pub fn parts(&self) -> &[Type] {
         match self {
-            Type::Option(inner) | Type::List(inner) | Type::Boxed(inner) => {
+            Type::Option(inner) | Type::List(inner) | Type::Boxed(inner) | Type::Spanned(inner) => {
                 std::slice::from_ref(inner)
             }
             Type::Tuple(parts) => parts,
@@ -149,12 +175,24 @@ pub struct Action {
     pub result: Type,
     pub may_fail: bool,
     pub wants_span: bool,
+    pub stretches: Vec<Stretch>,
+    /// Whether it has a `span!` of a shape that is not ours, and so the user's own.
+    pub has_other_span: bool,
+}
+
+/// A `span!(a..b)`. Either end may be left open.
+#[derive(Debug)]
+pub struct Stretch {
+    pub first: Option<Ident>,
+    pub last: Option<Ident>,
+    /// The items of the alternative that it covers.
+    pub items: Range<usize>,
 }
 
 impl Action {
-    /// Whether it has a `span!(name)`.
+    /// Whether it has a `span!(name)` or a `span!(a..b)`.
     pub fn wants_item_spans(&self) -> bool {
-        self.arguments.iter().any(|argument| argument.wants_span)
+        self.arguments.iter().any(|argument| argument.wants_span) || !self.stretches.is_empty()
     }
 }
 
@@ -176,6 +214,10 @@ pub enum Finish {
     List,
     /// The first item, a list, with the last added.
     Append,
+    /// The only item, with its span.
+    AddSpan,
+    /// The only item, which has this type, without the spans in it.
+    DropSpans(Type),
     /// Each item as one part of a tuple, for a later `Build::Tail`.
     Carry {
         with_spans: bool,
@@ -194,6 +236,7 @@ pub enum Build {
     Row {
         parts: Vec<Rc<Build>>,
         finish: Finish,
+        outline: Outline,
     },
 }
 
@@ -285,12 +328,24 @@ pub struct Program {
     /// From production 1 on.
     pub builds: Vec<Rc<Build>>,
     pub entries: Vec<Entry>,
+    /// Whether it has `%visit`.
+    pub has_visitors: bool,
+    /// Whether it has `%tree`.
+    pub has_tree: bool,
+    pub outline_names: OutlineNames,
 }
 
 impl Program {
     /// That of a production that is not a start production.
     pub fn build(&self, production: Production) -> &Build {
         &self.builds[production.index() - 1]
+    }
+
+    /// Whether the parser must track spans. An action that fails needs one for its error.
+    pub fn needs_spans(&self) -> bool {
+        let in_action = |own: &Action| own.may_fail || own.wants_span || own.wants_item_spans();
+        self.actions.iter().any(in_action)
+            || self.derived.iter().flat_map(Derived::fields).any(|field| field.value.has_span())
     }
 
     /// What the scanner reads: `str` or `[u8]`.

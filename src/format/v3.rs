@@ -9,6 +9,7 @@ use crate::bounds;
 pub use crate::scan::function::{Answer, Candidate, Verdict};
 pub use crate::scan::language::{Called, Situation};
 pub use crate::scan::memory::{Memory, Stateful, Stateless};
+pub use crate::spanned::Spanned;
 
 /// A grammar's static data, in place of [`Language`].
 pub trait LanguageV3: Copy {
@@ -190,4 +191,10 @@ impl<G, V: Default, T> Entry<G, V, T> {
     {
         Parser(self.0)
     }
+}
+
+/// The span from the first text to the last text of some spans in a row.
+pub fn span_over(spans: &[&alias::Span]) -> alias::Span {
+    let end = spans.last().map_or(0, |last| last.end);
+    spans.iter().find(|span| !span.is_empty()).map_or(end, |first| first.start)..end
 }

@@ -25,5 +25,7 @@ mod recovery;
 mod recovery_limits;
 mod repetition;
 mod scanner;
+mod spanned;
 mod spans;
 mod streams;
+mod visitors;

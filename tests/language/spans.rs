@@ -55,3 +55,41 @@ fn it_stays_empty_where_recovery_builds_a_shorter_alternative() {
     }
     assert_eq!(parser().recover("[ 999 ;").value, Some([1..1, 6..7]));
 }
+
+#[test]
+fn a_stretch_leaves_out_what_is_absent_at_its_ends() {
+    clr1::grammar! {
+        pub Short: [Range<usize>; 3]
+            -> "x" a:"async"? d:"def" e:Nothing "." { [span!(a..e), span!(..a), span!(d..)] };
+        pub Long: [Range<usize>; 2]
+            -> "x" a:"1"? "2"? "3"? "4"? b:"5"? "6"? "7"? c:"8"? "." { [span!(a..c), span!(b..c)] };
+        Nothing: () -> ;
+    }
+    assert_eq!(parse_short("x\n\n\n   def  ."), Ok([7..10, 0..1, 7..13]));
+    assert_eq!(parse_short("x async def ."), Ok([2..11, 0..7, 8..13]));
+    assert_eq!(parse_long("x  3 6  ."), Ok([3..6, 5..6]));
+    assert_eq!(parse_long("x  7  ."), Ok([3..4, 3..4]));
+    assert_eq!(parse_long("x   ."), Ok([1..1, 1..1]));
+}
+
+#[test]
+fn other_shapes_reach_the_users_own_macro() {
+    macro_rules! span {
+        ($file:expr, $start:expr, $end:expr) => {
+            ($file, $start, $end)
+        };
+        ($range:expr) => {
+            (0, $range.start, $range.end)
+        };
+    }
+    clr1::grammar! {
+        S: (u8, usize, usize)
+            -> "x" { let here = span!(); span!(7, here.start, here.end) }
+             | "y" { let (start, end) = (span!().end, 9); span!(start..end) }
+             | "z" { span!(1, 2, 3) };
+    }
+    assert_eq!(
+        [" x", " y", "z"].map(|text| parse(text).unwrap()),
+        [(7, 1, 2), (0, 2, 9), (1, 2, 3)]
+    );
+}

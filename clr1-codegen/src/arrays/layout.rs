@@ -99,7 +99,7 @@ fn only_selects(build: &Build, is_kept: bool) -> bool {
     let (parts, finish) = match build {
         Build::Symbol => return true,
         Build::Tail { .. } => return false,
-        Build::Row { parts, finish } => (parts, finish),
+        Build::Row { parts, finish, .. } => (parts, finish),
     };
     let picked = match finish {
         Finish::Action(_) => return false,

@@ -48,7 +48,7 @@ fn read_by(grammar: &Grammar, program: &Program, rule: Nonterminal, is_read: boo
 
 /// Adds a mark for each symbol of the build, in order, which says whether its value is read.
 fn mark(program: &Program, build: &Build, is_read: bool, marks: &mut Vec<bool>) {
-    let Build::Row { parts, finish } = build else {
+    let Build::Row { parts, finish, .. } = build else {
         marks.push(is_read);
         return;
     };

@@ -1,6 +1,6 @@
 //! A function for each of the user's actions. Its block keeps its spans, so errors point into it.
 
-use clr1_grammar::program::{Action, ActionId, Parameter, Program, Type};
+use clr1_grammar::program::{Action, ActionId, Argument, Parameter, Program, Stretch, Type};
 use clr1_grammar::rust;
 use proc_macro2::{Ident, TokenStream, TokenTree};
 use quote::{format_ident, quote};
@@ -121,19 +121,27 @@ fn lent_type(parameter: &Parameter) -> TokenStream {
 
 /// A span that the action asks for.
 struct SpanInput<'a> {
-    /// The name in `span!(name)`. The span of the whole alternative has none.
-    of: Option<&'a Ident>,
+    /// What stands in the parentheses of `span!`.
+    pattern: TokenStream,
+    /// The bindings in that.
+    names: Vec<&'a Ident>,
     variable: Ident,
 }
 
 fn span_inputs(action: &Action) -> Vec<SpanInput<'_>> {
     let mut spans = Vec::new();
-    for argument in action.arguments.iter().filter(|argument| argument.wants_span) {
-        let variable = format_ident!("__span_{}", argument.item);
-        spans.push(SpanInput { of: Some(&argument.name), variable });
+    for (index, Stretch { first, last, .. }) in action.stretches.iter().enumerate() {
+        let names = first.iter().chain(last).collect();
+        let variable = format_ident!("__stretch_{index}");
+        spans.push(SpanInput { pattern: quote!(#first..#last), names, variable });
+    }
+    for Argument { name, item, .. } in action.arguments.iter().filter(|own| own.wants_span) {
+        let variable = format_ident!("__span_{item}");
+        spans.push(SpanInput { pattern: quote!(#name), names: vec![name], variable });
     }
     if action.wants_span {
-        spans.push(SpanInput { of: None, variable: format_ident!("__span") });
+        let variable = format_ident!("__span");
+        spans.push(SpanInput { pattern: quote!(), names: Vec::new(), variable });
     }
     spans
 }
@@ -172,11 +180,17 @@ fn prelude(program: &Program, action: &Action) -> TokenStream {
         touched.push(&program.parameters[index].name);
     }
     let mut rules = Vec::new();
-    for SpanInput { of, variable } in span_inputs(action) {
-        rules.push(quote!((#of) => { __clr1::span(&#variable) };));
-        touched.extend(of);
+    for SpanInput { pattern, names, variable } in span_inputs(action) {
+        rules.push(quote!((#pattern) => { __clr1::span(&#variable) };));
+        touched.extend(names);
     }
     let mut prelude = TokenStream::new();
+    // Ours hides the user's own macro of that name, so it hands over all other shapes.
+    if action.has_other_span && !rules.is_empty() {
+        let own = Ident::new("span", action.body.span());
+        prelude.extend(quote!(use #own as __own_span;));
+        rules.push(quote!(($($other:tt)*) => { __own_span!($($other)*) };));
+    }
     if !rules.is_empty() {
         prelude.extend(quote! {
             macro_rules! span {

@@ -3,7 +3,6 @@
 use clr1_core::pack::Values;
 use clr1_core::sorting::sort_by_key;
 use clr1_core::{Production, Symbol, Terminal};
-use clr1_grammar::program::Action;
 use clr1_grammar::scanner::Lexicon;
 use proc_macro2::TokenStream;
 use quote::quote;
@@ -16,7 +15,7 @@ use super::tokens::{number, option, words};
 const LEAF_COUNT: usize = 2;
 
 pub(super) fn language_impl(context: &Context) -> TokenStream {
-    let spans = context.program.actions.iter().any(needs_spans);
+    let spans = context.program.needs_spans();
     let has_guarded = context.model.lexicon.as_ref().is_some_and(Lexicon::has_guarded);
     let contextual = has_guarded || context.minds_line_ends();
     let same_line = words(&context.same_line);
@@ -60,11 +59,6 @@ fn forks_constant() -> TokenStream {
         const FORKS: ::core::option::Option<__clr1::Forks> =
             ::core::option::Option::Some(tables::FORKS);
     }
-}
-
-/// An action that fails needs a span for its error.
-fn needs_spans(action: &Action) -> bool {
-    action.may_fail || action.wants_span || action.wants_item_spans()
 }
 
 fn details(context: &Context) -> TokenStream {

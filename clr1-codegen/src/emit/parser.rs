@@ -42,7 +42,10 @@ fn unlinted_items(
 ) -> TokenStream {
     let derived_types = derived::definitions(context);
     let entry_points = functions::entry_points(context);
-    let tables = tables::module(context, import);
+    // Without an import, a module takes `__clr1` from its parent.
+    let import = import.cloned().unwrap_or(quote! { use super::__clr1; });
+    let visitors = derived::visitors(context, &import);
+    let tables = tables::module(context, &import);
     let hidden_types = functions::hidden_types(context);
     let allow_deprecated = context.allow_deprecated();
     let actions_impl = dispatch::actions_impl(context);
@@ -55,6 +58,7 @@ fn unlinted_items(
     let field_reads = derived::field_reads(context);
     quote! {
         #derived_types
+        #visitors
         #entry_points
         #tables
         #hidden_types

@@ -39,7 +39,7 @@ pub(super) fn write(context: &Context, production: Production) -> Reduction {
         grows_list: false,
     };
     let store = match (build, stack) {
-        (Build::Row { parts, finish: Finish::Append }, Some(stack)) => {
+        (Build::Row { parts, finish: Finish::Append, .. }, Some(stack)) => {
             writer.grows_list = true;
             let element = writer.row(parts).pop().map(|item| item.code);
             quote!(__clr1::append(&mut self.#stack, #element);)
@@ -138,7 +138,7 @@ impl Writer<'_> {
         match build {
             Build::Symbol => vec![self.take_symbol()],
             Build::Tail { items, with_spans } => self.take_tail(*items, *with_spans),
-            Build::Row { parts, finish } => {
+            Build::Row { parts, finish, .. } => {
                 let start = self.position;
                 let items = self.row(parts);
                 let symbols = start..self.position;
@@ -197,6 +197,11 @@ impl Writer<'_> {
                 list.push(#last);
                 list
             }),
+            Finish::AddSpan => {
+                let span = self.span(symbols);
+                quote!(__clr1::Spanned { value: #first, span: #span })
+            }
+            Finish::DropSpans(value) => derived::drop_spans(self.context, quote!(#first), value),
             Finish::Carry { with_spans } => self.carry(items, *with_spans),
             Finish::Construct { derived, variant, items: chosen } => {
                 let derived = &self.context.program.derived[*derived];
@@ -252,6 +257,9 @@ impl Writer<'_> {
         for argument in &action.arguments {
             arguments.push(items[argument.item].code.clone());
         }
+        for stretch in &action.stretches {
+            arguments.push(self.span_over(&items[stretch.items.clone()]));
+        }
         for argument in action.arguments.iter().filter(|argument| argument.wants_span) {
             arguments.push(self.span_of(&items[argument.item]));
         }
@@ -287,6 +295,17 @@ impl Writer<'_> {
 
     fn span_of(&self, item: &Item) -> TokenStream {
         item.span.clone().unwrap_or_else(|| self.span(&item.symbols))
+    }
+
+    /// That of several items in a row.
+    fn span_over(&self, items: &[Item]) -> TokenStream {
+        if let [first, .., last] = items
+            && last.span.is_none()
+        {
+            return self.span(&(first.symbols.start..last.symbols.end));
+        }
+        let spans = items.iter().map(|item| self.span_of(item));
+        quote!(__clr1::span_over(&[#(&#spans),*]))
     }
 
     fn span(&self, symbols: &Range<usize>) -> TokenStream {

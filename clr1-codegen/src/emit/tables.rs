@@ -9,10 +9,8 @@ use quote::{format_ident, quote};
 use super::context::Context;
 use super::tokens::{comment, documentation, number, word, words};
 
-/// `import` brings `__clr1` into scope. Without one, the module takes it from its parent.
-pub(super) fn module(context: &Context, import: Option<&TokenStream>) -> TokenStream {
-    let from_parent = quote! { use super::__clr1; };
-    let import = import.unwrap_or(&from_parent);
+/// `import` brings `__clr1` into scope.
+pub(super) fn module(context: &Context, import: &TokenStream) -> TokenStream {
     let terminals = terminal_enum(context);
     let nonterminals = nonterminal_enum(context);
 

@@ -134,6 +134,7 @@ fn spell(program: &Program, value: &Type, naming: Naming) -> TokenStream {
             quote!(#list<#(#parts)*>)
         }
         Type::Boxed(_) => quote!(__clr1::Boxed<#(#parts)*>),
+        Type::Spanned(_) => quote!(__clr1::Spanned<#(#parts)*>),
         Type::Tuple(_) => quote!((#(#parts,)*)),
         Type::Derived(id) => {
             let derived = &program.derived[*id];

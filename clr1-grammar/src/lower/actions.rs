@@ -8,7 +8,7 @@ use super::symbols::{Symbols, TokenSource};
 use super::types::Types;
 use crate::diagnostic::{Code, Diagnostic, has_errors};
 use crate::place::FileId;
-use crate::program::{Action, ActionId, Argument, Finish, Program, Type};
+use crate::program::{Action, ActionId, Argument, Finish, Program, Stretch, Type};
 use crate::rust::{self, Needs, plain_name};
 use crate::spelling::{Unique, identifier, shortened};
 use crate::syntax::{Alternative, ExternToken, Name};
@@ -69,6 +69,8 @@ impl<'a> TypedRule<'a> {
             result: self.types.of(self.id).clone(),
             may_fail: false,
             wants_span: false,
+            stretches: Vec::new(),
+            has_other_span: false,
         }
     }
 
@@ -89,6 +91,7 @@ impl<'a> TypedRule<'a> {
             arguments: self.arguments(alternative, row, &needs),
             may_fail: needs.may_fail,
             wants_span: needs.whole_span,
+            has_other_span: needs.other_span,
             ..self.bare_action(body.clone(), alternative, row)
         };
         let bound: Vec<String> = action.arguments.iter().map(|own| plain_name(&own.name)).collect();
@@ -96,7 +99,14 @@ impl<'a> TypedRule<'a> {
             self.diagnostics.push(unbound_span(file, name, &bound));
             action.result = Type::Unknown;
         }
-        for argument in action.arguments.iter_mut().filter(|argument| !argument.wants_span) {
+        for ends in &needs.stretches {
+            self.add_stretch(&mut action, ends, &needs, row.len());
+        }
+        let stretch_ends = action.stretches.iter().flat_map(|own| [&own.first, &own.last]);
+        let stretch_ends: Vec<String> = stretch_ends.flatten().map(plain_name).collect();
+        let is_for_span =
+            |own: &Argument| own.wants_span || stretch_ends.contains(&plain_name(&own.name));
+        for argument in action.arguments.iter_mut().filter(|argument| !is_for_span(argument)) {
             if let Some(token) = self.untyped_extern(row[argument.item]) {
                 self.diagnostics.push(no_value_to_bind(file, &argument.name, token));
                 argument.value = Type::Unknown;
@@ -109,6 +119,51 @@ impl<'a> TypedRule<'a> {
             }
         }
         action
+    }
+
+    /// Takes a `span!(a..b)` whose ends are bindings. Any other is left to the user's own macro.
+    fn add_stretch(
+        &mut self,
+        action: &mut Action,
+        [first, last]: &[Option<Ident>; 2],
+        needs: &Needs,
+        item_count: usize,
+    ) {
+        let file = action.place.file();
+        let bound: Vec<String> = action.arguments.iter().map(|own| plain_name(&own.name)).collect();
+        let item = |end: &Option<Ident>, open: usize| match end {
+            Some(name) => {
+                let binding = bound.iter().position(|own| *own == plain_name(name));
+                binding.map(|binding| action.arguments[binding].item).ok_or(name.clone())
+            }
+            None => Ok(open),
+        };
+        let error = match (item(first, 0), item(last, item_count.saturating_sub(1))) {
+            (Ok(start), Ok(end)) if start <= end => {
+                let stretch =
+                    Stretch { first: first.clone(), last: last.clone(), items: start..end + 1 };
+                let is_same = |own: &Stretch| (&own.first, &own.last) == (first, last);
+                if !action.stretches.iter().any(is_same) {
+                    action.stretches.push(stretch);
+                }
+                return;
+            }
+            (Ok(_), Ok(_)) => first.iter().zip(last).map(|ends| backward_span(file, ends)).next(),
+            (Err(name), _) | (_, Err(name)) => {
+                let text = plain_name(&name);
+                let is_parameter = self.program.parameters.iter().any(|own| own.name == name);
+                let is_constant = text.starts_with(char::is_uppercase);
+                let may_be_defined = needs.repeats(&text) || is_parameter || is_constant;
+                (!may_be_defined).then(|| unbound_span(file, &name, &bound))
+            }
+        };
+        match error {
+            Some(error) => {
+                self.diagnostics.push(error);
+                action.result = Type::Unknown;
+            }
+            None => action.has_other_span = true,
+        }
     }
 
     /// One for each binding.
@@ -134,10 +189,14 @@ impl<'a> TypedRule<'a> {
         if row.iter().any(|&id| self.types.of(id).has(&|part| *part == Type::Unknown)) {
             return None;
         }
-        let mut valued = self.types.valued(row);
+        let mut valued: Vec<_> = (0..row.len()).collect();
+        valued.retain(|&item| *self.types.of(row[item]) != Type::Unit);
         // Something like `","?` counts only where there is nothing else.
         if valued.iter().any(|&item| self.carries_data(row[item])) {
             valued.retain(|&item| self.carries_data(row[item]));
+        }
+        if valued.len() > 1 {
+            valued.retain(|&item| self.types.is_kept(row[item]));
         }
         let problem = match valued[..] {
             [only] => return Some(only),
@@ -161,12 +220,14 @@ impl<'a> TypedRule<'a> {
             ExpressionKind::Terminal(_) | ExpressionKind::Rule(..) => {
                 *self.types.of(id) != Type::Unit
             }
-            ExpressionKind::Group(choices) => {
-                choices.iter().flatten().any(|&part| self.carries_data(part))
-            }
+            ExpressionKind::Group(choices) => choices
+                .iter()
+                .flatten()
+                .any(|&part| self.types.is_kept(part) && self.carries_data(part)),
             ExpressionKind::Optional(inner)
             | ExpressionKind::MaybeList(inner)
-            | ExpressionKind::SameLine(inner) => self.carries_data(*inner),
+            | ExpressionKind::SameLine(inner)
+            | ExpressionKind::Omitted(inner) => self.carries_data(*inner),
             ExpressionKind::List { element, .. } => self.carries_data(*element),
         }
     }
@@ -191,6 +252,12 @@ fn unbound_span(file: FileId, name: &Ident, bound: &[String]) -> Diagnostic {
     Diagnostic::error(Code::Undefined, file.token(name.span()), message)
         .suggest(&plain_name(name), bound.iter().map(String::as_str))
         .help(format!("`span!({name})` needs `{name}:Symbol`; `span!()` is the whole alternative"))
+}
+
+fn backward_span(file: FileId, (first, last): (&Ident, &Ident)) -> Diagnostic {
+    let message = format!("`{first}` comes after `{last}` in this alternative");
+    Diagnostic::error(Code::Misuse, file.token(first.span()), message)
+        .help(format!("write `span!({last}..{first})`"))
 }
 
 fn no_value_to_bind(file: FileId, binding: &Ident, token: &ExternToken) -> Diagnostic {

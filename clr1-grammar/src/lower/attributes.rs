@@ -38,14 +38,18 @@ fn fault_in_rule(attribute: &Attribute, rule: &NamedRule) -> Option<Diagnostic> 
     match attribute.word.as_deref()? {
         "cfg" => Some(refuse_cfg(attribute)),
         "doc" => None,
+        "spanned" if attribute.is_only("spanned") => {
+            let message = "`#[spanned]` is for a whole rule, not for one alternative";
+            let error = Diagnostic::error(Code::Misuse, attribute.place, message);
+            Some(error.help(format!("put it before `{}`", rule.name.text)))
+        }
         _ if rule.value.is_none() || is_lint(attribute) => None,
         word => {
             let message = format!("`{word}` would have no effect in a rule that has a type");
             let error = Diagnostic::error(Code::Misuse, attribute.place, message);
-            Some(
-                error
-                    .note("it takes a plain `#[inline]`, doc comments, `allow`, `warn` and `deny`"),
-            )
+            Some(error.note(
+                "it takes `#[inline]`, `#[spanned]`, doc comments, `allow`, `warn` and `deny`",
+            ))
         }
     }
 }

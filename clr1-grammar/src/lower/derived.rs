@@ -69,19 +69,28 @@ fn visit_held(value: &Type, holding: Holding, visit: &mut dyn FnMut(DerivedId, H
 
 fn add_boxes(value: &mut Type, holding: Holding, needs_box: &dyn Fn(DerivedId, Holding) -> bool) {
     // A list of a derived type is boxed as a whole, which takes one allocation and not one each.
-    let is_boxed = match value {
-        Type::Derived(held) => needs_box(*held, holding),
-        Type::List(element) => {
-            matches!(**element, Type::Derived(held) if needs_box(held, Holding::InList))
+    let is_boxed = match (bare_derived(value), &*value) {
+        (Some(held), _) => needs_box(held, holding),
+        (None, Type::List(element)) => {
+            bare_derived(element).is_some_and(|held| needs_box(held, Holding::InList))
         }
         _ => false,
     };
     match value {
         _ if is_boxed => *value = Type::Boxed(Box::new(value.clone())),
         Type::List(element) => add_boxes(element, Holding::InList, needs_box),
-        Type::Option(inner) => add_boxes(inner, holding, needs_box),
+        Type::Option(inner) | Type::Spanned(inner) => add_boxes(inner, holding, needs_box),
         Type::Tuple(parts) => parts.iter_mut().for_each(|part| add_boxes(part, holding, needs_box)),
         _ => {}
+    }
+}
+
+/// The derived type that this is, with or without its span. The span goes into the box with it.
+fn bare_derived(value: &Type) -> Option<DerivedId> {
+    match value {
+        Type::Derived(id) => Some(*id),
+        Type::Spanned(inner) => bare_derived(inner),
+        _ => None,
     }
 }
 

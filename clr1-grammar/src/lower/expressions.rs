@@ -44,6 +44,8 @@ pub(super) enum ExpressionKind {
     MaybeList(ExpressionId),
     /// `~X`.
     SameLine(ExpressionId),
+    /// `_:X`. It has the type and the forms of `X`, but a row does not keep its value.
+    Omitted(ExpressionId),
 }
 
 impl ExpressionKind {
@@ -54,7 +56,8 @@ impl ExpressionKind {
             ExpressionKind::Group(choices) => choices.concat(),
             ExpressionKind::Optional(inner)
             | ExpressionKind::MaybeList(inner)
-            | ExpressionKind::SameLine(inner) => vec![*inner],
+            | ExpressionKind::SameLine(inner)
+            | ExpressionKind::Omitted(inner) => vec![*inner],
             ExpressionKind::List { element, separator: None } => vec![*element],
             ExpressionKind::List { element, separator: Some(separator) } => {
                 vec![*element, *separator]
@@ -126,6 +129,10 @@ impl Expressions {
     /// The expression of a rule without parameters.
     pub(super) fn of_rule(&self, rule: RuleId) -> ExpressionId {
         self.known[&ExpressionKind::Rule(rule, Vec::new())]
+    }
+
+    pub(super) fn is_omitted(&self, id: ExpressionId) -> bool {
+        matches!(self[id].kind, ExpressionKind::Omitted(_))
     }
 
     pub(super) fn show(&self, row: &[ExpressionId]) -> String {
@@ -231,6 +238,10 @@ impl Resolver<'_> {
             TermKind::SameLine(inner) => {
                 let inner = self.resolve(inner, scope);
                 self.intern(ExpressionKind::SameLine(inner), term.place)
+            }
+            TermKind::Omitted(inner) => {
+                let inner = self.resolve(inner, scope);
+                self.intern(ExpressionKind::Omitted(inner), term.place)
             }
             TermKind::Repeat { element, separator, may_be_empty, operator } => {
                 let element = self.resolve(element, scope);
@@ -344,6 +355,7 @@ impl Resolver<'_> {
             }
             ExpressionKind::Optional(inner) => format!("{}?", expressions[*inner].text),
             ExpressionKind::SameLine(inner) => format!("~{}", expressions[*inner].text),
+            ExpressionKind::Omitted(inner) => format!("_:{}", expressions[*inner].text),
             ExpressionKind::List { .. } => expressions.show_list(kind, '+'),
             ExpressionKind::MaybeList(list) => expressions.show_list(&expressions[*list].kind, '*'),
         }
@@ -365,7 +377,8 @@ impl Resolver<'_> {
             }
             ExpressionKind::Optional(inner)
             | ExpressionKind::MaybeList(inner)
-            | ExpressionKind::SameLine(inner) => expressions[*inner].rust_name.clone(),
+            | ExpressionKind::SameLine(inner)
+            | ExpressionKind::Omitted(inner) => expressions[*inner].rust_name.clone(),
             ExpressionKind::List { element, .. } => {
                 format!("{}List", expressions[*element].rust_name)
             }

@@ -11,8 +11,10 @@
 //! | `symbols` | A meaning for each name, and a number for each terminal. |
 //! | `expressions` | Each term with its parameters filled in. Equal terms become one expression. |
 //! | `types` | A type for each expression. |
+//! | `spans` | For each expression, the type of a field that holds it, with its spans. |
 //! | `values` | For each alternative its *finish*: an action, a variant, or an item to pass on. |
 //! | `derived` | The boxes and lifetimes of the derived types. |
+//! | `outlines` | For each alternative, its node and its fields in a lossless tree. |
 //! | `expand` | The productions, each with its *build*: a tree of finishes over its symbols. |
 //! | `lists` | For the productions of a list, the marks of the alternative around it. |
 //!
@@ -52,8 +54,10 @@ mod external;
 mod functions;
 mod lexicon;
 pub(crate) mod lists;
+mod outlines;
 mod passes;
 mod signature;
+mod spans;
 mod symbols;
 mod types;
 mod values;

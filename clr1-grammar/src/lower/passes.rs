@@ -4,6 +4,8 @@ use clr1_core::Grammar;
 
 use super::expand::{Expansion, Meanings, expand};
 use super::expressions::Expressions;
+use super::outlines::Outlines;
+use super::spans::Spans;
 use super::symbols::Symbols;
 use super::types::Types;
 use super::{attributes, derived, entries, external, lexicon, lists, signature, values};
@@ -31,7 +33,10 @@ pub fn lower(syntax: &syntax::Grammar, diagnostics: &mut Vec<Diagnostic>) -> Opt
     let entries = entries::choose(&symbols, &mut program, diagnostics)?;
 
     let types = Types::new(&symbols, &expressions, &mut program, diagnostics);
-    let finishes = values::finishes(&symbols, &expressions, &types, &mut program, diagnostics);
+    let mut spans = Spans::new(&symbols, &expressions, &types);
+    let finishes =
+        values::finishes(&symbols, &expressions, &types, &mut spans, &mut program, diagnostics);
+    spans.warn_of_idle_attributes(diagnostics);
     derived::complete(&mut program);
     for terminal in expressions.terminals() {
         program.terminal_types.push(types.of(terminal).clone());
@@ -48,10 +53,12 @@ pub fn lower(syntax: &syntax::Grammar, diagnostics: &mut Vec<Diagnostic>) -> Opt
     let sync = symbols.terminals_named(&syntax.sync, diagnostics);
     entries::warn_of_unused_templates(&symbols, &entries, diagnostics);
 
+    let outlines = Outlines::new(&symbols, &mut program.outline_names);
     let meanings = Meanings {
         symbols: &symbols,
         expressions: &expressions,
-        types: &types,
+        spans: &spans,
+        outlines: &outlines,
         finishes: &finishes,
     };
     let Expansion { definition, rules, alternatives, productions, marks, expectations } =

@@ -23,6 +23,8 @@ pub(super) fn program(syntax: &syntax::Grammar, diagnostics: &mut Vec<Diagnostic
         uses: syntax.uses.clone(),
         lifetimes: rust::lifetimes(inputs).iter().map(ToString::to_string).collect(),
         parameters,
+        has_visitors: syntax.declaration(Keyword::Visit).is_some(),
+        has_tree: syntax.declaration(Keyword::Tree).is_some(),
         reads_bytes: syntax.declaration(Keyword::Bytes).is_some(),
         error: syntax.error.as_ref().and_then(|error| error_type(error, diagnostics)),
         max_depth: syntax.max_depth.unwrap_or(DEFAULT_MAX_DEPTH),

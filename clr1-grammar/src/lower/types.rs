@@ -14,6 +14,7 @@ use crate::syntax::{Atom, AtomKind};
 
 pub(super) struct Types {
     of_expression: Vec<Type>,
+    is_omitted: Vec<bool>,
     /// The expression that each derived type was made for.
     owners: Vec<ExpressionId>,
 }
@@ -25,12 +26,13 @@ impl Types {
         program: &mut Program,
         diagnostics: &mut Vec<Diagnostic>,
     ) -> Self {
+        let is_omitted = expressions.ids().map(|id| expressions.is_omitted(id)).collect();
         let mut inference = Inference {
             symbols,
             expressions,
             program,
             diagnostics,
-            types: Types { of_expression: Vec::new(), owners: Vec::new() },
+            types: Types { of_expression: Vec::new(), is_omitted, owners: Vec::new() },
             derived: vec![None; expressions.count()],
             names: Unique::default(),
             written: WrittenTypes::default(),
@@ -58,16 +60,18 @@ impl Types {
         }
     }
 
-    /// The positions of the expressions that have a value.
-    pub(super) fn valued(&self, row: &[ExpressionId]) -> Vec<usize> {
-        (0..row.len()).filter(|&position| *self.of(row[position]) != Type::Unit).collect()
+    /// Whether a row keeps the expression's value: it has one, and no `_:` leaves that out.
+    pub(super) fn is_kept(&self, id: ExpressionId) -> bool {
+        *self.of(id) != Type::Unit && !self.is_omitted[id]
     }
 
-    /// No type, the only one, or a tuple.
+    /// The positions of the values that a row keeps.
+    pub(super) fn kept(&self, row: &[ExpressionId]) -> Vec<usize> {
+        (0..row.len()).filter(|&position| self.is_kept(row[position])).collect()
+    }
+
     fn of_row(&self, row: &[ExpressionId]) -> Type {
-        let all = row.iter().map(|&id| self.of(id).clone());
-        let mut parts: Vec<_> = all.filter(|part| *part != Type::Unit).collect();
-        if parts.len() > 1 { Type::Tuple(parts) } else { parts.pop().unwrap_or(Type::Unit) }
+        Type::of_row(self.kept(row).into_iter().map(|item| self.of(row[item]).clone()).collect())
     }
 }
 
@@ -139,7 +143,9 @@ impl Inference<'_> {
             ExpressionKind::Group(choices) => self.of_group(id, choices),
             ExpressionKind::Optional(inner) => Type::Option(Box::new(of(inner))),
             ExpressionKind::List { element, .. } => Type::List(Box::new(of(element))),
-            ExpressionKind::MaybeList(inner) | ExpressionKind::SameLine(inner) => of(inner),
+            ExpressionKind::MaybeList(inner)
+            | ExpressionKind::SameLine(inner)
+            | ExpressionKind::Omitted(inner) => of(inner),
         }
     }
 

@@ -7,10 +7,11 @@ use proc_macro2::{Ident, Span};
 use super::actions::TypedRule;
 use super::attributes::{joined, lints};
 use super::expressions::{ExpressionId, ExpressionKind, Expressions, Row};
+use super::spans::Spans;
 use super::symbols::{NamedRule, Symbols};
 use super::types::Types;
 use crate::diagnostic::{Code, Diagnostic};
-use crate::program::{DerivedId, Field, Finish, Program, Type, Variant};
+use crate::program::{DerivedId, Field, Finish, Program, Variant};
 use crate::rust;
 use crate::spelling::{Unique, identifier, shortened, snake_case};
 use crate::syntax::{Alternative, Name};
@@ -20,17 +21,19 @@ pub(super) fn finishes(
     symbols: &Symbols,
     expressions: &Expressions,
     types: &Types,
+    spans: &mut Spans,
     program: &mut Program,
     diagnostics: &mut Vec<Diagnostic>,
 ) -> Vec<Vec<Finish>> {
-    let mut values = Values { symbols, expressions, types, program, diagnostics };
+    let mut values = Values { symbols, expressions, types, spans, program, diagnostics };
     expressions.ids().map(|id| values.of_expression(id)).collect()
 }
 
-struct Values<'a> {
+struct Values<'a, 'spans> {
     symbols: &'a Symbols<'a>,
     expressions: &'a Expressions,
     types: &'a Types,
+    spans: &'a mut Spans<'spans>,
     program: &'a mut Program,
     diagnostics: &'a mut Vec<Diagnostic>,
 }
@@ -54,7 +57,7 @@ impl MemberNames {
     }
 }
 
-impl Values<'_> {
+impl Values<'_, '_> {
     fn of_expression(&mut self, id: ExpressionId) -> Vec<Finish> {
         match (&self.expressions[id].kind, self.types.derived_for(id)) {
             (ExpressionKind::Rule(rule, _), derived) => {
@@ -62,7 +65,7 @@ impl Values<'_> {
             }
             (ExpressionKind::Group(choices), Some(derived)) => self.variants(derived, choices, &[]),
             (ExpressionKind::Group(choices), None) => {
-                choices.iter().map(|row| Finish::Select(self.types.valued(row))).collect()
+                choices.iter().map(|row| Finish::Select(self.types.kept(row))).collect()
             }
             _ => Vec::new(),
         }
@@ -133,7 +136,7 @@ impl Values<'_> {
 
     /// The positions of the items that are kept, and their fields. If any is bound, all have
     /// names: the others after their symbols.
-    fn fields(&self, alternative: Option<&Alternative>, row: &Row) -> (Vec<usize>, Vec<Field>) {
+    fn fields(&mut self, alternative: Option<&Alternative>, row: &Row) -> (Vec<usize>, Vec<Field>) {
         let binding = |position: usize| Some(&alternative?.items[position].binding.as_ref()?.name);
         let mut names = MemberNames::default();
         let mut has_names = false;
@@ -145,13 +148,13 @@ impl Values<'_> {
         let mut fields = Vec::new();
         for (position, &id) in row.iter().enumerate() {
             let expression = &self.expressions[id];
-            let value = self.types.of(id).clone();
             let name = match binding(position) {
                 Some(name) => Some(names.chosen(name)),
-                None if value == Type::Unit => continue,
+                None if !self.types.is_kept(id) => continue,
                 None if has_names => Some(names.made_up(&snake_case(&expression.rust_name))),
                 None => None,
             };
+            let value = self.spans.hold(id);
             positions.push(position);
             fields.push(Field { text: expression.text.clone(), name, value });
         }

@@ -163,6 +163,7 @@ fn tokens_of(value: &Type, program: &Program) -> TokenStream {
         Type::Option(_) => quote!(Option<#(#parts)*>),
         Type::List(_) => quote!(Vec<#(#parts)*>),
         Type::Boxed(_) => quote!(Boxed<#(#parts)*>),
+        Type::Spanned(_) => quote!(Spanned<#(#parts)*>),
         Type::Tuple(_) => quote!((#(#parts),*)),
         Type::Derived(id) => program.derived[*id].name.to_token_stream(),
         Type::Written(id) => {

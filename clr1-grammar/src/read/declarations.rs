@@ -42,13 +42,16 @@ impl Reader<'_> {
             Keyword::Implied => {
                 grammar.implied = Some(scanner::implied(cursor, &mut grammar.tokens)?);
             }
-            Keyword::IgnoreCase | Keyword::Bytes => {}
+            Keyword::IgnoreCase | Keyword::Bytes | Keyword::Visit | Keyword::Tree => {}
+            Keyword::Spanned if cursor.sees_atom() => {
+                let help = "for one rule or `%token`, write `#[spanned]` before it";
+                return Err(cursor.expected("`;`").help(help).into());
+            }
+            Keyword::Spanned => {}
             Keyword::Verbatim => grammar.verbatim.extend(cursor.atoms("a token")?),
             Keyword::State => typed_names(cursor, "the state's name", &mut grammar.states)?,
             Keyword::Contextual => grammar.contextual.extend(cursor.atoms("a token")?),
-            Keyword::Extern => {
-                grammar.external = Some(external(cursor, &mut grammar.declaration_attributes)?);
-            }
+            Keyword::Extern => grammar.external = Some(external(cursor, grammar)?),
             Keyword::Level(associativity) => {
                 grammar.levels.push(Level { associativity, names: cursor.atoms("a token")? });
             }

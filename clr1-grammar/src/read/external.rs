@@ -5,10 +5,10 @@ use proc_macro2::{Delimiter, TokenStream};
 use super::cursor::{Cursor, Parsed, syntax_error};
 use super::embedded::check_size;
 use super::tokens::flatten;
-use crate::syntax::{AtomKind, Attribute, Extern, ExternToken};
+use crate::syntax::{AtomKind, Attribute, Extern, ExternToken, Grammar};
 
-/// After its keyword. The attributes of its entries go to `attributes`.
-pub(super) fn external(cursor: &mut Cursor, attributes: &mut Vec<Attribute>) -> Parsed<Extern> {
+/// After its keyword. The attributes of its entries go to the grammar.
+pub(super) fn external(cursor: &mut Cursor, grammar: &mut Grammar) -> Parsed<Extern> {
     let sees_braces = |cursor: &Cursor| cursor.sees_group(Delimiter::Brace, 0);
     let token_type = cursor.rust::<syn::Type>("the type of the lexer's tokens", sees_braces)?;
     let Some(braces) = cursor.eat_group(Delimiter::Brace) else {
@@ -18,8 +18,12 @@ pub(super) fn external(cursor: &mut Cursor, attributes: &mut Vec<Attribute>) -> 
     let mut cursor = cursor.inside(braces, &inside);
     let mut tokens = Vec::new();
     while !cursor.is_done() {
-        attributes.extend(cursor.attributes()?);
-        tokens.push(entry(&mut cursor)?);
+        let mut attributes = cursor.attributes()?;
+        let spanned = Attribute::take(&mut attributes, "spanned");
+        grammar.declaration_attributes.extend(attributes);
+        let token = entry(&mut cursor)?;
+        grammar.mark_spanned(spanned, vec![token.name.clone()]);
+        tokens.push(token);
         if !cursor.is_done() {
             cursor.sign(',')?;
         }

@@ -12,19 +12,18 @@ use crate::rust::is_sign;
 use crate::syntax::{Alternative, Attribute, Mark, Name, OwnLevel, Rule, RustType};
 
 impl Reader<'_> {
-    pub(super) fn rule(&mut self, cursor: &mut Cursor, attributes: Vec<Attribute>) -> Parsed<()> {
+    pub(super) fn rule(
+        &mut self,
+        cursor: &mut Cursor,
+        mut attributes: Vec<Attribute>,
+    ) -> Parsed<()> {
         // A rule may be called `pub`.
         let is_public =
             !cursor.sees_arrow(1) && !cursor.sees_sign(':', 1) && cursor.eat_word("pub");
         let name = cursor.name("a rule such as `A -> b c;`, or a declaration")?;
-        let mut rule = Rule { is_public, ..Rule::new(name, Vec::new()) };
-        for attribute in attributes {
-            if attribute.tokens.to_string().replace(' ', "") == "#[inline]" {
-                rule.is_inline = true;
-            } else {
-                rule.attributes.push(attribute);
-            }
-        }
+        let is_inline = Attribute::take(&mut attributes, "inline").is_some();
+        self.grammar.mark_spanned(Attribute::take(&mut attributes, "spanned"), vec![name.atom()]);
+        let mut rule = Rule { is_public, is_inline, attributes, ..Rule::new(name, Vec::new()) };
         rule.parameters = parameters(cursor)?;
         rule.value = rule_type(cursor)?;
 

@@ -11,7 +11,7 @@ use crate::diagnostic::Diagnostic;
 use crate::notation::Notation;
 use crate::place::FileId;
 use crate::rust::is_sign;
-use crate::syntax::{Attribute, Grammar};
+use crate::syntax::{Attribute, Grammar, Name};
 
 /// Reads as much as can be read.
 pub(crate) fn read(
@@ -72,12 +72,26 @@ impl Reader<'_> {
         if cursor.sees_word("use", 0) && !cursor.sees_arrow(1) && !has_type {
             self.use_item(cursor, &attributes)
         } else if cursor.sees_sign('%', 0) {
-            self.grammar.declaration_attributes.extend(attributes);
-            self.declaration(cursor)
+            self.declaration_with(cursor, attributes)
         } else {
             self.grammar.start_of_rules.get_or_insert(start);
             self.rule(cursor, attributes)
         }
+    }
+
+    fn declaration_with(
+        &mut self,
+        cursor: &mut Cursor,
+        mut attributes: Vec<Attribute>,
+    ) -> Parsed<()> {
+        let is_token = cursor.sees_word("token", 1);
+        let spanned = if is_token { Attribute::take(&mut attributes, "spanned") } else { None };
+        self.grammar.declaration_attributes.extend(attributes);
+        let earlier = self.grammar.tokens.len();
+        let outcome = self.declaration(cursor);
+        let names = self.grammar.tokens[earlier..].iter().flat_map(|token| &token.name);
+        self.grammar.mark_spanned(spanned, names.map(Name::atom).collect());
+        outcome
     }
 
     fn use_item(&mut self, cursor: &mut Cursor, attributes: &[Attribute]) -> Parsed<()> {

@@ -5,6 +5,7 @@ use proc_macro2::{Delimiter, TokenTree};
 use super::cursor::{Cursor, Parsed, nesting_error, syntax_error};
 use super::tokens::{flatten, gap};
 use crate::diagnostic::{Code, Diagnostic};
+use crate::place::Place;
 use crate::rust::is_sign;
 use crate::syntax::{Binding, Item, MAX_NESTING, Term, TermKind};
 
@@ -17,11 +18,14 @@ pub(super) struct Terms {
 
 impl Terms {
     pub(super) fn item(self, cursor: &mut Cursor) -> Parsed<Item> {
+        let start = cursor.place();
         let binding = binding(cursor)?;
         let term = self.term(cursor, 0)?;
         match binding {
             None => refuse_idle_group(&term)?,
-            Some(binding) if binding.name.text == "_" => {}
+            Some(binding) if binding.name.text == "_" => {
+                return Ok(omitted(term, cursor.since(start)).into());
+            }
             Some(binding) => return Ok(Item { binding: Some(Box::new(binding)), term }),
         }
         Ok(term.into())
@@ -151,6 +155,11 @@ impl Terms {
         while !cursor.is_done() {
             if cursor.eat_sign('|') {
                 choices.push(std::mem::take(&mut row));
+            } else if cursor.sees_word("_", 0) && cursor.sees_lone_colon(1) {
+                let start = cursor.place();
+                cursor.advance(2);
+                let term = self.term(cursor, depth)?;
+                row.push(omitted(term, cursor.since(start)));
             } else if !cursor.eat_directive("empty") {
                 refuse_in_group(cursor)?;
                 if !cursor.eat_word("ε") {
@@ -163,6 +172,10 @@ impl Terms {
         choices.push(row);
         Ok(choices)
     }
+}
+
+fn omitted(term: Term, place: Place) -> Term {
+    Term { kind: TermKind::Omitted(Box::new(term)), place }
 }
 
 /// Whether a `~` comes next, directly before a symbol. One that stands apart was meant as a token.

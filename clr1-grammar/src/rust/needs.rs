@@ -2,7 +2,7 @@
 
 use proc_macro2::{Delimiter, Group, Ident, TokenTree};
 
-use super::tokens::{Window, plain_name, walk};
+use super::tokens::{Window, is_sign, plain_name, walk};
 
 /// These never return from the function around them. Any other macro might.
 const HARMLESS_MACROS: &str = "span vec format format_args print println eprint eprintln write \
@@ -15,6 +15,10 @@ pub(crate) struct Needs {
     pub(crate) whole_span: bool,
     /// The names in `span!(name)`.
     pub(crate) spans: Vec<Ident>,
+    /// The ends of each `span!(a..b)`, of which one may be open.
+    pub(crate) stretches: Vec<[Option<Ident>; 2]>,
+    /// Whether it has a `span!` of any other shape.
+    pub(crate) other_span: bool,
     words: Vec<String>,
     /// A format string may name a variable.
     strings: Vec<String>,
@@ -31,6 +35,11 @@ impl Needs {
     pub(crate) fn mentions(&self, name: &str) -> bool {
         self.words.iter().any(|word| word == name)
             || self.strings.iter().any(|text| text.contains(name))
+    }
+
+    /// Whether the name stands in the code more than once, as one that it defines and uses would.
+    pub(crate) fn repeats(&self, name: &str) -> bool {
+        self.words.iter().filter(|&word| word == name).count() > 1
     }
 
     fn note(&mut self, window: &Window) {
@@ -64,7 +73,22 @@ impl Needs {
         match &arguments.stream().into_iter().collect::<Vec<_>>()[..] {
             [] => self.whole_span = true,
             [TokenTree::Ident(name)] => self.spans.push(name.clone()),
-            _ => {}
+            tokens => match ends_of_range(tokens) {
+                Some(ends) => self.stretches.push(ends),
+                None => self.other_span = true,
+            },
         }
     }
+}
+
+/// The names in `a..b`, `a..` or `..b`.
+fn ends_of_range(tokens: &[TokenTree]) -> Option<[Option<Ident>; 2]> {
+    let name = |token: &TokenTree| match token {
+        TokenTree::Ident(name) => Some(name.clone()),
+        _ => None,
+    };
+    let ends = [name(tokens.first()?), name(tokens.last()?)];
+    let between = &tokens[ends[0].iter().count()..tokens.len() - ends[1].iter().count()];
+    let is_range = between.len() == 2 && between.iter().all(|sign| is_sign(sign, '.'));
+    (is_range && tokens.len() > 2).then_some(ends)
 }

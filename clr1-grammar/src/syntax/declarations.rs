@@ -31,11 +31,14 @@ pub enum Keyword {
     MaxDepth,
     Allow,
     Derive,
+    Spanned,
+    Visit,
+    Tree,
 }
 
 impl Keyword {
     /// Each with its word.
-    pub const ALL: [(Keyword, &str); 23] = [
+    pub const ALL: [(Keyword, &str); 26] = [
         (Keyword::Token, "token"),
         (Keyword::Skip, "skip"),
         (Keyword::IgnoreCase, "ignore_case"),
@@ -59,6 +62,9 @@ impl Keyword {
         (Keyword::MaxDepth, "max_depth"),
         (Keyword::Allow, "allow"),
         (Keyword::Derive, "derive"),
+        (Keyword::Spanned, "spanned"),
+        (Keyword::Visit, "visit"),
+        (Keyword::Tree, "tree"),
     ];
 
     pub fn from_word(word: &str) -> Option<Self> {
@@ -91,7 +97,10 @@ impl Keyword {
             | Self::Sync
             | Self::MaxDepth
             | Self::Allow
-            | Self::Derive => false,
+            | Self::Derive
+            | Self::Spanned
+            | Self::Visit
+            | Self::Tree => false,
         }
     }
 
@@ -142,4 +151,12 @@ pub fn duplicate_level(name: &AtomKind, place: Place, first: Place) -> Diagnosti
 pub struct Parameter {
     pub name: Name,
     pub value: RustType,
+}
+
+/// A `#[spanned]`.
+#[derive(Clone, Debug)]
+pub struct SpannedAttribute {
+    pub place: Place,
+    /// Its rule, or the tokens of its declaration.
+    pub symbols: Vec<Atom>,
 }

@@ -3,7 +3,7 @@
 use clr1_core::Algorithm;
 use proc_macro2::TokenStream;
 
-use super::declarations::{Declaration, Extern, Keyword, Level, Parameter};
+use super::declarations::{Declaration, Extern, Keyword, Level, Parameter, SpannedAttribute};
 use super::rules::{Attribute, Expectation, Rule, RustType};
 use super::terms::{Atom, Name};
 use super::tokens::{Implied, Indentation, TokenDeclaration};
@@ -38,6 +38,7 @@ pub struct Grammar {
     pub max_depth: Option<usize>,
     pub allowed: Vec<Code>,
     pub derive: Option<Vec<TokenStream>>,
+    pub spanned: Vec<SpannedAttribute>,
     pub expectation: Option<Expectation>,
     /// The algorithm under which clr1 counts conflicts as the file's own tool does.
     pub counts_exactly_under: Option<Algorithm>,
@@ -76,6 +77,7 @@ impl Grammar {
             max_depth: None,
             allowed: Vec::new(),
             derive: None,
+            spanned: Vec::new(),
             expectation: None,
             counts_exactly_under: None,
             declarations: Vec::new(),
@@ -93,6 +95,11 @@ impl Grammar {
                 alternative.items.shrink_to_fit();
             }
         }
+    }
+
+    /// Notes that these symbols are spanned, if the attribute at `place` says so.
+    pub(crate) fn mark_spanned(&mut self, place: Option<Place>, symbols: Vec<Atom>) {
+        self.spanned.extend(place.map(|place| SpannedAttribute { place, symbols }));
     }
 
     /// The first declaration with this keyword.

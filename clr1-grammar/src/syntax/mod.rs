@@ -10,7 +10,7 @@ mod terms;
 mod tokens;
 
 pub use self::declarations::{
-    Declaration, Extern, ExternToken, Keyword, Level, Parameter, duplicate_level,
+    Declaration, Extern, ExternToken, Keyword, Level, Parameter, SpannedAttribute, duplicate_level,
 };
 pub use self::grammar::Grammar;
 pub use self::rules::{

@@ -30,6 +30,20 @@ pub struct Attribute {
     pub place: Place,
 }
 
+impl Attribute {
+    /// Whether it is this word and no more, as `#[inline]` is.
+    pub(crate) fn is_only(&self, word: &str) -> bool {
+        self.tokens.to_string().replace(' ', "") == format!("#[{word}]")
+    }
+
+    /// Takes out all that are only this word, and gives the place of the first.
+    pub(crate) fn take(attributes: &mut Vec<Attribute>, word: &str) -> Option<Place> {
+        let place = attributes.iter().find(|own| own.is_only(word))?.place;
+        attributes.retain(|own| !own.is_only(word));
+        Some(place)
+    }
+}
+
 #[derive(Clone, Debug)]
 pub struct Binding {
     pub name: Name,

@@ -102,6 +102,8 @@ pub enum TermKind {
     Optional(Box<Term>),
     /// `~X`: no line may end before it.
     SameLine(Box<Term>),
+    /// `_:X`: its value is left out.
+    Omitted(Box<Term>),
     Repeat {
         element: Box<Term>,
         separator: Option<Box<Term>>,
@@ -133,7 +135,9 @@ impl Term {
         match &self.kind {
             TermKind::Atom(_, arguments) => arguments.iter().collect(),
             TermKind::Group(choices) => choices.iter().flatten().collect(),
-            TermKind::Optional(inner) | TermKind::SameLine(inner) => vec![inner],
+            TermKind::Optional(inner) | TermKind::SameLine(inner) | TermKind::Omitted(inner) => {
+                vec![inner]
+            }
             TermKind::Repeat { element, separator: None, .. } => vec![element],
             TermKind::Repeat { element, separator: Some(separator), .. } => {
                 vec![element, separator]

@@ -20,7 +20,10 @@ impl Count {
     /// The term's count, and what is counted: a symbol or a group.
     pub(super) fn split(term: &Term) -> (Count, &Term) {
         match &term.kind {
-            TermKind::Atom(..) | TermKind::Group(_) | TermKind::SameLine(_) => (Count::Once, term),
+            TermKind::Atom(..)
+            | TermKind::Group(_)
+            | TermKind::SameLine(_)
+            | TermKind::Omitted(_) => (Count::Once, term),
             TermKind::Optional(inner) => (Count::Optional, inner),
             TermKind::Repeat { element, may_be_empty: true, .. } => (Count::Any, element),
             TermKind::Repeat { element, .. } => (Count::AtLeastOnce, element),

@@ -16,7 +16,9 @@ pub fn change_atoms(term: &mut Term, change: &mut dyn FnMut(&mut Atom)) {
         TermKind::Group(choices) => {
             choices.iter_mut().flatten().for_each(|part| change_atoms(part, change));
         }
-        TermKind::Optional(inner) | TermKind::SameLine(inner) => change_atoms(inner, change),
+        TermKind::Optional(inner) | TermKind::SameLine(inner) | TermKind::Omitted(inner) => {
+            change_atoms(inner, change)
+        }
         TermKind::Repeat { element, separator, .. } => {
             change_atoms(element, change);
             separator.iter_mut().for_each(|separator| change_atoms(separator, change));

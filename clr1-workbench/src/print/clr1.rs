@@ -133,6 +133,7 @@ fn term(own: &Term) -> String {
         }
         TermKind::Optional(inner) => term(inner) + "?",
         TermKind::SameLine(inner) => format!("~{}", term(inner)),
+        TermKind::Omitted(inner) => format!("_:{}", term(inner)),
         TermKind::Repeat { element, separator, may_be_empty, .. } => {
             let sign = if *may_be_empty { '*' } else { '+' };
             match separator {

@@ -290,6 +290,7 @@ impl Converter<'_> {
             }
             TermKind::Optional(operand)
             | TermKind::SameLine(operand)
+            | TermKind::Omitted(operand)
             | TermKind::Repeat { element: operand, .. } => {
                 **operand = self.productive_term(operand)?;
             }

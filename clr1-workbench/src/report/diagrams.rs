@@ -128,7 +128,7 @@ impl<'a> Written<'a> {
                 Box::new(Choice::new(choices.iter().map(|own| self.row(own)).collect()))
             }
             TermKind::Optional(inner) => Box::new(Optional::new(self.term(inner))),
-            TermKind::SameLine(inner) => self.term(inner),
+            TermKind::SameLine(inner) | TermKind::Omitted(inner) => self.term(inner),
             TermKind::Repeat { element, may_be_empty, .. } => {
                 let turns = Repeat::new(self.term(element), Empty);
                 if *may_be_empty { Box::new(Optional::new(turns)) } else { Box::new(turns) }

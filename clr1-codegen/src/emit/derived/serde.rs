@@ -1,11 +1,12 @@
-//! `Boxed` knows nothing of serde, so a field that has one is given functions that see through it.
+//! Without clr1's feature `serde`, `Boxed` knows nothing of serde. So a field that has one is given
+//! functions that see through it. One with spans needs the feature anyway.
 
 use clr1_grammar::program::Type;
 use clr1_grammar::rust;
 use proc_macro2::{Ident, TokenStream, TokenTree};
 use quote::{format_ident, quote};
 
-use super::boxes::{add_boxes, has_box, see_through, without_boxes};
+use super::boxes::{add_boxes, has_box, see_through};
 use crate::emit::context::Context;
 
 /// Which of serde's traits a type derives.
@@ -60,11 +61,12 @@ impl<'a> SerdeHelpers<'a> {
     /// The `#[serde(…)]` of a field, if it needs one. This adds the functions that it names.
     pub(super) fn attribute(&mut self, field: &Type, traits: SerdeTraits) -> Option<TokenStream> {
         let mut options = Vec::new();
-        if traits.serialize && has_box(field) {
+        let needs_help = has_box(field) && !field.has_span();
+        if traits.serialize && needs_help {
             let name = self.add_serializer(field).to_string();
             options.push(quote!(serialize_with = #name));
         }
-        if traits.deserialize && has_box(field) {
+        if traits.deserialize && needs_help {
             let name = self.add_deserializer(field).to_string();
             options.push(quote!(deserialize_with = #name));
         }
@@ -101,7 +103,7 @@ impl<'a> SerdeHelpers<'a> {
         let allow_deprecated = self.context.allow_deprecated();
         let lifetimes = self.lifetimes(field);
         let value = self.context.types.show(field);
-        let plain = self.context.types.show(&without_boxes(field));
+        let plain = self.context.types.show(&field.without_boxes());
         let boxed = add_boxes(quote!(plain), field);
         self.functions.push(quote! {
             #allow_deprecated

@@ -87,6 +87,13 @@ fn detach(program: &Program, owner: &Derived, name: &Ident, value: &Type) -> Tok
             }
             blocks
         }
+        Type::Spanned(inner) => {
+            let detach_part = detach(program, owner, &part, inner);
+            quote!({
+                let #part = &mut #name.value;
+                #detach_part
+            })
+        }
         _ => quote!(__clr1::Tree::detach(#name, pending);),
     }
 }

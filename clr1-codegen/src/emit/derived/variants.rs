@@ -4,7 +4,7 @@ use clr1_grammar::program::{Derived, Field, Type, Variant};
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use super::boxes::{add_boxes, has_box, without_boxes};
+use super::boxes::{add_boxes, has_box};
 use crate::emit::context::Context;
 
 pub(super) fn path(derived: &Derived, variant: &Variant) -> TokenStream {
@@ -57,7 +57,7 @@ fn field_value(context: &Context, value: TokenStream, field: &Type) -> TokenStre
         return add_boxes(value, field);
     }
     // The value may be a bare `None`, which says too little of its type.
-    let plain_type = context.types.show(&without_boxes(field));
+    let plain_type = context.types.show(&field.without_boxes());
     let boxed = add_boxes(quote!(plain), field);
     quote!({
         let plain: #plain_type = #value;

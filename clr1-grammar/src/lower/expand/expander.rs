@@ -7,8 +7,9 @@ use clr1_core::{Alternative, Definition, MarkKind, Nonterminal, Precedence, Prod
 use super::forms::{Combination, Form, Forms, count_combinations};
 use crate::diagnostic::Diagnostic;
 use crate::lower::expressions::{ExpressionId, ExpressionKind, Expressions};
+use crate::lower::outlines::Outlines;
+use crate::lower::spans::Spans;
 use crate::lower::symbols::{Leveling, RuleId, Symbols};
-use crate::lower::types::Types;
 use crate::model::{
     AlternativeId, AlternativeOrigin, Mark, MarkId, ProductionOrigin, RuleKind, RuleOrigin,
 };
@@ -24,7 +25,8 @@ pub(super) const MAX_GROWTH: usize = 2_000_000;
 pub(in crate::lower) struct Meanings<'a> {
     pub symbols: &'a Symbols<'a>,
     pub expressions: &'a Expressions,
-    pub types: &'a Types,
+    pub spans: &'a Spans<'a>,
+    pub outlines: &'a Outlines,
     /// For each rule and group, that of each alternative.
     pub finishes: &'a Vec<Vec<Finish>>,
 }
@@ -113,7 +115,7 @@ impl<'a> Expander<'a> {
             ExpressionKind::List { .. } => RuleKind::List,
             _ => RuleKind::Part,
         };
-        let value = self.meanings.types.of(id).clone();
+        let value = self.meanings.spans.carried(id).clone();
         let origin = RuleOrigin { kind, place: expression.place };
         let rule = self.add_rule(&expression.text, &expression.rust_name, value, origin);
         self.nonterminals[id] = Some(rule);

@@ -6,6 +6,7 @@ use clr1_core::Symbol;
 
 use crate::lower::symbols::Leveling;
 use crate::model::MarkId;
+use crate::outline::Outline;
 use crate::program::{Build, Finish};
 
 /// One way to write an expression out.
@@ -35,6 +36,13 @@ pub(super) struct Combination {
 }
 
 impl Form {
+    /// The same, with its value put through a finish.
+    pub(super) fn converted(&self, finish: &Finish) -> Form {
+        let parts = vec![Rc::clone(&self.build)];
+        let build = Build::Row { parts, finish: finish.clone(), outline: Outline::transparent() };
+        Form { build: Rc::new(build), ..self.clone() }
+    }
+
     /// The same with a `~` before it.
     pub(super) fn on_same_line(&self) -> Form {
         let mut form = self.clone();
@@ -81,8 +89,9 @@ impl Combination {
         1 + self.parts.iter().map(|part| part.size()).sum::<usize>()
     }
 
-    pub(super) fn finished(self, finish: Finish) -> Form {
+    pub(super) fn finished(self, finish: Finish, outline: Outline) -> Form {
         let Combination { symbols, parts, leveling, marks, same_line } = self;
-        Form { symbols, build: Rc::new(Build::Row { parts, finish }), leveling, marks, same_line }
+        let build = Rc::new(Build::Row { parts, finish, outline });
+        Form { symbols, build, leveling, marks, same_line }
     }
 }

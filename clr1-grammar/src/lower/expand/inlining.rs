@@ -4,11 +4,12 @@ use std::rc::Rc;
 
 use clr1_core::Symbol;
 
-use super::expander::{Directives, Expander, Progress};
+use super::expander::{Directives, Expander, Meanings, Progress};
 use super::forms::{Form, Forms, count_combinations};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::lower::expressions::{ExpressionId, ExpressionKind, Row};
 use crate::lower::symbols::Leveling;
+use crate::outline::Outline;
 use crate::program::{Build, Finish};
 use crate::syntax::MAX_NESTING;
 
@@ -19,8 +20,11 @@ const MAX_DEPTH: usize = 2 * MAX_NESTING;
 
 /// One of the things that an expression can be.
 pub(super) struct Choice {
+    /// That expression.
+    pub(super) owner: ExpressionId,
     pub(super) row: Row,
     pub(super) finish: Finish,
+    pub(super) outline: Outline,
 }
 
 impl Expander<'_> {
@@ -34,31 +38,56 @@ impl Expander<'_> {
     /// What the expression is made of, whether it is written out or gets a rule.
     pub(super) fn choices(&self, id: ExpressionId) -> Vec<Choice> {
         let expression = &self.meanings.expressions[id];
-        let choice = |row, finish| Choice { row, finish };
         let with_own_finishes = |rows: &[Row]| {
-            let finishes = self.meanings.finishes[id].iter().cloned();
-            rows.iter().cloned().zip(finishes).map(|(row, finish)| Choice { row, finish }).collect()
+            rows.iter().cloned().zip(self.meanings.finishes[id].iter().cloned()).collect()
         };
-        match expression.kind {
-            ExpressionKind::Terminal(_) | ExpressionKind::SameLine(_) => Vec::new(),
+        let rows: Vec<(Row, Finish)> = match expression.kind {
+            ExpressionKind::Terminal(_)
+            | ExpressionKind::SameLine(_)
+            | ExpressionKind::Omitted(_) => Vec::new(),
             ExpressionKind::Rule(..) => with_own_finishes(&expression.rows),
             ExpressionKind::Group(ref rows) => with_own_finishes(rows),
             ExpressionKind::Optional(inner) => {
-                vec![choice(Vec::new(), Finish::None), choice(vec![inner], Finish::Some)]
+                vec![(Vec::new(), Finish::None), (vec![inner], Finish::Some)]
             }
             ExpressionKind::MaybeList(list) => {
                 let as_it_is = Finish::Select(vec![0]);
-                vec![choice(Vec::new(), Finish::EmptyList), choice(vec![list], as_it_is)]
+                vec![(Vec::new(), Finish::EmptyList), (vec![list], as_it_is)]
             }
             ExpressionKind::List { element, separator } => {
                 let longer = [Some(id), separator, Some(element)].into_iter().flatten().collect();
-                vec![choice(vec![element], Finish::List), choice(longer, Finish::Append)]
+                vec![(vec![element], Finish::List), (longer, Finish::Append)]
             }
-        }
+        };
+        let rows = rows.into_iter().enumerate();
+        rows.map(|(position, (row, finish))| self.choice(id, position, row, finish)).collect()
     }
 
-    pub(super) fn forms_of_each(&mut self, row: &[ExpressionId]) -> Vec<Forms> {
-        row.iter().map(|&id| self.forms(id)).collect()
+    /// The expression's choice at `position`.
+    pub(super) fn choice(
+        &self,
+        owner: ExpressionId,
+        position: usize,
+        row: Row,
+        finish: Finish,
+    ) -> Choice {
+        let Meanings { expressions, outlines, .. } = self.meanings;
+        let outline = outlines.of_choice(expressions, (owner, position), &row, &finish);
+        Choice { owner, row, finish, outline }
+    }
+
+    /// The forms of each item, with the spans that the choice's finish wants and no others.
+    pub(super) fn forms_of_each(&mut self, choice: &Choice) -> Vec<Forms> {
+        let spans = self.meanings.spans;
+        let mut items = Vec::with_capacity(choice.row.len());
+        for (position, &item) in choice.row.iter().enumerate() {
+            let forms = self.forms(item);
+            items.push(match spans.conversion((choice.owner, &choice.finish), position, item).0 {
+                Some(finish) => Rc::new(forms.iter().map(|form| form.converted(&finish)).collect()),
+                None => forms,
+            });
+        }
+        items
     }
 
     fn forms(&mut self, id: ExpressionId) -> Forms {
@@ -81,6 +110,7 @@ impl Expander<'_> {
             ExpressionKind::SameLine(inner) => {
                 Rc::new(self.forms(inner).iter().map(Form::on_same_line).collect())
             }
+            ExpressionKind::Omitted(inner) => self.forms(inner),
             ExpressionKind::List { .. } => self.as_rule(id),
             ExpressionKind::Rule(..) if !self.is_inline(id) => self.as_rule(id),
             _ => self.written_out(id),
@@ -120,7 +150,7 @@ impl Expander<'_> {
     fn written_out(&mut self, id: ExpressionId) -> Forms {
         let kind = &self.meanings.expressions[id].kind;
         let choices = self.choices(id);
-        let items: Vec<_> = choices.iter().map(|choice| self.forms_of_each(&choice.row)).collect();
+        let items: Vec<_> = choices.iter().map(|choice| self.forms_of_each(choice)).collect();
         let count = items.iter().map(|own| count_combinations(own)).fold(0, usize::saturating_add);
         // An option adds only one form to those of its inside, which has had this check.
         if count > MAX_FORMS.max(choices.len()) && !matches!(kind, ExpressionKind::Optional(_)) {
@@ -140,7 +170,7 @@ impl Expander<'_> {
             for mut combination in self.combinations(items) {
                 combination.leveling = directives.leveling.or(combination.leveling);
                 combination.marks.extend(&directives.marks);
-                forms.push(combination.finished(choice.finish.clone()));
+                forms.push(combination.finished(choice.finish.clone(), choice.outline.clone()));
             }
         }
         Rc::new(forms)

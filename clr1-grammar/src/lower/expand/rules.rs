@@ -3,7 +3,6 @@
 use clr1_core::Production;
 
 use super::expander::{Directives, Expander, Expansion, MAX_GROWTH, Meanings};
-use super::inlining::Choice;
 use crate::diagnostic::{Code, Diagnostic};
 use crate::edit::Anchor;
 use crate::lower::expressions::{ExpressionId, ExpressionKind};
@@ -99,9 +98,9 @@ impl Expander<'_> {
             self.expansion.expectations.push((next, expectation));
         }
         let nonterminal = self.nonterminal(id);
-        let finish = finishes[id][position].clone();
+        let choice = self.choice(id, position, row, finishes[id][position].clone());
         let first = self.expansion.definition.alternatives.len();
-        self.define(nonterminal, Choice { row, finish }, alternative, directives);
+        self.define(nonterminal, &choice, alternative, directives);
         for production in &mut self.expansion.definition.alternatives[first..] {
             production.rank = production.rank.max(written.rank);
         }
@@ -152,7 +151,7 @@ impl Expander<'_> {
                 room_for_marks: None,
                 lists: Vec::new(),
             });
-            self.define(nonterminal, choice, alternative, Directives::NONE);
+            self.define(nonterminal, &choice, alternative, Directives::NONE);
         }
     }
 }

@@ -1,6 +1,7 @@
 //! Adds the productions of one alternative, and cuts it into pieces if they would be too many.
 
 use std::collections::{HashMap, VecDeque};
+use std::ops::Range;
 use std::rc::Rc;
 
 use clr1_core::{Nonterminal, Precedence};
@@ -9,8 +10,8 @@ use super::expander::{Directives, Expander};
 use super::forms::{Forms, count_combinations};
 use super::inlining::Choice;
 use crate::diagnostic::{Code, Diagnostic};
-use crate::lower::expressions::ExpressionId;
 use crate::model::{AlternativeId, MarkId, RuleKind, RuleOrigin};
+use crate::outline::{Label, Outline};
 use crate::place::Place;
 use crate::program::{Build, Finish, Type};
 use crate::spelling::shortened;
@@ -42,16 +43,17 @@ impl Expander<'_> {
     pub(super) fn define(
         &mut self,
         rule: Nonterminal,
-        Choice { row, finish }: Choice,
+        choice: &Choice,
         alternative: AlternativeId,
         directives: Directives,
     ) {
         let place = self.expansion.alternatives[alternative].place;
-        let items = self.forms_of_each(&row);
+        let row = &choice.row;
+        let items = self.forms_of_each(choice);
         let stays_whole = count_combinations(&items) <= MAX_WHOLE;
-        let with_spans = self.wants_item_spans(&finish);
+        let with_spans = self.wants_item_spans(&choice.finish);
         let rest = Rest { start: 0, level: None, marks: directives.marks };
-        let mut pieces = VecDeque::from([Piece { rule, rest, finish }]);
+        let mut pieces = VecDeque::from([Piece { rule, rest, finish: choice.finish.clone() }]);
         let mut tails: HashMap<Rest, Nonterminal> = HashMap::new();
 
         while let Some(piece) = pieces.pop_front() {
@@ -61,6 +63,7 @@ impl Expander<'_> {
                 self.diagnostics.push(tail_too_long(place));
                 return;
             }
+            let outline = piece_outline(&choice.outline, start..end);
             for mut combination in self.combinations(&items[start..end]) {
                 let level = directives.leveling.or(combination.leveling).level_or(piece.rest.level);
                 combination.marks.extend(&piece.rest.marks);
@@ -69,7 +72,7 @@ impl Expander<'_> {
                     let tail = match tails.get(&rest) {
                         Some(&known) => known,
                         None => {
-                            let rule = self.add_tail(&row[end..], with_spans, place);
+                            let rule = self.add_tail(choice, end, with_spans, place);
                             tails.insert(rest.clone(), rule);
                             let finish = Finish::Carry { with_spans };
                             pieces.push_back(Piece { rule, rest, finish });
@@ -80,7 +83,7 @@ impl Expander<'_> {
                     combination.symbols.push(tail.into());
                     combination.parts.push(Rc::new(build));
                 }
-                let form = combination.finished(piece.finish.clone());
+                let form = combination.finished(piece.finish.clone(), outline.clone());
                 self.add_production(piece.rule, form, level, alternative);
             }
         }
@@ -92,11 +95,20 @@ impl Expander<'_> {
         self.program.actions[*action].wants_item_spans()
     }
 
-    /// Its value is a tuple of its items.
-    fn add_tail(&mut self, row: &[ExpressionId], with_spans: bool, place: Place) -> Nonterminal {
+    /// Its value is a tuple of the choice's items from `start` on.
+    fn add_tail(
+        &mut self,
+        choice: &Choice,
+        start: usize,
+        with_spans: bool,
+        place: Place,
+    ) -> Nonterminal {
+        let row = &choice.row[start..];
         let mut carried = Vec::new();
-        for &item in row {
-            carried.push(self.meanings.types.of(item).clone());
+        for (position, &item) in (start..).zip(row) {
+            let (_, value) =
+                self.meanings.spans.conversion((choice.owner, &choice.finish), position, item);
+            carried.push(value.clone());
             if with_spans {
                 carried.push(Type::Span);
             }
@@ -105,6 +117,16 @@ impl Expander<'_> {
         let origin = RuleOrigin { kind: RuleKind::Part, place };
         self.add_rule(&name, "Tail", Type::Tuple(carried), origin)
     }
+}
+
+/// That of the piece which has these items of an alternative, and a tail for any after them.
+fn piece_outline(whole: &Outline, items: Range<usize>) -> Outline {
+    if items.len() == whole.labels.len() {
+        return whole.clone();
+    }
+    let tail = (items.end < whole.labels.len()).then_some(Label::Inherited);
+    let node = whole.node.filter(|_| items.start == 0);
+    Outline { node, labels: whole.labels[items].iter().copied().chain(tail).collect() }
 }
 
 /// Where the piece that starts at `start` ends: before the item that would give it too many forms.

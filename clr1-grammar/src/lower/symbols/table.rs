@@ -41,7 +41,7 @@ pub(in crate::lower) struct Token<'a> {
     pub(super) terminal: Option<Terminal>,
 }
 
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(in crate::lower) enum Meaning {
     Rule(RuleId),
     Terminal(Terminal),
