@@ -11,6 +11,7 @@ use crate::engine::language::{Actions, OwningActions};
 use crate::error::ActionError;
 pub use crate::scan::input::Input;
 use crate::scan::language::{Classify, Judge};
+use crate::tree::grammar::Kinds;
 
 /// A grammar with a scanner of its own. Its text lives for `'input`, and `E` is its `%error` type.
 /// Under `%bytes`, `I` is `[u8]`.
@@ -82,3 +83,21 @@ impl<E, I: Input + ?Sized, G> OwningGrammar<E, I> for G where
 pub trait TokenGrammar<K, E = ActionError>: Actions<K, E, Language: Classify<K>> {}
 
 impl<K, E, G: Actions<K, E, Language: Classify<K>>> TokenGrammar<K, E> for G {}
+
+/// The `syntax::Kind` of a grammar with `%tree`.
+///
+/// ```
+/// use clr1::Tree;
+/// use clr1::bounds::Kind;
+///
+/// fn count_tokens<K: Kind>(tree: &Tree<K>) -> usize {
+///     tree.root().leaves().filter(|leaf| leaf.is_token()).count()
+/// }
+///
+/// clr1::grammar! { %tree; Pair -> "(" "x" "," "x" ")"; }
+///
+/// assert_eq!(count_tokens(&syntax_tree("(x, x)")), 5);
+/// ```
+pub trait Kind: Kinds {}
+
+impl<K: Kinds> Kind for K {}

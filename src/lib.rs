@@ -29,6 +29,7 @@
 //! |---|---|
 //! | `macros` (default) | `grammar!`. Users of `clr1-build` can turn it off. |
 //! | `miette` | [`ParseError`] implements `miette::Diagnostic`. |
+//! | `rowan` | A [`Tree`] converts to a `rowan::GreenNode`. |
 //! | `serde` | [`Spanned`] and [`Boxed`] implement serde's traits. |
 
 #![no_std]
@@ -50,6 +51,7 @@ mod scan;
 mod spanned;
 mod stream;
 mod tables;
+mod tree;
 #[cfg(feature = "__workbench")]
 #[doc(hidden)]
 pub mod workbench;
@@ -63,8 +65,13 @@ pub use error::{ActionError, ErrorKind, ParseError};
 pub use format::{v1 as __v1, v2 as __v2, v3 as __v3};
 pub use parser::{Parser, TokenParser};
 pub use recover::recovered::Recovered;
+#[cfg(feature = "rowan")]
+pub use rowan;
 pub use scan::function::{Candidate, Verdict};
 pub use scan::item::IntoToken;
 pub use spanned::Spanned;
 pub use stream::{CopyingStream, Stream, TokenStream};
 pub use tables::{Action, ActionTable, GotoTable};
+#[cfg(feature = "rowan")]
+pub use tree::RowanLanguage;
+pub use tree::{Node, Tree, TreeParser, WalkEvent};

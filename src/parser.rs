@@ -4,6 +4,7 @@ use alloc::vec::Vec;
 
 use crate::bounds::{Input, OwningGrammar, TextGrammar, TokenGrammar};
 use crate::engine::driver::Driver;
+use crate::engine::journal::{Aside, Journal, MaybeJournal};
 use crate::engine::language::{Actions, Language};
 use crate::engine::run;
 use crate::engine::semantics::{Copying, Direct};
@@ -14,18 +15,20 @@ use crate::recover::recovered::Recovered;
 use crate::recover::recovery::{Limits, Recovery};
 use crate::scan::buffered::Buffered;
 use crate::scan::item::IntoToken;
+use crate::scan::language::NamedSkips;
 use crate::scan::lexer::Lexer;
 use crate::scan::text::Text;
+use crate::spanned::Spanned;
 use crate::stream::{self, CopyingStream, Held, Pieces, Recognizer, Stream, Texts, TokenStream};
 
 /// An entry point, with the grammar's arguments and the limits. `V` is the stacks of values.
 pub(crate) struct EntryPoint<G, V, T> {
-    grammar: G,
-    number: usize,
+    pub(crate) grammar: G,
+    pub(crate) number: usize,
     /// Takes the result from the stacks.
     finish: fn(V) -> T,
-    bounds: Bounds,
-    recovery: Limits,
+    pub(crate) bounds: Bounds,
+    pub(crate) recovery: Limits,
 }
 
 impl<G: Clone, V, T> Clone for EntryPoint<G, V, T> {
@@ -44,24 +47,33 @@ impl<G, V, T> EntryPoint<G, V, T> {
     }
 
     #[inline(always)]
-    fn parse<S: Source<G>, E>(self, source: S) -> Result<T, ParseError<E, S::Error>>
+    fn parse<S: Source<G>, E>(
+        self,
+        source: S,
+        journal: impl MaybeJournal,
+    ) -> Result<T, ParseError<E, S::Error>>
     where
         G: Actions<S::Token, E, Values = V>,
     {
-        run::parse(self.grammar, self.number, self.bounds, source).map(self.finish)
+        run::parse(self.grammar, self.number, self.bounds, source, journal).map(self.finish)
     }
 
-    fn recover<S: Lookahead<G>, E>(self, source: S) -> Recovered<T, E, S::Error>
+    fn recover<S: Lookahead<G>, E>(
+        self,
+        source: S,
+        journal: impl MaybeJournal,
+    ) -> Recovered<T, E, S::Error>
     where
         G: Actions<S::Token, E, Values = V>,
     {
-        let driver = Driver::new(Direct::new(self.grammar), self.number, self.bounds.depth);
+        let driver =
+            Driver::new(Direct::new(self.grammar, journal), self.number, self.bounds.depth);
         Recovery::new(driver, source, self.recovery, self.bounds.lookahead_steps)
             .run(|direct| (self.finish)(direct.values))
     }
 }
 
-/// The methods that both parsers have.
+/// The methods that all parsers have.
 macro_rules! limits {
     () => {
         /// Sets the most symbols on the parser's stack, in place of the grammar's `%max_depth`.
@@ -91,6 +103,7 @@ macro_rules! limits {
         }
     };
 }
+pub(crate) use limits;
 
 /// A parser of text, from a grammar's `parser()`. It costs nothing to make one for each input.
 ///
@@ -137,7 +150,7 @@ impl<'input, G: TextGrammar<'input, E, I>, T, E, I: Input + ?Sized> Parser<'inpu
     #[inline]
     pub fn parse(self, input: &'input I) -> Result<T, ParseError<E>> {
         let source = Text::new(self.0.grammar.language(), input);
-        self.0.parse(source)
+        self.0.parse(source, ())
     }
 
     /// Parses the input, and goes on after errors.
@@ -147,7 +160,51 @@ impl<'input, G: TextGrammar<'input, E, I>, T, E, I: Input + ?Sized> Parser<'inpu
     /// explains how the input is repaired.
     pub fn recover(self, input: &'input I) -> Recovered<T, E> {
         let source = Text::new(self.0.grammar.language(), input);
-        self.0.recover(source)
+        self.0.recover(source, ())
+    }
+
+    /// As [`parse`](Self::parse), and adds the skips that have names to `skips`, in order.
+    ///
+    /// ```
+    /// clr1::grammar! {
+    ///     %skip r"\s+", Comment = r"#[^\n]*";
+    ///     Words -> r"[a-z]+"*;
+    /// }
+    ///
+    /// let mut comments = Vec::new();
+    /// parser().parse_with_skips("one # two\nthree", &mut comments).unwrap();
+    /// assert_eq!(comments, [clr1::Spanned { value: tables::Skip::Comment, span: 4..9 }]);
+    /// ```
+    ///
+    /// # Errors
+    /// The first one in the input. The skips before it are added all the same.
+    pub fn parse_with_skips<S: Copy + 'static>(
+        self,
+        input: &'input I,
+        skips: &mut Vec<Spanned<S>>,
+    ) -> Result<T, ParseError<E>>
+    where
+        G::Language: NamedSkips<Skip = S>,
+    {
+        let language = self.0.grammar.language();
+        with_skips::<G::Language, _>(skips, |journal| {
+            self.0.parse(Text::new(language, input), journal)
+        })
+    }
+
+    /// As [`recover`](Self::recover), and adds the skips that have names to `skips`, in order.
+    pub fn recover_with_skips<S: Copy + 'static>(
+        self,
+        input: &'input I,
+        skips: &mut Vec<Spanned<S>>,
+    ) -> Recovered<T, E>
+    where
+        G::Language: NamedSkips<Skip = S>,
+    {
+        let language = self.0.grammar.language();
+        with_skips::<G::Language, _>(skips, |journal| {
+            self.0.recover(Text::new(language, input), journal)
+        })
     }
 
     /// Exactly the tokens that may follow `prefix`, named as by [`ParseError::expected`]. It runs
@@ -164,8 +221,21 @@ impl<'input, G: TextGrammar<'input, E, I>, T, E, I: Input + ?Sized> Parser<'inpu
     /// A parser to feed piece by piece. Values may borrow from the pieces.
     pub fn stream(self) -> Stream<'input, G, T, E, I> {
         let EntryPoint { grammar, number, finish, bounds, .. } = self.0;
-        Stream { texts: Texts::new(Direct::new(grammar), number, bounds), finish }
+        Stream { texts: Texts::new(Direct::new(grammar, ()), number, bounds), finish }
     }
+}
+
+/// Runs a parse with a journal, and then moves the named skips out of that.
+fn with_skips<L: NamedSkips, R>(
+    skips: &mut Vec<Spanned<L::Skip>>,
+    parse: impl FnOnce(&mut Journal) -> R,
+) -> R {
+    let mut journal = Journal::new(L::KINDS);
+    let result = parse(&mut journal);
+    for Aside { span, skip } in journal.asides {
+        skips.extend(skip.map(|kind| Spanned { value: L::all()[usize::from(kind) - 1], span }));
+    }
+    result
 }
 
 impl<G: OwningGrammar<E, I>, T, E, I: Input + ?Sized> Parser<'_, G, T, E, I> {
@@ -227,9 +297,9 @@ impl<K, G: TokenGrammar<K, E>, T, E> TokenParser<K, G, T, E> {
     ) -> Result<T, ParseError<E, I::Error>> {
         let language = self.0.grammar.language();
         if <G::Language as Language>::FORKS {
-            self.0.parse(Buffered::<_, K, _>::new(language, tokens.into_iter()))
+            self.0.parse(Buffered::<_, K, _>::new(language, tokens.into_iter()), ())
         } else {
-            self.0.parse(Lexer::<_, K, _>::new(language, tokens.into_iter()))
+            self.0.parse(Lexer::<_, K, _>::new(language, tokens.into_iter()), ())
         }
     }
 
@@ -239,7 +309,7 @@ impl<K, G: TokenGrammar<K, E>, T, E> TokenParser<K, G, T, E> {
         tokens: impl IntoIterator<Item = I>,
     ) -> Recovered<T, E, I::Error> {
         let source = Buffered::<_, K, _>::new(self.0.grammar.language(), tokens.into_iter());
-        self.0.recover(source)
+        self.0.recover(source, ())
     }
 
     /// Exactly the tokens that may follow `prefix`, named as by [`ParseError::expected`]. It runs
@@ -262,6 +332,6 @@ impl<K, G: TokenGrammar<K, E>, T, E> TokenParser<K, G, T, E> {
     /// A parser to feed one token at a time.
     pub fn stream(self) -> TokenStream<K, G, T, E> {
         let EntryPoint { grammar, number, finish, bounds, .. } = self.0;
-        TokenStream { pieces: Pieces::new(Direct::new(grammar), number, bounds, false), finish }
+        TokenStream { pieces: Pieces::new(Direct::new(grammar, ()), number, bounds, false), finish }
     }
 }

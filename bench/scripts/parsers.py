@@ -54,6 +54,14 @@ def lookahead() -> None:
     print(run("cargo", "run", "--release", "--package=files", "lookahead").out)
 
 
+def trees() -> None:
+    print(run("cargo", "run", "--release", "--package=files", "trees").out)
+
+
+def spans() -> None:
+    print(run("cargo", "run", "--release", "--package=files", "spans").out)
+
+
 def tokens() -> None:
     print(run("cargo", "run", "--release", "--package=files", "tokens").out)
 

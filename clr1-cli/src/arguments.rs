@@ -109,6 +109,9 @@ pub struct Parse {
     /// Go on after errors, and report them all
     #[arg(long)]
     pub recover: bool,
+    /// Print the tree with all its text and places, whatever the input; it goes on after errors
+    #[arg(long, conflicts_with_all = ["trace", "derivation"])]
+    pub lossless: bool,
     /// Print the stack, the input and the action at each step, in place of the tree
     #[arg(long)]
     pub trace: bool,

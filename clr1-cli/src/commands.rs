@@ -54,14 +54,19 @@ fn parse(runner: Runner, arguments: &Parse, context: &mut Context) -> Outcome {
     // Reading may wait for the user to type.
     context.print_diagnostics();
     let Content { name, bytes } = input::text(arguments)?;
-    let input = runner.decode(&mut context.session, name, &bytes)?;
+    let mut input = runner.decode(&mut context.session, name, &bytes)?;
     let request = Request {
         recovers: arguments.recover,
         max_repair_steps: None,
         traces: arguments.trace,
         derivation: arguments.derivation.map(Derivation::side),
     };
-    let parse = runner.parse(&mut context.session, &input, request)?;
+    let parse = if arguments.lossless {
+        runner.parse_lossless(&mut context.session, &input)?
+    } else {
+        runner.drop_end_marker(&mut input);
+        runner.parse(&mut context.session, &input, request)?
+    };
     context.is_input_faulty = !parse.is_accepted();
     match context.format {
         Format::Dot => parse.write_dot(&mut context.output)?,

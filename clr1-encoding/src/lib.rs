@@ -10,6 +10,7 @@
 //! | [`scanner`] | the scanner's automaton |
 //! | [`forms`] | what the scanner tests besides: look-aheads, and the tokens around a token |
 //! | [`keywords`] | the hash table of keywords |
+//! | [`outlines`] | the nodes that productions add to a lossless tree |
 //! | [`words`] | any array, as a byte string |
 //!
 //! Generated parsers get checked in, so no code ever changes its meaning, and items are only added.
@@ -25,6 +26,7 @@ pub mod entry;
 pub mod forks;
 pub mod forms;
 pub mod keywords;
+pub mod outlines;
 pub mod scanner;
 pub mod symbols;
 pub mod table;

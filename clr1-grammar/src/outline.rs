@@ -4,6 +4,14 @@ use std::rc::Rc;
 
 use clr1_core::index_type;
 
+use crate::diagnostic::{Code, Diagnostic};
+use crate::model::Model;
+
+/// A tree numbers its kinds with 16 bits, and has some of its own.
+const MAX_KINDS: usize = 65_000;
+/// It numbers its fields with 14.
+pub const MAX_FIELDS: usize = 16_000;
+
 index_type! {
     /// A rule as it is written. All uses of one with parameters are the same.
     pub NodeKind
@@ -44,4 +52,18 @@ pub struct OutlineNames {
     pub nodes: Vec<String>,
     /// By [`FieldName`].
     pub fields: Vec<String>,
+}
+
+impl OutlineNames {
+    /// The error for a grammar that has more kinds or fields than a tree can tell apart.
+    pub fn past_limit(&self, model: &Model) -> Option<Diagnostic> {
+        let skips = model.lexicon.as_ref().map_or(0, |lexicon| lexicon.named.len());
+        let kinds = self.nodes.len() + model.grammar.terminal_count() + skips;
+        (kinds > MAX_KINDS || self.fields.len() > MAX_FIELDS).then(|| {
+            let message = "this grammar is too large for a lossless tree";
+            Diagnostic::error(Code::Limit, model.place(), message).note(format!(
+                "the limits are {MAX_KINDS} rules and tokens, and {MAX_FIELDS} names of bindings"
+            ))
+        })
+    }
 }

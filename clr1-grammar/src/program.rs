@@ -8,7 +8,7 @@ use clr1_core::{Production, Terminal, index_type};
 use proc_macro2::{Group, Ident, Span, TokenStream};
 use quote::quote;
 
-use crate::outline::{Outline, OutlineNames};
+use crate::outline::{NodeKind, Outline, OutlineNames};
 use crate::place::Place;
 use crate::rust::{self, Window};
 
@@ -290,12 +290,19 @@ pub struct Entry {
     /// In snake case, if the rule is `pub`.
     pub name: Option<String>,
     pub documentation: TokenStream,
+    /// That of its rule.
+    pub node: NodeKind,
 }
 
 impl Entry {
     /// The names of the two functions of a `pub` rule.
     pub fn functions(name: &str) -> [String; 2] {
         [format!("parse_{name}"), format!("{name}_parser")]
+    }
+
+    /// The same for the two more that it has under `%tree`.
+    pub fn tree_functions(name: &str) -> [String; 2] {
+        [format!("{name}_syntax_tree"), format!("{name}_lossless_parser")]
     }
 }
 

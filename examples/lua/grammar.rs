@@ -7,9 +7,11 @@ clr1::grammar! {
         Statement as S, StatementId, Tree, Unary,
     };
 
+    // For editors, `syntax_tree` gives a lossless tree from the same rules.
+    %tree;
     %param tree: &mut Tree<'input>, source: &'input str;
 
-    %skip r"[ \t\n\r\x0b\x0c]+", "--" with comment;
+    %skip r"[ \t\n\r\x0b\x0c]+", Comment = "--" with comment;
     %token Word = r"[A-Za-z_][A-Za-z0-9_]*" as "name";
     // As in Lua's own scanner, a numeral takes all that touches it, so `3x` is one bad numeral.
     %token Numeral = r"(?x)

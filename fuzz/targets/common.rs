@@ -1,6 +1,9 @@
 //! What the targets share.
 
-use clr1::{ErrorKind, ParseError};
+use std::ops::Range;
+
+use clr1::bounds::Kind;
+use clr1::{ErrorKind, ParseError, Tree};
 use clr1_grammar::Options;
 use clr1_grammar::analysis::analyse;
 use clr1_grammar::diagnostic::{Code, Diagnostic, has_errors};
@@ -72,4 +75,23 @@ pub fn check_errors(text: &str, first: Option<&ParseError>, all: &[ParseError]) 
 /// Whether lookahead has found two readings, or has given up.
 pub fn is_tie(error: &ParseError) -> bool {
     matches!(error.kind(), clr1::ErrorKind::Ambiguous | clr1::ErrorKind::Undecided)
+}
+
+/// Holds the depths and spans of a lossless tree's nodes, in preorder, to the text: each node is
+/// covered by its children, without gaps.
+pub fn check_nesting(text: &str, nodes: impl Iterator<Item = (usize, Range<usize>)>) {
+    let mut open: Vec<Range<usize>> = Vec::new();
+    for (depth, span) in nodes.chain([(0, text.len()..text.len())]) {
+        assert!(text.get(span.clone()).is_some());
+        if depth == open.len() {
+            assert_eq!(span.start, open.last().map_or(0, |parent| parent.start));
+        }
+        assert!(open.drain(depth..).all(|ended| ended.end == span.start));
+        open.push(span);
+    }
+}
+
+pub fn check_tree<K: Kind>(tree: &Tree<K>) {
+    let nodes = tree.root().descendants().map(|node| (node.ancestors().count(), node.range()));
+    check_nesting(tree.text(), nodes);
 }

@@ -10,6 +10,7 @@ clr1::grammar! {
     %indentation Newline Indent Dedent except "(" ")";
     %sync Newline;
     %lookahead;
+    %tree;
 
     Lines: String -> all:Line* { format!("{all:?} at {:?}", span!()) };
     Line: String
@@ -49,6 +50,7 @@ fn run(text: &str) {
     let parsed = parse(text);
     let steps = [0, 200, 20_000][text.len() % 3];
     let all = parser().max_repair_steps(steps).max_errors(10_000).recover(text).errors;
+    clr1_fuzz::check_tree(&lossless_parser().max_repair_steps(steps).syntax_tree(text));
     let fed = feed(text, 1 + text.len() % 23);
     // Only `parse` looks past a tie for a syntax error.
     if all.iter().any(clr1_fuzz::is_tie) {

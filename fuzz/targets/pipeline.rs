@@ -6,9 +6,11 @@ use clr1_core::classroom::{Predictions, Rewrite};
 use clr1_core::pack::Tuning;
 use clr1_grammar::diagnostic::has_errors;
 use clr1_grammar::files;
-use clr1_workbench::run::{Interpreter, Lexer, Parts, Scanning, StepKind, bottom_up, top_down};
+use clr1_workbench::run::{
+    Interpreter, Lexer, LosslessParser, Parts, Scanning, StepKind, bottom_up, top_down,
+};
 
-const WORDS: [&str; 46] = [
+const WORDS: [&str; 49] = [
     "a",
     "b",
     "c",
@@ -55,6 +57,9 @@ const WORDS: [&str; 46] = [
     "; %indentation N I D except c d; S -> a N (I S D)?",
     "; %implied E before b; B -> E",
     "; %bytes; A ->",
+    "; %skip r\" \", Remark = r\"\\?[^\\n]*\"; A ->",
+    "; %spanned; %visit; %tree; B ->",
+    "x:(a _:B)*",
 ];
 const ALGORITHMS: [&str; 5] = ["canonical", "ielr", "lalr", "slr", "lr0"];
 const REWRITES: [Rewrite; 5] =
@@ -96,6 +101,12 @@ fn compare_parsers(parts: Parts, tuning: Tuning, input: &str, text: &str) {
     let first = parser.parse(input).err();
     let all = parser.recover(input).errors;
     assert_eq!(first.is_some(), !all.is_empty(), "{input:?} in {text}");
+
+    let lossless = LosslessParser::new(parts);
+    let (nodes, errors) = lossless.parse(input.as_bytes());
+    assert_eq!(errors.is_empty(), all.is_empty(), "{input:?} in {text}");
+    let outline = nodes.iter().map(|node| (node.depth, node.span.clone()));
+    clr1_fuzz::check_nesting(input, outline);
 
     let grammar = &parts.model.grammar;
     let lexer = &Lexer::new(parts.model, Some(parts.table), parts.scanning);

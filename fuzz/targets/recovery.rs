@@ -22,6 +22,10 @@ fn run(text: &str) {
     let all = parser.recover(text).errors;
     check_errors(text, lua::grammar::parse(text, &mut tree, text).err().as_ref(), &all);
 
+    let parser =
+        lua::grammar::lossless_parser().max_repair_steps(steps).max_errors(1 + text.len() % 50);
+    clr1_fuzz::check_tree(&parser.syntax_tree(text));
+
     let all = json::parser().max_repair_steps(steps).recover(text).errors;
     check_errors(text, json::parse(text).err().as_ref(), &all);
 }

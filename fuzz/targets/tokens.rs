@@ -22,7 +22,7 @@ clr1::grammar! {
     %param types: &mut Vec<String>;
     %state awaited: Vec<String>;
     %skip r"[ \t]+", r"#[^\r\n]*", r"^%[a-z]*", r"\\\n", r"(?s)/\*.*?\*/";
-    %skip "@" with document(awaited);
+    %skip Document = "@" with document(awaited);
     %token Type = r"(?&Name)" with is_type(types), Name = r"[a-zA-Z]\w*";
     %token Int = r"[0-9]+", Float = r"(?&Int)\.((?&Int)|(?![.a-z]))", Call = r"![a-z]+(?= *\()";
     %token Text = r#"[^"$]+"#, Regex = r"/[^/*\n]+/", Opener = r"<<\w+" with announce(awaited);
@@ -32,6 +32,7 @@ clr1::grammar! {
     %indentation Newline Indent Dedent except "(" ")", "{" "}", "${" "}";
     %implied Implied before "}";
     %sync Newline;
+    %tree;
     %left ".." "/";
 
     Lines: String -> all:Line* { format!("{all:?} at {:?}", span!()) };
@@ -73,6 +74,9 @@ fn run(text: &str) {
     let mut types = Vec::new();
     let all = parser(&mut types).max_repair_steps(steps).max_errors(10_000).recover(text).errors;
     clr1_fuzz::check_errors(text, first, &all);
+
+    let parser = lossless_parser(&mut types).max_repair_steps(steps);
+    clr1_fuzz::check_tree(&parser.syntax_tree(text));
 
     let place = |error: ParseError| (error.span().start, error.line(), error.column());
     assert_eq!(feed(text, 1 + text.len() % 23).map_err(place), parsed.map_err(place));

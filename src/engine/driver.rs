@@ -7,6 +7,7 @@ use clr1_encoding::entry::Entry;
 use clr1_encoding::forks::Fork;
 use clr1_encoding::symbols::Storage;
 
+use super::journal;
 use super::language::{Language, ways};
 use super::lookahead::decision::Forking;
 use super::lookahead::plan::Plan;
@@ -177,6 +178,9 @@ impl<M: Semantics> Driver<M> {
         while self.stack.depth > depth {
             let symbol = details.accessing_symbol(self.table().row(self.stack.top));
             self.stack.retract();
+            if const { M::NOTING.has_steps() } {
+                continue;
+            }
             if self.holes.last() == Some(&self.stack.depth) {
                 self.holes.pop();
             } else {
@@ -296,6 +300,15 @@ impl<'a, M: Semantics, C: FnOnce() -> Content<M::Token>> Step<'a, M, C> {
     fn store_content(&mut self, entry: Entry) {
         let driver = &mut *self.driver;
         let is_error = Some(self.token.terminal) == driver.language().details().error;
+        if const { M::NOTING.has_steps() } {
+            let (_, journal) = driver.semantics.journal();
+            if is_error {
+                journal.steps.push(journal::Step::Error);
+            } else {
+                journal.shift(self.token.terminal, self.token.placed_span());
+            }
+            return;
+        }
         if !entry.keeps_token() && !is_error {
             return;
         }

@@ -7,6 +7,7 @@
 
 pub(crate) mod details;
 pub(crate) mod driver;
+pub(crate) mod journal;
 pub(crate) mod language;
 pub(crate) mod lookahead;
 mod oracle;

@@ -42,7 +42,7 @@ impl<K> Reduction<'_, K> {
     }
 
     /// The span between two points, each given as a count of symbols before the production's end.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn span(&self, from: usize, to: usize) -> Range<usize> {
         let end = self.mark_before_end(to).previous_end;
         // Symbols without tokens start after they end. They get no width.
@@ -50,8 +50,13 @@ impl<K> Reduction<'_, K> {
         start..end
     }
 
+    /// It cannot panic, or each value that is at hand would need an address to be dropped from.
+    /// Guard: `bench/run spans`.
     #[inline(always)]
     fn mark_before_end(&self, symbols: usize) -> Mark {
-        if symbols == 0 { self.next } else { self.marks[self.marks.len() - symbols] }
+        if symbols == 0 {
+            return self.next;
+        }
+        self.marks.get(self.marks.len().wrapping_sub(symbols)).copied().unwrap_or_default()
     }
 }

@@ -12,6 +12,7 @@ use core::marker::PhantomData;
 use clr1_encoding::entry::Entry;
 use clr1_encoding::forks::Fork;
 
+use super::journal::MaybeJournal;
 use super::language::{Actions, LEAF_COUNT, Language, Leaf, ways};
 use super::lookahead::decision::{self, Decider, Forking, RefusedAtOnce};
 use super::lookahead::readings::Round;
@@ -65,10 +66,11 @@ pub(crate) fn parse<G: Actions<S::Token, E>, S: Source<G>, E>(
     entry_point: usize,
     bounds: Bounds,
     mut source: S,
+    journal: impl MaybeJournal,
 ) -> Result<G::Values, ParseError<E, S::Error>> {
     let language = grammar.language();
     let mut stack = Stack::new(language, entry_point, bounds.depth);
-    let mut semantics = Direct::new(grammar);
+    let mut semantics = Direct::new(grammar, journal);
     let mut cursor = source.start();
     let view = source.view();
     let mut decider = S::FORKS.then(|| Decider::new(bounds.lookahead_steps));
@@ -129,6 +131,9 @@ pub(super) fn run<R: Mode, M: Semantics, S: Source<M::Grammar, Token = M::Token>
         run.stack.end = run.now.end;
         *cursor = run.now.cursor;
     }
+    if const { M::NOTING.has_steps() && !S::FORKS } {
+        return (run.take_back(stop), next);
+    }
     if run.may_rewind() { (run.blame_token_first(stop), next) } else { (stop, next) }
 }
 
@@ -177,6 +182,11 @@ impl<R: Mode, M: Semantics, S: Source<M::Grammar, Token = M::Token>> Run<'_, R, 
     /// Whether a symbol can begin before the start of its text is known.
     const PLACES_LATE: bool = M::Language::SPANS && (S::HAS_EMPTY_TOKENS || S::AWAITS_ACTIONS);
 
+    /// Whether a token is tried before it is taken. Reductions that only add to a journal can be
+    /// undone instead, which is quicker. That happens only once, since one token may unwind the
+    /// whole stack. Guard: `bench/run trees`.
+    const TRIES_FIRST: bool = R::RESUMABLE && (S::FORKS || !M::NOTING.has_steps());
+
     #[inline(always)]
     fn take_tokens(&mut self) -> Result<Infallible, Stop<M::Error>> {
         loop {
@@ -185,9 +195,15 @@ impl<R: Mode, M: Semantics, S: Source<M::Grammar, Token = M::Token>> Run<'_, R, 
             }
             Scanned { token: self.token, after: self.after } = self.scan();
             self.arrival = self.now;
-            if R::RESUMABLE && !self.accepts_token() {
+            let was_taken_back =
+                const { M::NOTING.has_steps() } && self.semantics.journal().1.note_arrival();
+            if (Self::TRIES_FIRST || was_taken_back) && !self.accepts_token() {
                 cold();
                 return Err(Stop::Refused);
+            }
+            if const { M::NOTING.has_asides() } {
+                let end = Scanned { token: self.token, after: self.after }.gap_end();
+                self.source.note_skips(self.semantics.journal(), self.now.cursor, end);
             }
             if Self::PLACES_LATE {
                 self.place_text();
@@ -316,6 +332,9 @@ impl<R: Mode, M: Semantics, S: Source<M::Grammar, Token = M::Token>> Run<'_, R, 
     #[inline(always)]
     fn shift(&mut self, entry: Entry) -> Result<(), Stop<M::Error>> {
         self.begin_symbol()?;
+        if const { M::NOTING.has_steps() } {
+            self.semantics.journal().1.shift(self.token.terminal, self.token.span());
+        }
         self.now.depth += 1;
         let offset = self.now.cursor.offset;
         self.now.cursor = self.after;
@@ -333,7 +352,9 @@ impl<R: Mode, M: Semantics, S: Source<M::Grammar, Token = M::Token>> Run<'_, R, 
             return Ok(());
         }
         if !entry.reduces() {
-            push(self.tokens, self.source.take(self.view, offset, self.token));
+            if const { !M::NOTING.has_steps() } {
+                push(self.tokens, self.source.take(self.view, offset, self.token));
+            }
             self.now.top = State::after_shift(entry);
             return Ok(());
         }
@@ -343,7 +364,7 @@ impl<R: Mode, M: Semantics, S: Source<M::Grammar, Token = M::Token>> Run<'_, R, 
     /// Reduces by the production that ends with the token at `offset`, which was just shifted.
     #[inline(always)]
     fn reduce_fused(&mut self, entry: Entry, offset: usize) -> Result<(), Stop<M::Error>> {
-        let last = if entry.keeps_token() {
+        let last = if const { !M::NOTING.has_steps() } && entry.keeps_token() {
             Some(self.source.take(self.view, offset, self.token))
         } else {
             None
@@ -420,7 +441,7 @@ impl<R: Mode, M: Semantics, S: Source<M::Grammar, Token = M::Token>> Run<'_, R, 
     /// Whether a bad token can cause reductions.
     #[inline(always)]
     fn may_rewind(&self) -> bool {
-        !R::RESUMABLE && !self.table.is_exact
+        !Self::TRIES_FIRST && !self.table.is_exact
     }
 
     #[inline(always)]
@@ -449,6 +470,17 @@ impl<R: Mode, M: Semantics, S: Source<M::Grammar, Token = M::Token>> Run<'_, R, 
         self.stack.top = self.arrival.top;
         self.stack.depth = self.arrival.depth;
         if self.stack.accepts(self.table, self.token.terminal) { stop } else { Stop::Refused }
+    }
+
+    /// Unless the input is accepted, puts the stack and the journal back as they were when the
+    /// latest token arrived.
+    #[inline(always)]
+    fn take_back(&mut self, stop: Stop<M::Error>) -> Stop<M::Error> {
+        if matches!(stop, Stop::Accepted) || S::AWAITS_ACTIONS && self.is_forced {
+            return stop;
+        }
+        self.semantics.journal().1.go_back_to_arrival();
+        if self.may_rewind() { self.blame_token_first(stop) } else { stop }
     }
 }
 

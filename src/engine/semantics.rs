@@ -6,10 +6,12 @@ use core::borrow::Borrow;
 
 use clr1_encoding::symbols::Storage;
 
+use super::journal::{Journal, MaybeJournal, Noting};
 use super::language::{Actions, Language, OwningActions};
 use super::reduction::Reduction;
 use super::table::{Production, Shape};
 use crate::error::{Failed, ParseError};
+use crate::hints::impossible;
 
 /// A grammar's `Actions` together with the values of one parse. The methods are theirs.
 pub(crate) trait Semantics {
@@ -20,6 +22,13 @@ pub(crate) trait Semantics {
     type Token;
     /// An action's error.
     type Error;
+
+    const NOTING: Noting = Noting::Nothing;
+
+    /// Only one that notes anything has a journal.
+    fn journal(&mut self) -> (&Self::Grammar, &mut Journal) {
+        impossible()
+    }
 
     fn grammar(&self) -> &Self::Grammar;
     fn language(&self) -> Self::Language;
@@ -34,23 +43,31 @@ pub(crate) trait Semantics {
 }
 
 /// Hands the tokens themselves to the actions.
-pub(crate) struct Direct<G: Actions<K, E>, K, E> {
+pub(crate) struct Direct<G: Actions<K, E>, K, E, J = ()> {
     grammar: G,
     pub(crate) values: G::Values,
+    journal: J,
 }
 
-impl<G: Actions<K, E>, K, E> Direct<G, K, E> {
+impl<G: Actions<K, E>, K, E, J> Direct<G, K, E, J> {
     #[inline(always)]
-    pub(crate) fn new(grammar: G) -> Self {
-        Direct { grammar, values: G::Values::default() }
+    pub(crate) fn new(grammar: G, journal: J) -> Self {
+        Direct { grammar, values: G::Values::default(), journal }
     }
 }
 
-impl<G: Actions<K, E>, K, E> Semantics for Direct<G, K, E> {
+impl<G: Actions<K, E>, K, E, J: MaybeJournal> Semantics for Direct<G, K, E, J> {
     type Grammar = G;
     type Language = G::Language;
     type Token = K;
     type Error = E;
+
+    const NOTING: Noting = J::NOTING;
+
+    #[inline(always)]
+    fn journal(&mut self) -> (&G, &mut Journal) {
+        (&self.grammar, self.journal.open())
+    }
 
     #[inline(always)]
     fn grammar(&self) -> &G {

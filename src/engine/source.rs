@@ -2,6 +2,7 @@
 
 use core::ops::Range;
 
+use super::journal::Journal;
 use super::reduction::Mark;
 use super::table::Column;
 use crate::error::ParseError;
@@ -66,6 +67,14 @@ pub(crate) struct Scanned<M = ()> {
     pub(crate) after: Cursor<M>,
 }
 
+impl<M> Scanned<M> {
+    /// In a text, where the skips before the token end. One without text may lie among them.
+    #[inline(always)]
+    pub(crate) fn gap_end(&self) -> usize {
+        if self.token.is_empty() { self.after.offset } else { self.token.start }
+    }
+}
+
 /// A rule may hold the end marker, and a recursive one could take it forever. A source hands it
 /// out this many times, and once more for each unit of input.
 pub(crate) const END_MARKERS: usize = 1024;
@@ -118,6 +127,10 @@ pub(crate) trait Source<G> {
     fn as_asked(&self, _: Cursor<Self::Memory>, token: Lexeme) -> Column {
         token.terminal
     }
+
+    /// Adds the named skips from a cursor up to an offset to the journal, unless it has them.
+    #[inline(always)]
+    fn note_skips(&mut self, _: (&G, &mut Journal), _: Cursor<Self::Memory>, _end: usize) {}
 
     /// The value of the token whose cursor has this offset.
     fn take(&mut self, view: Self::View, offset: usize, token: Lexeme) -> Self::Token;

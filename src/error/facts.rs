@@ -42,6 +42,8 @@ pub(super) enum Cause<E, L> {
     EarlierAction,
     /// The stack would pass this limit.
     TooDeep(usize),
+    /// The text has more bytes than a lossless tree can have.
+    TooLong,
     Ambiguous,
     /// Lookahead has taken this many steps without a decision.
     Undecided(usize),

@@ -127,6 +127,7 @@ impl<E: Display + 'static, L: Debug + 'static> Display for Message<'_, E, L> {
                 formatter,
                 "nested too deeply: the limit is {limit} symbols on the parser's stack"
             ),
+            Cause::TooLong => formatter.write_str("too long for a tree: the limit is 4 GiB"),
             Cause::Ambiguous => {
                 formatter.write_str("ambiguous input: it has two readings, which part here")
             }
@@ -213,6 +214,7 @@ impl<E: Debug, L: Debug> Debug for ParseError<E, L> {
             Cause::Action(error) => error.fmt(formatter)?,
             Cause::EarlierAction => formatter.write_str("an action has failed")?,
             Cause::TooDeep(limit) => write!(formatter, "nested deeper than {limit}")?,
+            Cause::TooLong => formatter.write_str("too long")?,
             Cause::Ambiguous => formatter.write_str("ambiguous input")?,
             Cause::Undecided(steps) => write!(formatter, "undecided after {steps} steps")?,
         }

@@ -41,6 +41,8 @@ pub enum ErrorKind {
     Ambiguous,
     /// Under `%lookahead`, one decision has reached its limit of steps.
     Undecided,
+    /// The text is too long for a lossless tree: it has 4 GiB or more.
+    TooLong,
 }
 
 /// Why a parse failed, and where.
@@ -81,6 +83,7 @@ impl<E, L> ParseError<E, L> {
             Cause::Found(_) | Cause::Lexer(_) => ErrorKind::Lexical,
             Cause::Action(_) | Cause::EarlierAction => ErrorKind::Action,
             Cause::TooDeep(_) => ErrorKind::TooDeep,
+            Cause::TooLong => ErrorKind::TooLong,
             Cause::Ambiguous => ErrorKind::Ambiguous,
             Cause::Undecided(_) => ErrorKind::Undecided,
         }
@@ -210,6 +213,10 @@ impl<E, L> ParseError<E, L> {
 
     pub(crate) fn too_deep(limit: usize, span: Range<usize>) -> Self {
         Self::new(Cause::TooDeep(limit), span)
+    }
+
+    pub(crate) fn too_long() -> Self {
+        Self::new(Cause::TooLong, 0..0)
     }
 
     pub(crate) fn ambiguous(span: Range<usize>) -> Self {

@@ -6,10 +6,14 @@ use core::marker::PhantomData;
 
 pub use super::v2::*;
 use crate::bounds;
+pub use crate::engine::journal::SkipKinds;
 pub use crate::scan::function::{Answer, Candidate, Verdict};
-pub use crate::scan::language::{Called, Situation};
+pub use crate::scan::language::{Called, NamedSkips, Situation};
 pub use crate::scan::memory::{Memory, Stateful, Stateless};
 pub use crate::spanned::Spanned;
+pub use crate::tree::grammar::{Kinds, Outlined, Outlines};
+pub use crate::tree::parser::tree_parser;
+pub use crate::tree::{Node, Tree as SyntaxTree, TreeParser};
 
 /// A grammar's static data, in place of [`Language`].
 pub trait LanguageV3: Copy {

@@ -21,3 +21,6 @@ struct Limits;
 
 #[doc = include_str!("../../docs/tokens.md")]
 struct Tokens;
+
+#[doc = include_str!("../../docs/trees.md")]
+struct Trees;

@@ -45,6 +45,18 @@
 #![doc = include_str!("../../examples/logos.rs")]
 //! ```
 //!
+//! ## Linter
+//!
+//! ```rust
+#![doc = include_str!("../../examples/linter.rs")]
+//! ```
+//!
+//! ## Formatter
+//!
+//! ```rust
+#![doc = include_str!("../../examples/formatter.rs")]
+//! ```
+//!
 //! ## Lua
 //!
 //! This is a parser for all of Lua 5.4. The grammar is in `grammar.rs`:

@@ -5,6 +5,7 @@
 //! | [Tutorial](tutorial) | From an empty folder to a small interpreter |
 //! | [The grammar language](grammar) | Rules, actions, derived types, precedence, the tables |
 //! | [Tokens](tokens) | Patterns, soft keywords, modes, indentation, bytes, your own lexer |
+//! | [Trees](trees) | Spans, visitors, comments, and a lossless tree for editors |
 //! | [Conflicts](conflicts) | The common kinds and their cures; lookahead; warnings |
 //! | [Errors and recovery](errors) | Messages, repair, completion, streams |
 //! | [Grammar files and build.rs](build_script) | Build scripts, and checking a parser in |
@@ -50,4 +51,5 @@ page!(limits, "limits.md");
 page!(migrating, "migrating.md");
 page!(performance, "performance.md");
 page!(tokens, "tokens.md");
+page!(trees, "trees.md");
 page!(tutorial, "tutorial.md");

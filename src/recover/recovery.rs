@@ -91,7 +91,11 @@ impl<M: Semantics, S: Lookahead<M::Grammar, Token = M::Token>> Recovery<M, S> {
         mut self,
         finish: impl FnOnce(M) -> T,
     ) -> Recovered<T, M::Error, S::Error> {
-        let is_accepted = self.parse().is_ok() && !self.has_too_many_errors();
+        let is_complete = self.parse().is_ok();
+        if const { M::NOTING.has_steps() } && !is_complete {
+            self.note_rest();
+        }
+        let is_accepted = is_complete && !self.has_too_many_errors();
         self.errors.extend(self.driver.failures.drain(..).map(ParseError::action));
         if S::FORKS {
             self.errors.extend(self.driver.ties.drain(..).map(ParseError::ambiguous));
@@ -272,7 +276,15 @@ impl<M: Semantics, S: Lookahead<M::Grammar, Token = M::Token>> Recovery<M, S> {
         plan.next.after = self.source.after_resuming(self.cursor, symbols, plan.next);
 
         let given_up = plan.given_up(&self.driver.stack);
-        self.skip(plan.skipped, error);
+        let has_node = error_token.is_some() || plan.depth < self.driver.stack.depth();
+        if const { M::NOTING.has_steps() } && has_node {
+            let earlier = self.driver.semantics.journal().1.asides.len();
+            self.skip(plan.skipped, error);
+            let symbols = self.driver.stack.depth() - plan.depth;
+            self.driver.semantics.journal().1.abandon(symbols, earlier);
+        } else {
+            self.skip(plan.skipped, error);
+        }
         self.driver.unwind(plan.depth);
         if let Some(terminal) = error_token {
             self.source.locate(&mut self.errors[error.0]);
@@ -291,8 +303,12 @@ impl<M: Semantics, S: Lookahead<M::Grammar, Token = M::Token>> Recovery<M, S> {
     ) -> Result<Fed, Abandoned> {
         let view = self.source.recovering_view();
         let before = core::mem::replace(&mut self.cursor, after);
+        if const { M::NOTING.has_asides() } {
+            let end = Scanned { token, after }.gap_end();
+            self.source.note_skips(self.driver.semantics.journal(), before, end);
+        }
         let placed = if S::HAS_EMPTY_TOKENS { self.driver.unplaced_if_empty(token) } else { token };
-        loop {
+        let abandoned = loop {
             let content = || Content::Token(self.source.take(view, before.offset, token));
             match self.driver.feed(placed, content) {
                 Ok(Fed::Undecided) if S::FORKS => {
@@ -300,11 +316,17 @@ impl<M: Semantics, S: Lookahead<M::Grammar, Token = M::Token>> Recovery<M, S> {
                         Upcoming::Input => self.source.as_asked(before, token),
                         Upcoming::Edits(_) => token.terminal,
                     };
-                    self.decide(Lexeme { terminal, ..token }, upcoming)?;
+                    if self.decide(Lexeme { terminal, ..token }, upcoming).is_err() {
+                        break Abandoned;
+                    }
                 }
-                fed => return fed.map_err(|TooDeep| self.too_deep(token)),
+                Ok(fed) => return Ok(fed),
+                Err(TooDeep) => break self.too_deep(token),
             }
-        }
+        };
+        // The token belongs to the rest.
+        self.cursor = before;
+        Err(abandoned)
     }
 
     /// Takes a token that is not in the input.
@@ -368,10 +390,18 @@ impl<M: Semantics, S: Lookahead<M::Grammar, Token = M::Token>> Recovery<M, S> {
         upcoming: Upcoming<'_, S::Memory>,
     ) -> Result<(), Abandoned> {
         self.errors[error.0].note_inserted(self.driver.language().names()[terminal.0]);
-        self.feed(Lexeme::unplaced(terminal, self.driver.stack.end), Content::Missing, upcoming)
+        self.feed(Lexeme::unplaced(terminal, self.driver.stack.end), Content::Missing, upcoming)?;
+        if const { M::NOTING.has_steps() } {
+            self.driver.semantics.journal().1.mark_missing();
+        }
+        Ok(())
     }
 
     fn skip(&mut self, stretch: Stretch<S::Memory>, error: ErrorId) {
+        if const { M::NOTING.has_asides() } {
+            let (grammar, journal) = self.driver.semantics.journal();
+            stretch.note(self.cursor, Input { grammar, source: &mut self.source }, journal);
+        }
         // The user's lexer may have something to say that no other error does.
         while !self.has_too_many_errors()
             && let Some((offset, token)) =
@@ -384,6 +414,16 @@ impl<M: Semantics, S: Lookahead<M::Grammar, Token = M::Token>> Recovery<M, S> {
             self.errors[error.0].note_removed(span, stretch.count);
         }
         self.cursor = stretch.end;
+    }
+
+    /// Notes where the text starts that the parser has not come to, after any skips.
+    fn note_rest(&mut self) {
+        let (grammar, journal) = self.driver.semantics.journal();
+        let next = self.source.peek(grammar, self.cursor, |_| false);
+        self.source.note_skips((grammar, journal), self.cursor, next.gap_end());
+        let is_end = next.token.terminal == self.driver.table().end();
+        self.driver.semantics.journal().1.rest =
+            Some(if is_end { usize::MAX } else { next.token.start });
     }
 
     fn report_next(&mut self) -> ErrorId {

@@ -6,6 +6,7 @@ use core::ops::Range;
 use super::blocks::Window;
 use super::input::Input;
 use super::trial::{Outcome, Progress, Trials};
+use crate::engine::journal::Journal;
 use crate::engine::reduction::Mark;
 use crate::engine::source::{Cursor, Lexeme, Lookahead, Scanned};
 use crate::engine::stack::Stack;
@@ -33,6 +34,31 @@ impl<M: Copy> Stretch<M> {
     /// Just one token.
     pub(super) fn of(token: Lexeme, end: Cursor<M>) -> Self {
         Stretch { span: Some(token.span()), count: 1, end }
+    }
+
+    /// Adds its tokens and the named skips before them to the journal. It begins at `cursor`.
+    pub(super) fn note<G>(
+        &self,
+        mut cursor: Cursor<M>,
+        Input { grammar, source }: Input<'_, G, impl Lookahead<G, Memory = M>>,
+        journal: &mut Journal,
+    ) {
+        let Some(Range { mut start, end }) = self.span else { return };
+        source.note_skips((grammar, journal), cursor, start);
+        // Plans keep no tokens, so they are scanned again. Those that depend on the parser may now
+        // come out otherwise, which only changes where the text is cut.
+        for _ in 0..if self.count > 1 { self.count } else { 0 } {
+            let next = source.peek(grammar, cursor, |_| false);
+            if next.token.start > end || next.token.start < start && !next.token.is_empty() {
+                break;
+            }
+            source.note_skips((grammar, journal), cursor, next.gap_end().min(end));
+            journal.pass_over(next.token.start..next.token.end.min(end));
+            start = start.max(next.token.end);
+            cursor = source.after_skipping(cursor, next);
+        }
+        journal.pass_over(start.max(journal.noted_up_to())..end);
+        source.note_skips((grammar, journal), cursor, self.end.offset);
     }
 
     fn at<G>(cursor: Cursor<M>, input: &mut Input<'_, G, impl Lookahead<G, Memory = M>>) -> Self {

@@ -2,6 +2,7 @@
 
 use alloc::borrow::ToOwned;
 use alloc::string::String;
+use core::fmt;
 
 use crate::error::{excerpt, excerpt_of_bytes};
 use crate::hints::impossible;
@@ -52,6 +53,9 @@ pub trait Sealed {
     /// In quotes, on one line, and not too long.
     fn quoted(&self) -> String;
 
+    /// As a literal of Rust, whole.
+    fn write_quoted(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result;
+
     /// Whether it has nothing but white space.
     fn is_blank(&self) -> bool;
 
@@ -94,6 +98,11 @@ impl Sealed for str {
     }
 
     #[inline]
+    fn write_quoted(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(formatter, "{self:?}")
+    }
+
+    #[inline]
     fn is_blank(&self) -> bool {
         self.trim_start().is_empty()
     }
@@ -130,6 +139,11 @@ impl Sealed for [u8] {
     #[inline]
     fn quoted(&self) -> String {
         excerpt_of_bytes(self)
+    }
+
+    #[inline]
+    fn write_quoted(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(formatter, "b\"{}\"", self.escape_ascii())
     }
 
     #[inline]

@@ -6,6 +6,7 @@ use super::function::{Answer, Candidate};
 use super::input::Input;
 use super::memory::Memory;
 use super::scanner::{Forms, Scanner};
+use crate::engine::journal::SkipKinds;
 use crate::engine::language::Language;
 use crate::engine::source::Lexeme;
 use crate::engine::table::Column;
@@ -122,4 +123,20 @@ pub enum Called {
 pub trait Classify<K>: Language {
     /// The token's column, or the one for input that is no token.
     fn classify(self, token: &K) -> Column;
+}
+
+/// A language whose skips have names. Generated code implements this, so format 3 fixes it.
+#[diagnostic::on_unimplemented(
+    message = "this grammar has no skip with a name",
+    note = "give one a name, as in `%skip Comment = r\"#.*\";`"
+)]
+pub trait NamedSkips {
+    /// The enum `tables::Skip`.
+    type Skip: Copy + 'static;
+
+    /// They count the skips from 1.
+    const KINDS: SkipKinds;
+
+    /// The skips in order.
+    fn all() -> &'static [Self::Skip];
 }

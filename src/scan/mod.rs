@@ -36,6 +36,7 @@ pub(crate) mod runs;
 pub(crate) mod scanner;
 mod sightings;
 pub(crate) mod situation;
+mod skips;
 mod states;
 mod steps;
 pub(crate) mod text;

@@ -15,7 +15,9 @@ use super::language::{Judge, Scan, Shortcut, State};
 use super::lines;
 use super::memory::{Carry, Memory, Opening, Store};
 use super::situation::{Tiers, in_full, next_token, shortcut};
+use super::skips;
 use super::walk::Walker;
+use crate::engine::journal::Journal;
 use crate::engine::source::{Cursor, END_MARKERS, Lexeme, Scanned, Source};
 use crate::engine::table::Column;
 use crate::error::{Found, Locator, ParseError};
@@ -307,6 +309,24 @@ impl<'input, G, L: Judge<G>, const CUT: bool> Source<G> for Text<'input, L, CUT>
             && walker.language.forms().traits(token.terminal).has(Traits::SAME_LINE)
             && is_on_new_line(walker.language, walker.bytes(), unpack::<L>(cursor), token.start);
         if must_stay { token.terminal.on_new_line() } else { token.terminal }
+    }
+
+    #[inline(always)]
+    fn note_skips(
+        &mut self,
+        (grammar, journal): (&G, &mut Journal),
+        cursor: Cursor<Packed<L>>,
+        end: usize,
+    ) {
+        if !skips::may_have_any(journal.skip_kinds, self.chooser.walker.bytes(), cursor.offset..end)
+        {
+            return;
+        }
+        if L::USES.states {
+            self.chooser.walker.store().states.go_to(L::Memory::unpack(cursor.memory).state);
+        }
+        let start = cursor.offset.max(journal.noted_up_to());
+        skips::note(&mut self.chooser, (grammar, journal), start..end);
     }
 
     #[inline(always)]

@@ -1,7 +1,17 @@
 //! The lua example against Lua's own compiler.
 
+#[path = "../../examples/lua/grammar.rs"]
+#[allow(dead_code)]
+pub mod grammar;
+#[path = "../../examples/lua/lexical.rs"]
+mod lexical;
+#[path = "../../examples/lua/tree.rs"]
+mod tree;
+
 use std::path::{Path, PathBuf};
 use std::process::Command;
+
+use crate::half_typed::{Cut, functions};
 
 /// What luac checks beyond syntax. It stops there, so it says nothing of the rest of the file.
 const BEYOND_SYNTAX: [&str; 8] = [
@@ -75,4 +85,16 @@ fn the_lua_example_agrees_with_luac() {
         }
     }
     assert!(verdicts.iter().all(|&count| count > 700), "{verdicts:?}");
+}
+
+#[test]
+#[ignore = "needs Debian's nmap-common"]
+fn a_line_that_is_cut_short_leaves_the_other_functions_their_nodes() {
+    let (mut kept, mut all) = (0, 0);
+    for (seed, file) in (0..).zip(files()) {
+        let text = String::from_utf8_lossy(&std::fs::read(file).unwrap()).into_owned();
+        let (own_kept, own_all) = Cut::new(&text, seed).count(functions);
+        (kept, all) = (kept + own_kept, all + own_all);
+    }
+    assert!(all > 5_000 && kept * 100 >= all * 99, "{kept} of {all}");
 }

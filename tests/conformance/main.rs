@@ -1,5 +1,6 @@
 //! Parsers against other people's test data and tools. These tests are ignored by default.
 
+mod half_typed;
 mod json;
 mod lua;
 mod python;

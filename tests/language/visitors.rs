@@ -77,7 +77,8 @@ fn it_works_in_a_function_and_with_names_that_clash() {
     clr1::grammar! {
         %visit;
         #[spanned]
-        Span -> "(" Span ")" => Nested | Ref | RefMut;
+        Span -> "(" Span ")" => Nested | Ref | RefMut | Visit;
+        Visit -> "v";
         Ref -> "&";
         RefMut -> "&" "mut";
     }

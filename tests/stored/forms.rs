@@ -38,3 +38,24 @@ fn forks() {
     let recovered = forks::parser().recover(&text.replace("e))", "e)"));
     assert_eq!((recovered.errors.len(), recovered.value), (1, forks::parse(text).ok()));
 }
+
+#[test]
+fn spans_visitors_and_a_lossless_tree() {
+    struct Spans(Vec<std::ops::Range<usize>>);
+    impl trees::visit::Visit<'_> for Spans {
+        fn visit_span(&mut self, span: &std::ops::Range<usize>) {
+            self.0.push(span.clone());
+        }
+    }
+    let (mut spans, mut skips) = (Spans(Vec::new()), Vec::new());
+    let list = trees::parser().parse_with_skips("[a, # b\n (-)]", &mut skips).unwrap();
+    trees::visit::visit_list(&mut spans, &list);
+    assert_eq!((spans.0, &skips[0].span), (vec![1..2, 1..2, 1..2, 9..12, 9..12], &(4..7)));
+    assert!(matches!(list.items[1].value, trees::Item::Pair(clr1::Spanned { value: 2, .. })));
+
+    let tree = trees::syntax_tree("[(-)# b\n?");
+    let names: Vec<_> = tree.root().descendants().map(|node| node.kind().name()).collect();
+    let expected = r#"List "[" Item Pair "(" Unit Nothing "-" ")" "]" Comment skipped error"#;
+    assert_eq!(names.join(" "), expected);
+    assert_eq!(tree.root().field(trees::syntax::Field::Items).unwrap().text(), "(-)");
+}

@@ -25,6 +25,7 @@ mod format3 {
     mod forms;
     mod script;
     mod tokens;
+    mod trees;
     mod words;
     include!("behaviour.rs");
     include!("forms.rs");

@@ -9,10 +9,14 @@ mod lua {
     pub mod lexical;
     pub mod tree;
 }
+#[path = "../../../tests/conformance/half_typed.rs"]
+mod half_typed;
 mod lookahead;
 mod recovery;
+mod spans;
 mod speed;
 mod tokens;
+mod trees;
 
 use std::process::Command;
 use std::time::Instant;
@@ -36,11 +40,16 @@ fn timed<T>(work: impl FnOnce() -> T) -> (T, f64) {
 }
 
 fn main() {
-    match std::env::args().nth(1).as_deref() {
-        Some("lookahead") => lookahead::run(),
-        Some("lua") => speed::run(),
-        Some("recovery") => recovery::run(),
-        Some("tokens") => tokens::run(),
-        _ => panic!("usage: files lookahead|lua|recovery|tokens"),
+    let arguments: Vec<String> = std::env::args().skip(1).collect();
+    match arguments.iter().map(String::as_str).collect::<Vec<_>>()[..] {
+        ["lookahead"] => lookahead::run(),
+        ["lua"] => speed::run(),
+        ["recovery"] => recovery::run(),
+        ["spans"] => spans::run(),
+        ["tokens"] => tokens::run(),
+        ["trees"] => trees::run(),
+        // `trees` runs this, to have a process for each figure.
+        ["memory", name, which] => trees::memory(name, which),
+        _ => panic!("usage: files lookahead|lua|recovery|spans|tokens|trees"),
     }
 }

@@ -215,26 +215,8 @@ impl Workload {
     }
 }
 
-/// Stops glibc from returning freed memory to the kernel. Otherwise who pays for page faults
-/// depends on who else is racing, and the faults can nearly double the JSON floor's time.
-fn keep_heap_warm() {
-    #[cfg(all(target_os = "linux", target_env = "gnu"))]
-    {
-        unsafe extern "C" {
-            fn mallopt(parameter: i32, value: i32) -> i32;
-        }
-        const M_TRIM_THRESHOLD: i32 = -1;
-        const M_MMAP_MAX: i32 = -4;
-        // SAFETY: both calls only tune the allocator, and no other thread is running yet.
-        unsafe {
-            mallopt(M_TRIM_THRESHOLD, i32::MAX);
-            mallopt(M_MMAP_MAX, 0);
-        }
-    }
-}
-
 fn main() {
-    keep_heap_warm();
+    work::keep_heap_warm();
     let Some(options) = Options::parse(env::args().skip(1)) else {
         eprintln!("{USAGE}");
         exit(2);

@@ -8,18 +8,21 @@ use serde_json::Value;
 
 use crate::{Run, clr1, file, folder, root, run};
 
-const GRAMMARS: [&str; 8] =
-    ["derived", "typed", "external", "single", "smallest", "forms", "binary", "forks"];
+const GRAMMARS: [&str; 9] =
+    ["derived", "typed", "external", "single", "smallest", "forms", "binary", "forks", "trees"];
 
 /// The lints that see into any macro and that generated code cannot meet, with the grammars that
 /// they fall on. The manual lists them.
 const EXCEPTIONS: [(&str, &[&str]); 5] = [
-    ("clippy::exhaustive_enums", &["open_derived", "open_smallest"]),
-    ("clippy::exhaustive_structs", &["open_derived", "open_smallest", "open_external"]),
+    ("clippy::exhaustive_enums", &["open_derived", "open_smallest", "open_trees"]),
+    (
+        "clippy::exhaustive_structs",
+        &["open_derived", "open_smallest", "open_external", "open_trees"],
+    ),
     ("clippy::derive_partial_eq_without_eq", &[]),
     ("clippy::impl_trait_in_params", &[]),
     // On an action's own `?`, and on serde's.
-    ("clippy::question_mark_used", &["typed", "derived"]),
+    ("clippy::question_mark_used", &["typed", "derived", "trees"]),
 ];
 
 /// What the grammars refer to.
@@ -42,7 +45,8 @@ const FRAME: &str = r#"
 fn clippy(source: &str) -> Run {
     let manifest = format!(
         "[package]\nname = 'user'\nedition = '2021'\n[workspace]\n[dependencies]\n\
-         clr1 = {{ path = {:?} }}\nserde = {{ version = '1', features = ['derive'] }}\n",
+         clr1 = {{ path = {:?}, features = ['serde'] }}\n\
+         serde = {{ version = '1', features = ['derive'] }}\n",
         root()
     );
     file("Cargo.toml", manifest);

@@ -6,6 +6,7 @@ mod ebnf;
 mod limits;
 mod lints;
 mod lookahead;
+mod lossless;
 #[cfg(unix)]
 mod manual;
 mod parity;

@@ -188,7 +188,7 @@ fn stored_grammar_files_still_open() {
             assert!(checked.out.contains(counts), "{}", checked.out);
         }
     }
-    for name in ["forms", "bytes", "forks"] {
+    for name in ["forms", "bytes", "forks", "trees"] {
         let path = crate::root().join(format!("tests/stored/format3/{name}.clr1"));
         assert!(clr1(&["check", path.to_str().unwrap()]).says(0, &[]).errors.is_empty());
     }

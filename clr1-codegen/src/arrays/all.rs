@@ -11,6 +11,7 @@ use super::details::DetailArrays;
 use super::forms::FormArrays;
 use super::layout::Layout;
 use super::neighbours::Neighbours;
+use super::outlines::SkipArrays;
 use super::scanner::ScannerArrays;
 
 /// What the engine runs on. Recovery depends on which values are kept and on which productions are
@@ -30,13 +31,15 @@ pub struct ScanningArrays {
     pub automaton: ScannerArrays,
     pub forms: FormArrays,
     pub neighbours: Neighbours,
+    pub skips: SkipArrays,
 }
 
 impl ScanningArrays {
     pub fn new(model: &Model, table: Option<&Table>, scanner: &Scanner, lexicon: &Lexicon) -> Self {
         let neighbours = Neighbours::new(model, lexicon, table);
         let forms = FormArrays::new(scanner, lexicon, &neighbours);
-        ScanningArrays { automaton: ScannerArrays::new(scanner, lexicon), forms, neighbours }
+        let automaton = ScannerArrays::new(scanner, lexicon);
+        ScanningArrays { automaton, forms, neighbours, skips: SkipArrays::new(scanner, lexicon) }
     }
 }
 

@@ -7,6 +7,7 @@ mod forms;
 mod keywords;
 mod layout;
 mod neighbours;
+mod outlines;
 mod scanner;
 mod unread;
 
@@ -16,4 +17,5 @@ pub use self::forms::FormArrays;
 pub(crate) use self::keywords::KeywordTable;
 pub use self::layout::Layout;
 pub use self::neighbours::Neighbours;
+pub use self::outlines::{Kind, OutlineArrays, SkipArrays};
 pub use self::scanner::{ScannerArrays, StartArrays};

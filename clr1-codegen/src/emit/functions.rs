@@ -2,7 +2,7 @@
 
 use clr1_core::Nonterminal;
 use clr1_encoding::symbols::Storage;
-use clr1_grammar::program::{Entry, Type};
+use clr1_grammar::program::{Entry, Parameter, Type};
 use clr1_grammar::rust;
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{format_ident, quote};
@@ -37,6 +37,13 @@ pub(super) fn entry_points(context: &Context) -> TokenStream {
     functions
 }
 
+/// The name of a `%param` in a function of ours, where the user's lints pass over it.
+pub(super) fn own_name(parameter: &Parameter) -> Ident {
+    let mut name = parameter.name.clone();
+    name.set_span(rust::ours(name.span()));
+    name
+}
+
 struct EntryPoint<'a> {
     context: &'a Context<'a>,
     index: usize,
@@ -51,12 +58,7 @@ impl<'a> EntryPoint<'a> {
     fn new(context: &'a Context<'a>, index: usize) -> Self {
         let rule = context.grammar.starts()[index];
         let value = context.types.show(&context.program.rule_types[rule]);
-        let mut names = Vec::new();
-        for parameter in &context.program.parameters {
-            let mut name = parameter.name.clone();
-            name.set_span(rust::ours(name.span()));
-            names.push(name);
-        }
+        let names = context.program.parameters.iter().map(own_name).collect();
         EntryPoint { context, index, rule, value, names }
     }
 

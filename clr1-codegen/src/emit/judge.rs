@@ -6,7 +6,6 @@ use quote::quote;
 
 use super::context::Context;
 use super::tokens::number;
-use super::types::Types;
 
 /// Its definition, if there is any `%state`.
 pub(super) fn states_type(context: &Context) -> Option<TokenStream> {
@@ -26,18 +25,23 @@ pub(super) fn states_name(program: &Program) -> TokenStream {
     if program.states.is_empty() { quote!(()) } else { quote!(__States) }
 }
 
-pub(super) fn reads_parameters(program: &Program) -> bool {
-    let mut arguments = program.functions.iter().flat_map(|own| own.arguments.iter().flatten());
-    arguments.any(|argument| matches!(argument, Lent::Parameter(_)))
+/// The `%param`s that any of them reads, by their indices, in order.
+pub(super) fn read_parameters(program: &Program) -> Vec<usize> {
+    let arguments = || program.functions.iter().flat_map(|own| own.arguments.iter().flatten());
+    let is_read = |&index: &usize| arguments().any(|argument| *argument == Lent::Parameter(index));
+    (0..program.parameters.len()).filter(is_read).collect()
 }
 
-pub(super) fn judge_impl(context: &Context) -> TokenStream {
-    let program = context.program;
-    let Types { generics, parameters, .. } = &context.types;
+/// `parameters` is a struct that has the `%param`s with the indices `held`, and these generics.
+pub(super) fn judge_impl(
+    program: &Program,
+    (generics, parameters): (&TokenStream, &TokenStream),
+    held: &[usize],
+) -> TokenStream {
     let input = program.input_type();
     let states = states_name(program);
     let numbers = (0..program.functions.len()).map(number);
-    let calls = program.functions.iter().map(call);
+    let calls = program.functions.iter().map(|function| call(function, held));
     quote! {
         impl #generics __clr1::Judge<#parameters> for __Language {
             #[inline]
@@ -57,7 +61,7 @@ pub(super) fn judge_impl(context: &Context) -> TokenStream {
     }
 }
 
-fn call(Function { path, arguments }: &Function) -> TokenStream {
+fn call(Function { path, arguments }: &Function, held: &[usize]) -> TokenStream {
     let Some(arguments) = arguments else {
         let call = call_at(path, quote!(__candidate.text, __candidate.rest));
         return quote!(__clr1::Answer::Length(#call));
@@ -67,7 +71,7 @@ fn call(Function { path, arguments }: &Function) -> TokenStream {
     for &argument in arguments {
         lent.push(match argument {
             Lent::Parameter(index) => {
-                let field = number(index);
+                let field = number(held.partition_point(|&own| own < index));
                 quote!(&__parameters.#field)
             }
             Lent::State(index) => {

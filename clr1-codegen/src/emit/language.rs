@@ -14,17 +14,33 @@ use super::tokens::{number, option, words};
 /// The length of the engine's `LEAVES`.
 const LEAF_COUNT: usize = 2;
 
+/// That of the parser with values.
 pub(super) fn language_impl(context: &Context) -> TokenStream {
-    let spans = context.program.needs_spans();
+    let names = (quote!(__Language), quote!(tables));
+    implement(context, names, context.program.needs_spans(), &leaves(context))
+}
+
+/// That of the parser of lossless trees. The table of its context skips no unit production, and
+/// lies in `module`.
+pub(super) fn tree_language_impl(context: &Context, module: TokenStream) -> TokenStream {
+    implement(context, (quote!(__TreeLanguage), module), false, &[])
+}
+
+fn implement(
+    context: &Context,
+    (name, module): (TokenStream, TokenStream),
+    spans: bool,
+    leaves: &[Leaf],
+) -> TokenStream {
     let has_guarded = context.model.lexicon.as_ref().is_some_and(Lexicon::has_guarded);
     let contextual = has_guarded || context.minds_line_ends();
     let same_line = words(&context.same_line);
-    let leaves = leaves_constant(context);
-    let forks = (!context.packed.forks.is_empty()).then(forks_constant);
+    let leaves = leaves_constant(leaves);
+    let forks = (!context.packed.forks.is_empty()).then(|| forks_constant(&module));
     let names = &context.names;
     let details = details(context);
     quote! {
-        impl __clr1::LanguageV3 for __Language {
+        impl __clr1::LanguageV3 for #name {
             const SPANS: bool = #spans;
             const CONTEXTUAL: bool = #contextual;
             #leaves
@@ -32,7 +48,7 @@ pub(super) fn language_impl(context: &Context) -> TokenStream {
 
             #[inline(always)]
             fn machine(self) -> &'static __clr1::Machine {
-                &tables::MACHINE
+                &#module::MACHINE
             }
 
             #[inline(always)]
@@ -54,10 +70,10 @@ pub(super) fn language_impl(context: &Context) -> TokenStream {
     }
 }
 
-fn forks_constant() -> TokenStream {
+fn forks_constant(module: &TokenStream) -> TokenStream {
     quote! {
         const FORKS: ::core::option::Option<__clr1::Forks> =
-            ::core::option::Option::Some(tables::FORKS);
+            ::core::option::Option::Some(#module::FORKS);
     }
 }
 
@@ -124,8 +140,7 @@ fn leaves(context: &Context) -> Vec<Leaf> {
     leaves
 }
 
-fn leaves_constant(context: &Context) -> TokenStream {
-    let leaves = leaves(context);
+fn leaves_constant(leaves: &[Leaf]) -> TokenStream {
     let slots = (0..LEAF_COUNT).map(|index| option(leaves.get(index).map(Leaf::pair)));
     let count = number(LEAF_COUNT);
     quote! {

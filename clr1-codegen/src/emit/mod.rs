@@ -7,9 +7,10 @@
 //! | `derived` | the types of rules that have none of their own |
 //! | `actions` | a function for each of the user's actions |
 //! | `dispatch`, `reduction` | what each production does to the value stacks |
-//! | `tables`, `language` | the arrays, and what points the engine at them |
+//! | `tables`, `enums`, `language` | the arrays, their columns, and the engine's way to them |
 //! | `scanner`, `shortcut`, `judge` | the scanner, and its calls of `with` functions |
 //! | `lexer` | what tells the tokens of `%extern` apart |
+//! | `tree` | all that `%tree` adds |
 //!
 //! They share a `context`, whose `layout` says where values are kept and whose `types` spells
 //! types.
@@ -23,6 +24,7 @@ mod actions;
 mod context;
 mod derived;
 mod dispatch;
+mod enums;
 mod functions;
 mod judge;
 mod language;
@@ -34,6 +36,7 @@ mod shortcut;
 mod tables;
 mod target;
 mod tokens;
+mod tree;
 mod types;
 
 pub(crate) use self::parser::emit;

@@ -1,12 +1,13 @@
 //! Puts the parts of a parser together.
 
+use clr1_core::pack::Tuning;
 use clr1_grammar::Checked;
 use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::context::Context;
 use super::target::Target;
-use super::{actions, derived, dispatch, functions, language, lexer, scanner, tables};
+use super::{actions, derived, dispatch, functions, language, lexer, scanner, tables, tree};
 use crate::options::Options;
 
 /// For a grammar with errors this is a stub, which has the items of a parser and no tables.
@@ -47,6 +48,10 @@ fn unlinted_items(
     let visitors = derived::visitors(context, &import);
     let tables = tables::module(context, &import);
     let hidden_types = functions::hidden_types(context);
+    let tree = context.program.has_tree.then(|| {
+        let tuning = Tuning { skip_units: false, ..options.tuning };
+        tree::items(&Context::new(checked, context.is_stub, tuning), &context.packed, &import)
+    });
     let allow_deprecated = context.allow_deprecated();
     let actions_impl = dispatch::actions_impl(context);
     let language_impl = language::language_impl(context);
@@ -62,6 +67,7 @@ fn unlinted_items(
         #entry_points
         #tables
         #hidden_types
+        #tree
         #allow_deprecated
         const _: () = {
             #actions_impl

@@ -7,7 +7,7 @@ use quote::quote;
 use super::context::Context;
 use super::tokens::{halves, option, word, words};
 use super::{judge, shortcut};
-use crate::arrays::{FormArrays, ScannerArrays, StartArrays};
+use crate::arrays::{FormArrays, ScannerArrays, SkipArrays, StartArrays};
 
 pub(super) fn scan_impl(
     context: &Context,
@@ -38,7 +38,10 @@ pub(super) fn scan_impl(
     let states = judge::states_name(program);
     let memory = if is_stateful { quote!(Stateful<#states>) } else { quote!(Stateless) };
     let shortcut = shortcut.unwrap_or_else(shortcut::idle_method);
-    let judge_impl = judge::judge_impl(context);
+    let all_parameters: Vec<usize> = (0..program.parameters.len()).collect();
+    let parameters = (&context.types.generics, &context.types.parameters);
+    let judge_impl = judge::judge_impl(program, parameters, &all_parameters);
+    let named_skips = named_skips_impl(context);
     quote! {
         impl __clr1::ScanV3 for __Language {
             type Input = #input;
@@ -60,7 +63,31 @@ pub(super) fn scan_impl(
         }
 
         #judge_impl
+        #named_skips
     }
+}
+
+fn named_skips_impl(context: &Context) -> Option<TokenStream> {
+    context.model.lexicon.as_ref()?.named_skips().first()?;
+    let kinds = skip_kinds(context);
+    Some(quote! {
+        impl __clr1::NamedSkips for __Language {
+            type Skip = tables::Skip;
+
+            const KINDS: __clr1::SkipKinds = #kinds;
+
+            fn all() -> &'static [tables::Skip] {
+                tables::Skip::all()
+            }
+        }
+    })
+}
+
+pub(super) fn skip_kinds(context: &Context) -> TokenStream {
+    let none = SkipArrays::default();
+    let arrays = context.scanning.as_ref().map_or(&none, |scanning| &scanning.skips);
+    let (of_ranks, can_start_blank) = (words(&arrays.of_ranks), arrays.can_start_blank);
+    quote!(__clr1::SkipKinds { of_ranks: #of_ranks, can_start_blank: #can_start_blank })
 }
 
 fn uses_of(context: &Context, lexicon: &Lexicon) -> TokenStream {
@@ -68,7 +95,7 @@ fn uses_of(context: &Context, lexicon: &Lexicon) -> TokenStream {
     let indentation = lexicon.indentation.is_some();
     let line_ends = context.minds_line_ends();
     let states = !context.program.states.is_empty();
-    let parameters = judge::reads_parameters(context.program);
+    let parameters = !judge::read_parameters(context.program).is_empty();
     quote! {
         __clr1::Uses {
             previous: #previous,

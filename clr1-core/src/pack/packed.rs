@@ -4,7 +4,7 @@ use crate::grammar::{Production, Symbol};
 use crate::lr::State;
 
 /// How the engine comes to reduce by a production.
-#[derive(Clone, Copy, Debug, Default)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Uses {
     /// Whether some cell does so on a lookahead.
     pub unfused: bool,
@@ -13,7 +13,7 @@ pub struct Uses {
 }
 
 /// The arrays, which [`clr1_encoding::table`] explains, and some facts about their rows.
-#[derive(Debug, Default)]
+#[derive(Debug, Default, PartialEq, Eq)]
 pub struct Packed {
     /// The length of a dense row, or 0 if the table is displaced.
     pub width: u32,

@@ -3,12 +3,13 @@
 use std::collections::HashMap;
 
 use super::attributes::joined;
-use super::symbols::{NamedRule, RuleId, Symbols};
+use super::symbols::{RuleId, Symbols};
 use crate::diagnostic::{Code, Diagnostic, has_errors, unused_rule};
+use crate::outline::NodeKind;
 use crate::place::Place;
 use crate::program::{Entry, Program};
 use crate::spelling::snake_case;
-use crate::syntax::{self, Attribute};
+use crate::syntax::{self, Attribute, Keyword};
 
 /// The rules named as starts, or else the `pub` ones, or else the first. `None` if there is none.
 pub(super) fn choose(
@@ -31,7 +32,11 @@ pub(super) fn choose(
     }
 
     let mut functions = HashMap::new();
-    chosen.retain(|&rule| match entry(&symbols.rules[rule], &mut functions) {
+    let has_tree = symbols.syntax.declaration(Keyword::Tree);
+    if let Some(declaration) = has_tree {
+        functions.insert("lossless_parser".to_owned(), declaration.place);
+    }
+    chosen.retain(|&rule| match entry(symbols, rule, has_tree.is_some(), &mut functions) {
         Ok(entry) => {
             program.entries.push(entry);
             true
@@ -59,25 +64,33 @@ fn no_rules(syntax: &syntax::Grammar) -> Diagnostic {
 
 /// `functions` has the names that earlier entry points have taken, with their places.
 fn entry(
-    rule: &NamedRule,
+    symbols: &Symbols,
+    id: RuleId,
+    has_tree: bool,
     functions: &mut HashMap<String, Place>,
 ) -> Result<Entry, Box<Diagnostic>> {
+    let rule = &symbols.rules[id];
+    let node = NodeKind::new(id.index());
     let is_comment =
         |own: &&Attribute| own.tokens.to_string().replace(' ', "").starts_with("#[doc=");
     let documentation = joined(rule.attributes().filter(is_comment));
     if !rule.is_public {
-        return Ok(Entry { name: None, documentation });
+        return Ok(Entry { name: None, documentation, node });
     }
     let name = snake_case(&rule.name.text);
-    for function in Entry::functions(&name) {
-        if let Some(&first) = functions.get(&function) {
+    let mut own = Entry::functions(&name).to_vec();
+    if has_tree {
+        own.extend(Entry::tree_functions(&name));
+    }
+    for function in &own {
+        if let Some(&first) = functions.get(function) {
             let what = format!("function `{function}`");
             let error = Diagnostic::duplicate(&what, rule.name.place, first);
             return Err(error.help("rename one of the rules, or take `pub` off it").into());
         }
     }
-    functions.extend(Entry::functions(&name).map(|function| (function, rule.name.place)));
-    Ok(Entry { name: Some(name), documentation })
+    functions.extend(own.into_iter().map(|function| (function, rule.name.place)));
+    Ok(Entry { name: Some(name), documentation, node })
 }
 
 /// Inlined rules and those with parameters leave no trace when unused, so they are checked here.

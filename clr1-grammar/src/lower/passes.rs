@@ -88,6 +88,9 @@ pub fn lower(syntax: &syntax::Grammar, diagnostics: &mut Vec<Diagnostic>) -> Opt
         },
     };
     lists::mark_own(&mut model);
+    if program.has_tree {
+        diagnostics.extend(program.outline_names.past_limit(&model));
+    }
     debug_assert!(builds_fit(&model, &program));
 
     let loses_a_part =

@@ -144,6 +144,13 @@ impl Lexicon {
         self.rules.iter().filter(|rule| rule.is_verbatim).filter_map(|rule| rule.terminal).collect()
     }
 
+    /// The skips that have names, in written order.
+    pub fn named_skips(&self) -> Vec<RuleId> {
+        let has_name = |rule: &TokenRule| self.named.iter().any(|own| own.name == rule.name);
+        let named = self.written().filter(|(_, rule)| rule.is_skip() && has_name(rule));
+        named.map(|(id, _)| id).collect()
+    }
+
     /// The rules with their numbers.
     pub(super) fn written(&self) -> impl Iterator<Item = (RuleId, &TokenRule)> {
         RuleId::range(self.rules.len()).zip(&self.rules)

@@ -33,6 +33,7 @@ impl FromBytes for [u8] {
 pub(super) struct Statics {
     pub(super) textbook: format::Textbook,
     pub(super) forks: format::Forks,
+    pub(super) skips: format::SkipKinds,
     same_line: Words,
     details: format::Details,
     scanner: format::Scanner,
@@ -63,6 +64,10 @@ impl Statics {
         Box::leak(Box::new(Statics {
             textbook: static_table(packed),
             forks: format::Forks { forks: words(&packed.forks), ranks: words(&packed.ranks) },
+            skips: format::SkipKinds {
+                of_ranks: words(&scanning.skips.of_ranks),
+                can_start_blank: scanning.skips.can_start_blank,
+            },
             same_line: words(same_line),
             details: static_details(details),
             scanner: static_scanner(&scanning.automaton),
@@ -218,7 +223,7 @@ fn static_starts(arrays: &StartArrays) -> format::Starts {
     }
 }
 
-fn words(values: &[u32]) -> Words {
+pub(super) fn words(values: &[u32]) -> Words {
     Words::new(Words::encode(values).leak())
 }
 

@@ -5,6 +5,7 @@
 //! | `scanning` | Chooses what to scan for: the grammar's tokens, or their names. |
 //! | `language` | Hands the arrays of `clr1-codegen` to the engine of compiled parsers. |
 //! | `interpreter` | Parses on that engine, with the actions of `tree_builder` and `unit_chains`. |
+//! | `lossless` | Gets a lossless tree from that engine. |
 //! | `bottom_up`, `top_down` | Run the classroom's parsers on the `lexer`, for a `trace`. |
 //! | `sampler` | Makes up sentences, which `spelling` writes so that they scan. |
 
@@ -12,6 +13,7 @@ pub mod bottom_up;
 mod interpreter;
 mod language;
 mod lexer;
+mod lossless;
 mod sampler;
 mod scanning;
 mod spelling;
@@ -23,6 +25,7 @@ mod unit_chains;
 
 pub use self::interpreter::{Interpreter, Outcome, Parser, Parts};
 pub use self::lexer::Lexer;
+pub use self::lossless::{LosslessNode, LosslessParser, Role};
 pub(crate) use self::sampler::Sampler;
 pub use self::scanning::Scanning;
 pub(crate) use self::trace::MAX_SYMBOLS;

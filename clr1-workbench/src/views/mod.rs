@@ -30,6 +30,6 @@ pub use self::sets::RuleSets;
 pub use self::states::States;
 pub use self::table::{ParseTable, PredictiveTable};
 pub use self::transform::transform;
-pub use self::tree::TreeView;
+pub use self::tree::{Shown, TreeView};
 pub use self::view::{NoAnswer, View};
 pub use crate::text::grid::Style;

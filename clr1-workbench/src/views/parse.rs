@@ -9,9 +9,9 @@ use serde_json::{Value, json};
 use super::derivation::Derivation;
 use super::json::Object;
 use super::trace::TraceView;
-use super::tree::TreeView;
+use super::tree::{Shown, TreeView};
 use super::view::View;
-use crate::run::Outcome;
+use crate::run::{LosslessNode, Outcome};
 use crate::text::escape;
 use crate::text::grid::Style;
 use crate::text::wording::names;
@@ -44,6 +44,8 @@ impl Content {
 pub struct Parse<'a> {
     pub model: &'a Model,
     pub outcome: Outcome<'a>,
+    /// It takes the place of the outcome's tree.
+    pub lossless: Option<Vec<LosslessNode<'a>>>,
     pub(super) input: &'a Input,
     pub(super) trace: Option<TraceView<'a>>,
     pub(super) derivation: Option<Derivation<'a>>,
@@ -77,7 +79,11 @@ impl Parse<'_> {
     }
 
     fn tree(&self) -> Option<TreeView<'_>> {
-        Some(TreeView { model: self.model, tree: self.outcome.tree.as_ref()? })
+        let tree = match &self.lossless {
+            Some(nodes) => Shown::Lossless(nodes, self.input.content.bytes()),
+            None => Shown::Parsed(self.outcome.tree.as_ref()?),
+        };
+        Some(TreeView { model: self.model, tree })
     }
 }
 

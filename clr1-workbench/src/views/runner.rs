@@ -14,7 +14,8 @@ use super::derivation::Derivation;
 use super::parse::{Content, Input, Parse};
 use super::trace::TraceView;
 use crate::run::{
-    Interpreter, Lexer, MAX_SYMBOLS, Outcome, Parts, Scanning, TooLong, Trace, bottom_up, top_down,
+    Interpreter, Lexer, LosslessParser, MAX_SYMBOLS, Outcome, Parts, Scanning, TooLong, Trace,
+    bottom_up, top_down,
 };
 use crate::session::{Built, Reported, Session};
 
@@ -50,6 +51,7 @@ struct BottomUp {
     exact: OnceCell<Interpreter>,
     /// It is tuned as a compiled parser is, so it makes the same repairs.
     tuned: OnceCell<Interpreter>,
+    lossless: OnceCell<LosslessParser>,
 }
 
 impl Runner {
@@ -62,6 +64,7 @@ impl Runner {
             table,
             exact: OnceCell::new(),
             tuned: OnceCell::new(),
+            lossless: OnceCell::new(),
         }));
         Ok(Runner { model: loaded.model, scanning, method, lexer: OnceCell::new() })
     }
@@ -97,19 +100,39 @@ impl Runner {
             session.document.files.add(name, decoded.text);
             return Err(session.fail(error));
         }
-        let mut text = decoded.text;
-        if self.may_end_in_marker()
+        Ok(Input { name, content: Content::Text(decoded.text) })
+    }
+
+    /// Takes off the end marker that books write after an input.
+    pub fn drop_end_marker(&self, input: &mut Input) {
+        let mut tokens = self.model.lexicon.iter().flat_map(|lexicon| &lexicon.rules);
+        if self.model.notation.follows_books()
+            && !tokens.any(|token| token.name.contains('$'))
+            && let Content::Text(text) = &mut input.content
             && let Some(rest) = text.trim_end().strip_suffix('$')
         {
             text.truncate(rest.len());
         }
-        Ok(Input { name, content: Content::Text(text) })
     }
 
-    /// Books write the end marker after an input.
-    fn may_end_in_marker(&self) -> bool {
-        let mut tokens = self.model.lexicon.iter().flat_map(|lexicon| &lexicon.rules);
-        self.model.notation.follows_books() && !tokens.any(|token| token.name.contains('$'))
+    /// The lossless tree, whatever the input. It only fails if the grammar can have none.
+    pub fn parse_lossless<'a>(
+        &'a self,
+        session: &mut Session,
+        input: &'a Input,
+    ) -> Result<Parse<'a>, Reported> {
+        let model = &self.model;
+        let Method::BottomUp(method) = &self.method else {
+            let message = "an LL(1) parser gives no lossless tree";
+            return Err(session.refuse(model, message, "parse it with an LR algorithm"));
+        };
+        if let Some(error) = method.program.outline_names.past_limit(model) {
+            return Err(session.fail(error));
+        }
+        let parser = method.lossless.get_or_init(|| LosslessParser::new(self.parts(method)));
+        let (nodes, errors) = parser.parse(input.content.bytes());
+        let outcome = Outcome { tree: None, errors };
+        Ok(Parse { model, outcome, lossless: Some(nodes), input, trace: None, derivation: None })
     }
 
     /// Errors in the input are part of the result. It only fails if that is too long to show.
@@ -138,7 +161,7 @@ impl Runner {
         {
             derivation = Some(Derivation::new(&model.grammar, tree, side)?);
         }
-        Ok(Parse { model, outcome, input, trace, derivation })
+        Ok(Parse { model, outcome, lossless: None, input, trace, derivation })
     }
 
     fn run<'input>(

@@ -1,6 +1,7 @@
-//! A parse tree, with only the rules that the user wrote.
+//! A parse tree or a lossless one, with only the rules that the user wrote.
 
 use std::io::{self, Write};
+use std::ops::Range;
 
 use clr1_grammar::model::{Model, RuleKind};
 use clr1_grammar::spelling::{quoted, unquoted};
@@ -8,7 +9,7 @@ use serde_json::Value;
 
 use super::json::Object;
 use super::view::View;
-use crate::run::{Tree, TreeNode};
+use crate::run::{LosslessNode, Role, Tree, TreeNode};
 use crate::text::escape;
 use crate::text::grid::Style;
 use crate::text::wording::as_text;
@@ -18,7 +19,14 @@ const MAX_INDENTS: usize = 60;
 
 pub struct TreeView<'a> {
     pub model: &'a Model,
-    pub tree: &'a Tree<'a>,
+    pub tree: Shown<'a>,
+}
+
+#[derive(Clone, Copy)]
+pub enum Shown<'a> {
+    Parsed(&'a Tree<'a>),
+    /// With its text.
+    Lossless(&'a [LosslessNode<'a>], &'a [u8]),
 }
 
 /// A node that is shown.
@@ -27,6 +35,8 @@ struct Label<'a> {
     name: &'a str,
     /// Only a leaf has one.
     text: Option<&'a [u8]>,
+    /// Only in a lossless tree.
+    node: Option<&'a LosslessNode<'a>>,
 }
 
 impl Label<'_> {
@@ -41,24 +51,43 @@ impl Label<'_> {
             quoted(&text)
         };
         let says_it_all = ["", name, unquoted(name)].contains(&&*text) || shown == name;
-        if says_it_all { name.to_owned() } else { format!("{name} {shown}") }
+        let shown = if says_it_all { String::new() } else { format!(" {shown}") };
+        let Some(LosslessNode { field, span: Range { start, end }, role, .. }) = self.node else {
+            return format!("{name}{shown}");
+        };
+        let field = field.map_or(String::new(), |field| format!("{field}: "));
+        let shown = if *role == Role::MissingToken { " missing" } else { &shown };
+        format!("{field}{name} {start}..{end}{shown}")
     }
 }
 
 impl TreeView<'_> {
     /// In preorder.
-    fn labels(&self) -> impl Iterator<Item = Label<'_>> {
+    fn labels(&self) -> Box<dyn Iterator<Item = Label<'_>> + '_> {
+        match self.tree {
+            Shown::Parsed(tree) => Box::new(self.parsed_labels(tree)),
+            Shown::Lossless(nodes, input) => Box::new(nodes.iter().map(move |node| Label {
+                depth: node.depth,
+                name: node.name,
+                text: (node.role != Role::Node).then(|| &input[node.span.clone()]),
+                node: Some(node),
+            })),
+        }
+    }
+
+    fn parsed_labels<'a>(&'a self, tree: &'a Tree) -> impl Iterator<Item = Label<'a>> {
         let grammar = &self.model.grammar;
         let rule_of = |production| grammar.alternative(production).rule;
         let is_helper = move |production| {
             matches!(self.model.kind(rule_of(production)), RuleKind::List | RuleKind::Part)
         };
-        self.tree.walk(is_helper).map(move |(depth, node)| match *node {
-            TreeNode::Token(own, text) => {
-                Label { depth, name: grammar.name(own), text: Some(text) }
-            }
-            TreeNode::Rule(own, _) => Label { depth, name: grammar.name(rule_of(own)), text: None },
-            TreeNode::Error => Label { depth, name: "error", text: Some(&[]) },
+        tree.walk(is_helper).map(move |(depth, node)| {
+            let (name, text) = match *node {
+                TreeNode::Token(own, text) => (grammar.name(own), Some(text)),
+                TreeNode::Rule(own, _) => (grammar.name(rule_of(own)), None),
+                TreeNode::Error => ("error", Some(&[][..])),
+            };
+            Label { depth, name, text, node: None }
         })
     }
 
@@ -96,13 +125,16 @@ impl View for TreeView<'_> {
         let out = object.key("tree")?;
         let mut open_rules = 0;
         let mut is_list_empty = true;
-        for Label { depth, name, text } in self.labels() {
+        for Label { depth, name, text, node } in self.labels() {
             let has_sibling = !is_list_empty || depth < open_rules;
             write!(out, "{}", "]}".repeat(open_rules - depth))?;
             if has_sibling {
                 write!(out, ",")?;
             }
             write!(out, "{{\"symbol\":{}", Value::from(name))?;
+            if let Some(LosslessNode { span, .. }) = node {
+                write!(out, ",\"start\":{},\"end\":{}", span.start, span.end)?;
+            }
             match text {
                 Some(text) => {
                     write!(out, ",\"text\":{}}}", Value::from(as_text(self.model, text)))?

@@ -15,7 +15,7 @@ use clr1_workbench::load::top_down_model;
 use clr1_workbench::print::convert;
 use clr1_workbench::print::rewritten;
 use clr1_workbench::run::{Lexer, Scanning, Tree, top_down};
-use clr1_workbench::views::{Style as TextStyle, TreeView, View};
+use clr1_workbench::views::{Shown, Style as TextStyle, TreeView, View};
 
 enum Part {
     Token(&'static str),
@@ -122,7 +122,7 @@ fn built(mut loaded: Loaded) -> Option<Built> {
 
 fn shown(tree: &Tree, model: &Model) -> Vec<u8> {
     let mut text = Vec::new();
-    TreeView { model, tree }.write_text(TextStyle::Plain, &mut text).unwrap();
+    TreeView { model, tree: Shown::Parsed(tree) }.write_text(TextStyle::Plain, &mut text).unwrap();
     text
 }
 

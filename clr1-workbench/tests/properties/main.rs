@@ -6,6 +6,7 @@ mod earley;
 mod extended;
 mod fixes;
 mod lookahead;
+mod lossless;
 mod parsing;
 #[path = "../../../tests/optimisations/src/random.rs"]
 mod random;

@@ -30,6 +30,8 @@ fn case_of(seed: u64) -> Option<String> {
             parse: |input| parser::parse({input}),
             parse_without_shortcut: |input| {{ {plain} parser::parse({input}) }},
             recover: |input| parser::parser().max_repair_steps(REPAIR_STEPS).recover({input}),
+            leaves: |input| leaves(&parser::lossless_parser().max_repair_steps(REPAIR_STEPS)
+                .syntax_tree({input})),
             feed: |pieces| {{
                 let mut stream = parser::parser().copying_stream();
                 pieces.iter().try_for_each(|piece| stream.feed(piece))?;

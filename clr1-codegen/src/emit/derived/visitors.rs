@@ -8,7 +8,6 @@ use clr1_grammar::spelling::{Unique, snake_case};
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
-use super::variants::path;
 use crate::emit::context::Context;
 use crate::emit::tokens::{documentation, number};
 
@@ -24,6 +23,7 @@ pub(in crate::emit) fn visitors(context: &Context, import: &TokenStream) -> Toke
     let visible = || program.derived.iter().filter(|derived| derived.is_visible);
     let names: Vec<&Ident> = visible().map(|derived| &derived.name).collect();
     let generics: Vec<_> = visible().map(|own| context.types.generics_of(&own.lifetimes)).collect();
+    let aliases = visible().map(alias);
     let allow_deprecated = context.allow_deprecated();
     quote! {
         /// Walks over the derived types. Each method of a trait calls the function of its name,
@@ -36,7 +36,7 @@ pub(in crate::emit) fn visitors(context: &Context, import: &TokenStream) -> Toke
             pub trait __Types {
                 #(type #names #generics;)*
             }
-            #(type #names #generics = <() as __Types>::#names #generics;)*
+            #(type #aliases #generics = <() as __Types>::#names #generics;)*
 
             #shared
             #mutable
@@ -47,6 +47,11 @@ pub(in crate::emit) fn visitors(context: &Context, import: &TokenStream) -> Toke
             #(type #names #generics = #names #generics;)*
         }
     }
+}
+
+/// The type's name in the module, where its own could clash with that of a trait.
+fn alias(derived: &Derived) -> Ident {
+    format_ident!("__The{}", derived.name)
 }
 
 /// The names of the methods, without `visit_`.
@@ -195,7 +200,7 @@ impl Writer<'_> {
 
     /// A visitor that reads needs no lifetime but `'ast` to keep the input's text.
     fn node_type(&self, derived: &Derived) -> TokenStream {
-        let name = &derived.name;
+        let name = alias(derived);
         let is_ast = |index: usize| {
             self.access == Access::Shared && self.methods.program.lifetimes[index] == "input"
         };
@@ -224,8 +229,8 @@ impl Writer<'_> {
                 statements.push(self.visit(&quote!(#name), &field.value));
             }
         }
-        let path = path(owner, variant);
-        quote!(#path { #(#patterns,)* .. } => { #(#statements)* })
+        let (owner, name) = (alias(owner), owner.is_enum.then_some(&variant.name).into_iter());
+        quote!(#owner #(::#name)* { #(#patterns,)* .. } => { #(#statements)* })
     }
 
     /// The statements that visit what a reference points to.

@@ -37,7 +37,7 @@ fn definition(rule: &Rule, name: &str, text: &mut String) -> String {
 }
 
 fn declarations(language: &Language) -> String {
-    let mut text = format!("%algorithm {};\n", language.algorithm);
+    let mut text = format!("%tree; %algorithm {};\n", language.algorithm);
     if language.reads_bytes {
         text += "%bytes;\n";
     }

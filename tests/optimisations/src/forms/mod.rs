@@ -5,6 +5,7 @@ mod grammar;
 mod language;
 mod plain;
 
+use clr1::bounds::{self, Kind};
 use clr1::{ParseError, Recovered};
 use clr1_workbench::session::Session;
 use clr1_workbench::views::{Content, Input, Request, Runner};
@@ -35,7 +36,16 @@ struct Case {
     parse: fn(&[u8]) -> Parsed,
     parse_without_shortcut: fn(&[u8]) -> Parsed,
     recover: fn(&[u8]) -> Recovered<Tokens>,
+    /// Those of the lossless tree, with its errors.
+    leaves: fn(&[u8]) -> (Vec<(String, Span)>, Vec<ParseError>),
     feed: fn(&[&[u8]]) -> Parsed,
+}
+
+fn leaves<K: Kind, I: bounds::Input + ?Sized>(
+    tree: &clr1::Tree<K, I>,
+) -> (Vec<(String, Span)>, Vec<ParseError>) {
+    let leaves = tree.root().leaves().map(|leaf| (format!("{:?}", leaf.kind()), leaf.range()));
+    (leaves.collect(), tree.errors().to_vec())
 }
 
 impl Case {
@@ -229,6 +239,38 @@ fn recovery_finds_the_error_of_parse_and_the_workbench_agrees() {
         }
     }
     assert!(mended > 200, "{mended}");
+}
+
+#[test]
+fn a_lossless_tree_has_the_tokens_and_the_comments() {
+    let mut random = Random(8);
+    let mut comments = 0;
+    for case in CASES {
+        let language = Language::new(case.seed);
+        let scanner = Scanner::new(&language);
+        for round in 0..2 * TEXTS {
+            let text: Vec<u8> = (0..=round % 2).flat_map(|_| text(&mut random, &scanner)).collect();
+            let context = describe(&text, case.seed);
+            let (leaves, errors) = (case.leaves)(&text);
+            let joined = leaves.iter().flat_map(|(_, span)| &text[span.clone()]);
+            assert!(joined.eq(&text), "{context}");
+            let Ok(Tokens(tokens)) = scanner.scan(&text) else {
+                assert!(!errors.is_empty(), "{context}");
+                continue;
+            };
+            let named = |letter: char| {
+                let is_own = move |name: &str| name.starts_with(letter) && name != "Skipped";
+                leaves.iter().filter(move |(name, _)| is_own(name)).cloned()
+            };
+            let number = |name: String| name[1..].parse().unwrap();
+            let own =
+                named('T').fold(Tokens::default(), |all, (name, span)| all.and(number(name), span));
+            assert_eq!((own.0, errors), (tokens, vec![]), "{context}");
+            assert_eq!(named('S').collect::<Vec<_>>(), scanner.comments(), "{context}");
+            comments += named('S').count();
+        }
+    }
+    assert!(comments > 50, "{comments}");
 }
 
 #[test]

@@ -1,6 +1,8 @@
 //! A slow scanner that does just what the manual says, with the regex crate.
 
+use std::cell::RefCell;
 use std::cmp::Reverse;
+use std::collections::BTreeMap;
 
 use clr1::Verdict;
 use regex::bytes::{Regex, RegexBuilder};
@@ -35,11 +37,13 @@ pub struct Scanner<'a> {
     language: &'a Language,
     /// In the order of their declarations.
     matchers: Vec<Matcher<'a>>,
+    /// By their starts, the ends and numbers of the comments that the latest scan has passed.
+    comments: RefCell<BTreeMap<usize, (usize, usize)>>,
 }
 
 impl<'a> Scanner<'a> {
     pub fn new(language: &'a Language) -> Self {
-        let mut scanner = Scanner { language, matchers: Vec::new() };
+        let mut scanner = Scanner { language, matchers: Vec::new(), comments: RefCell::default() };
         // Blanks are skipped one by one, so that every token has its chance.
         let blank = language.blanks.unwrap_or(r"\s").trim_end_matches('+');
         scanner.add(None, None, Rank::Pattern, plain(""), blank);
@@ -90,7 +94,14 @@ impl<'a> Scanner<'a> {
         })
     }
 
+    /// The names and spans of the comments in the latest scan.
+    pub fn comments(&self) -> Vec<(String, Span)> {
+        let comments = self.comments.borrow();
+        comments.iter().map(|(&start, &(end, number))| (format!("S{number}"), start..end)).collect()
+    }
+
     fn scan_by(&self, steps: &Steps, input: &[u8]) -> Result<Tokens, usize> {
+        self.comments.take();
         let implied = &self.language.implied;
         let mut tokens = Tokens::default();
         let mut state = 0;
@@ -336,10 +347,15 @@ impl Reading<'_> {
                     _ => return (Kind::Invalid, start..end),
                 }
             }
-            match matcher.token {
-                Some(token) => return (Kind::Token(token), start..end),
-                None => (start, declined) = (end, Vec::new()),
+            if let Some(token) = matcher.token {
+                return (Kind::Token(token), start..end);
             }
+            let is_own =
+                |comment: &Rule| matcher.rule.is_some_and(|rule| std::ptr::eq(rule, comment));
+            if let Some(number) = self.scanner.language.comments.iter().position(is_own) {
+                self.scanner.comments.borrow_mut().insert(start, (end, number));
+            }
+            (start, declined) = (end, Vec::new());
         }
         *count_before_token = *count;
         (Kind::End, start..start)
