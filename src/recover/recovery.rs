@@ -241,6 +241,9 @@ impl<M: Semantics, S: Lookahead<M::Grammar, Token = M::Token>> Recovery<M, S> {
             // Edits with text between them mend different mistakes.
             if after_keep && !edit.is_keep() {
                 error = self.report_next();
+                if self.has_too_many_errors() {
+                    return Err(Abandoned);
+                }
                 after_keep = false;
             }
             self.errors[error.0].note_repair();
