@@ -15,6 +15,10 @@ pub type Pending<'a> = Vec<Box<dyn Tree + 'a>>;
 
 /// A value that can hand over its boxes, so that they are dropped in a loop. Generated code
 /// implements it, so format 1 fixes it.
+#[diagnostic::on_unimplemented(
+    message = "a `Boxed` holds only derived types that lead back to themselves, and not `{Self}`",
+    note = "use a `Box`; for spans in a derived type, put `#[spanned]` on the rule"
+)]
 pub trait Tree {
     /// Moves out the boxes nearest to this value.
     fn detach<'a>(&mut self, pending: &mut Pending<'a>)

@@ -10,7 +10,7 @@ use quote::quote;
 
 use crate::outline::{NodeKind, Outline, OutlineNames};
 use crate::place::Place;
-use crate::rust::{self, Window};
+use crate::rust::{self, Window, WrittenStretch};
 
 index_type! {
     /// A type that the user wrote.
@@ -58,13 +58,19 @@ impl Type {
 
     /// The same without its boxes, at any depth.
     pub fn without_boxes(&self) -> Type {
-        let inside = |inner: &Type| Box::new(inner.without_boxes());
         match self {
             Type::Boxed(inner) => inner.without_boxes(),
-            Type::Spanned(inner) => Type::Spanned(inside(inner)),
-            Type::Option(inner) => Type::Option(inside(inner)),
-            Type::List(inner) => Type::List(inside(inner)),
-            Type::Tuple(parts) => Type::Tuple(parts.iter().map(Type::without_boxes).collect()),
+            _ => self.map_parts(&Type::without_boxes),
+        }
+    }
+
+    fn map_parts(&self, change: &dyn Fn(&Type) -> Type) -> Type {
+        match self {
+            Type::Boxed(inner) => Type::Boxed(Box::new(change(inner))),
+            Type::Spanned(inner) => Type::Spanned(Box::new(change(inner))),
+            Type::Option(inner) => Type::Option(Box::new(change(inner))),
+            Type::List(inner) => Type::List(Box::new(change(inner))),
+            Type::Tuple(parts) => Type::Tuple(parts.iter().map(change).collect()),
             _ => self.clone(),
         }
     }
@@ -95,6 +101,8 @@ pub struct Written {
     pub tokens: TokenStream,
     /// What the parameters of its rule stand for.
     pub arguments: Vec<(Ident, Type)>,
+    /// As far as a visitor can see into it. All else is `Unknown` there.
+    pub shape: Type,
 }
 
 impl Written {
@@ -180,11 +188,10 @@ pub struct Action {
     pub has_other_span: bool,
 }
 
-/// A `span!(a..b)`. Either end may be left open.
+/// A `span!(a..b)`.
 #[derive(Debug)]
 pub struct Stretch {
-    pub first: Option<Ident>,
-    pub last: Option<Ident>,
+    pub written: WrittenStretch,
     /// The items of the alternative that it covers.
     pub items: Range<usize>,
 }
@@ -376,6 +383,14 @@ impl Program {
                 }
             }
         });
+    }
+
+    /// The type as a visitor sees it, with the shapes of the written ones in it.
+    pub fn shape_of(&self, value: &Type) -> Type {
+        match value {
+            Type::Written(id) => self.shape_of(&self.written[*id].shape),
+            _ => value.map_parts(&|part| self.shape_of(part)),
+        }
     }
 
     /// The lifetimes of a type, as ordered indices into [`Program::lifetimes`].

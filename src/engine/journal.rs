@@ -38,9 +38,11 @@ pub(crate) enum Step {
         start: u32,
         end: u32,
     },
-    /// A token that recovery has invented is shifted.
+    /// A token that recovery has invented is shifted, in place of this text if that is not empty.
     Missing {
         terminal: u16,
+        start: u32,
+        end: u32,
     },
     /// Some text that recovery has passed over is put on the stack, for an `Abandon` to take.
     Junk {
@@ -122,11 +124,14 @@ impl Journal {
         self.steps.push(Step::Token { terminal: terminal.0 as u16, start, end });
     }
 
-    /// Says that the token which was shifted last is not in the input.
-    pub(crate) fn mark_missing(&mut self) {
+    /// Says that the token which was shifted last is not in the input. What it has replaced then
+    /// goes with it.
+    pub(crate) fn mark_missing(&mut self, replaced: Range<usize>) {
+        let aside = self.asides.pop_if(|aside| aside.skip.is_none() && aside.span == replaced);
+        let (start, end) = aside.map_or((0, 0), |_| (offset(replaced.start), offset(replaced.end)));
         for step in self.steps.iter_mut().rev() {
             if let Step::Token { terminal, .. } = *step {
-                *step = Step::Missing { terminal };
+                *step = Step::Missing { terminal, start, end };
                 return;
             }
         }

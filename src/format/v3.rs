@@ -8,6 +8,7 @@ pub use super::v2::*;
 use crate::bounds;
 pub use crate::engine::journal::SkipKinds;
 pub use crate::scan::function::{Answer, Candidate, Verdict};
+pub use crate::scan::item::HasSpan;
 pub use crate::scan::language::{Called, NamedSkips, Situation};
 pub use crate::scan::memory::{Memory, Stateful, Stateless};
 pub use crate::spanned::Spanned;

@@ -260,6 +260,11 @@ impl<M: Semantics, S: Lookahead<M::Grammar, Token = M::Token>> Recovery<M, S> {
             }
             if let Some(terminal) = edit.invented() {
                 self.insert(terminal, error, upcoming)?;
+                if const { M::NOTING.has_steps() } {
+                    let replaced =
+                        if let Edit::Replace(own, _) = edit { own.token.span() } else { 0..0 };
+                    self.driver.semantics.journal().1.mark_missing(replaced);
+                }
             }
         }
         Ok(())
@@ -393,11 +398,7 @@ impl<M: Semantics, S: Lookahead<M::Grammar, Token = M::Token>> Recovery<M, S> {
         upcoming: Upcoming<'_, S::Memory>,
     ) -> Result<(), Abandoned> {
         self.errors[error.0].note_inserted(self.driver.language().names()[terminal.0]);
-        self.feed(Lexeme::unplaced(terminal, self.driver.stack.end), Content::Missing, upcoming)?;
-        if const { M::NOTING.has_steps() } {
-            self.driver.semantics.journal().1.mark_missing();
-        }
-        Ok(())
+        self.feed(Lexeme::unplaced(terminal, self.driver.stack.end), Content::Missing, upcoming)
     }
 
     fn skip(&mut self, stretch: Stretch<S::Memory>, error: ErrorId) {

@@ -123,9 +123,13 @@ impl ErrorProduction {
             return None;
         };
         let pushed = trials.pushed(trial);
+        let mut skipped = Stretch::at(cursor, input);
+        let refused_again = refused_again(&mut trials, input, Progress::new(trial, skipped.end));
         let mut accepts =
             |terminal| stack.would_accept(table, trial.depth, &pushed, trial.top, terminal);
-        let mut skipped = Stretch::at(cursor, input);
+        if let Some(refused) = refused_again {
+            skipped.add(refused, input);
+        }
         loop {
             let next = input.peek(skipped.end, &mut accepts);
             let terminal = next.token.terminal;
@@ -138,6 +142,28 @@ impl ErrorProduction {
             skipped.add(next, input);
         }
     }
+}
+
+/// The token at fault, if all that `error` does for it is to let an implied token come first. It
+/// would then be the same error again.
+fn refused_again<G, S: Lookahead<G>>(
+    trials: &mut Trials<'_>,
+    input: &mut Input<'_, G, S>,
+    mut progress: Progress<S::Memory>,
+) -> Option<Scanned<S::Memory>> {
+    if !input.source.has_empty_tokens() {
+        return None;
+    }
+    let refused = input.peek(progress.cursor, |_| false);
+    let implied = trials.peek(progress, input);
+    if refused.token.is_empty() || !implied.token.is_empty() {
+        return None;
+    }
+    if trials.take(&mut progress, implied) != Fed::Shifted {
+        return None;
+    }
+    let next = trials.peek(progress, input);
+    (trials.take(&mut progress, next) == Fed::Refused).then_some(refused)
 }
 
 /// Panic mode: the first `%sync` token, or token after one, that some part of the stack accepts.

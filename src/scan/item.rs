@@ -44,6 +44,18 @@ pub trait IntoToken<K>: sealed::Sealed<K> {
     fn into_token(self) -> (Result<K, Self::Error>, Option<Range<usize>>);
 }
 
+/// Those forms of [`IntoToken`] that have spans.
+#[diagnostic::on_unimplemented(
+    message = "a lossless tree needs a lexer that gives spans, and `{Self}` has none",
+    note = "let it yield `(token, start..end)` or `(start, token, end)`"
+)]
+pub trait HasSpan<K>: IntoToken<K> {}
+
+impl<K> HasSpan<K> for (K, Range<usize>) {}
+impl<K, L> HasSpan<K> for (Result<K, L>, Range<usize>) {}
+impl<K> HasSpan<K> for (usize, K, usize) {}
+impl<K, L> HasSpan<K> for Result<(usize, K, usize), L> {}
+
 mod sealed {
     use core::ops::Range;
 

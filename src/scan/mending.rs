@@ -100,15 +100,19 @@ impl<G, L: Judge<G>> Lookahead<G> for Text<'_, L> {
         pack::<L>(Cursor { offset: cursor.offset, memory: context })
     }
 
-    /// Invalid text is no token, so an `after` does not see it.
+    /// Invalid text is no token, so an `after` does not see it. But it parts two implied tokens.
     fn after_skipping(
         &mut self,
         cursor: Cursor<Packed<L>>,
         next: Scanned<Packed<L>>,
     ) -> Cursor<Packed<L>> {
         let mut memory = self.hide_block(next);
-        if next.token.terminal == self.chooser.walker.language.table().invalid() {
-            memory.previous = L::Memory::unpack(cursor.memory).previous;
+        let language = self.chooser.walker.language;
+        let previous = L::Memory::unpack(cursor.memory).previous;
+        if next.token.terminal == language.table().invalid()
+            && language.forms().implied != Some(Column::new(previous))
+        {
+            memory.previous = previous;
         }
         pack::<L>(Cursor { offset: next.after.offset, memory })
     }

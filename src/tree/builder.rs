@@ -164,8 +164,11 @@ impl<I: Sealed + ?Sized> Builder<'_, I> {
                     self.leaf(kind_of(terminal), label, start, end)
                 }
                 Step::Junk { start, end } => self.leaf(error, label, start, end),
-                Step::Missing { terminal } => {
+                Step::Missing { terminal, start, end } => {
                     self.write_leaf(kind_of(terminal), label.0 | Record::MISSING, self.position);
+                    if start < end {
+                        self.leaf(error, Label::NONE, start, end);
+                    }
                 }
                 Step::Abandon(count) => {
                     self.add_task(Stroke::Symbol(label));

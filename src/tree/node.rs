@@ -108,10 +108,13 @@ impl<'tree, K: Kinds, I: Input + ?Sized> Node<'tree, K, I> {
     }
 
     /// Its children in order, with skipped text and errors among them.
-    pub fn children(self) -> impl Iterator<Item = Self> + Clone {
-        let end = self.records.after(self.id);
-        let inside = move |id: RecordId| (id < end).then(|| self.at(id));
-        successors(inside(self.id.next()), move |child| inside(self.records.after(child.id)))
+    pub fn children(self) -> impl DoubleEndedIterator<Item = Self> + Clone {
+        Children { parent: self, rest: self.id.next()..self.records.after(self.id) }
+    }
+
+    /// Its child in which the record lies, which must be one of its descendants.
+    fn child_with(self, id: RecordId) -> Option<Self> {
+        successors(Some(self.at(id)), |node| node.parent()).find(|node| node.parent() == Some(self))
     }
 
     /// The next child of its parent.
@@ -124,11 +127,19 @@ impl<'tree, K: Kinds, I: Input + ?Sized> Node<'tree, K, I> {
     pub fn previous_sibling(self) -> Option<Self> {
         let parent = self.parent()?;
         // The record before it is its parent, or else the last one in that sibling.
-        let before = self.at(RecordId(self.id.0 - 1));
-        let mut upwards = successors(Some(before), |node| node.parent());
-        upwards
-            .find(|node| *node == parent || node.parent() == Some(parent))
-            .filter(|node| *node != parent)
+        let before = self.id.previous();
+        if before == parent.id { None } else { parent.child_with(before) }
+    }
+
+    /// The first leaf after it, in whichever node.
+    pub fn next_leaf(self) -> Option<Self> {
+        let later = self.records.after(self.id).0..self.records.all.len() as u32;
+        later.map(|index| self.at(RecordId(index))).find(|node| node.is_leaf())
+    }
+
+    /// The last leaf before it, in whichever node.
+    pub fn previous_leaf(self) -> Option<Self> {
+        (0..self.id.0).map(|index| self.at(RecordId(index))).rfind(|node| node.is_leaf())
     }
 
     /// The binding that it has in its parent's alternative.
@@ -154,6 +165,37 @@ impl<'tree, K: Kinds, I: Input + ?Sized> Node<'tree, K, I> {
     /// The tokens, the skipped text and the errors that make up its text, in order.
     pub fn leaves(self) -> impl DoubleEndedIterator<Item = Self> + Clone {
         self.descendants().filter(|node| node.is_leaf())
+    }
+}
+
+/// The children of a node that lie in a stretch of its records.
+struct Children<'tree, K, I: Input + ?Sized> {
+    parent: Node<'tree, K, I>,
+    rest: Range<RecordId>,
+}
+
+impl<K, I: Input + ?Sized> Clone for Children<'_, K, I> {
+    fn clone(&self) -> Self {
+        Children { parent: self.parent, rest: self.rest.clone() }
+    }
+}
+
+impl<'tree, K: Kinds, I: Input + ?Sized> Iterator for Children<'tree, K, I> {
+    type Item = Node<'tree, K, I>;
+
+    fn next(&mut self) -> Option<Self::Item> {
+        let child = (!self.rest.is_empty()).then(|| self.parent.at(self.rest.start))?;
+        self.rest.start = child.records.after(child.id);
+        Some(child)
+    }
+}
+
+impl<K: Kinds, I: Input + ?Sized> DoubleEndedIterator for Children<'_, K, I> {
+    fn next_back(&mut self) -> Option<Self::Item> {
+        let last = (!self.rest.is_empty()).then(|| self.rest.end.previous())?;
+        let child = self.parent.child_with(last)?;
+        self.rest.end = child.id;
+        Some(child)
     }
 }
 

@@ -21,7 +21,7 @@ use crate::parser::{EntryPoint, limits};
 use crate::recover::recovery::Recovery;
 use crate::scan::buffered::Buffered;
 use crate::scan::input::Input;
-use crate::scan::item::IntoToken;
+use crate::scan::item::HasSpan;
 use crate::scan::language::{Classify, Judge};
 use crate::scan::text::Text;
 
@@ -30,8 +30,8 @@ const MAX_LENGTH: usize = u32::MAX as usize;
 /// A guess, which spares most journals from growing.
 const BYTES_PER_STEP: usize = 3;
 
-/// A parser of lossless trees, from the `lossless_parser()` of a grammar with `%tree`. It is for limits
-/// and options. Where the defaults will do, call the grammar's `syntax_tree`.
+/// A parser of lossless trees, from the `lossless_parser()` of a grammar with `%tree`. It is for
+/// limits and options. Where the defaults will do, call the grammar's `syntax_tree`.
 ///
 /// ```
 /// clr1::grammar! {
@@ -41,7 +41,7 @@ const BYTES_PER_STEP: usize = 3;
 /// }
 ///
 /// let tree = lossless_parser().max_errors(1).syntax_tree("1 ? + 2 ? + 3 ? + 4");
-/// assert_eq!(tree.root().children().last().unwrap().text(), "? + 3 ? + 4");
+/// assert_eq!(tree.root().children().next_back().unwrap().text(), "? + 3 ? + 4");
 /// ```
 #[must_use]
 #[derive(Clone, Copy)]
@@ -78,9 +78,8 @@ impl<G: Outlined> TreeParser<G> {
         self.parse(text, source)
     }
 
-    /// The same for a grammar with `%extern`. The tokens must have spans in the text, so a lexer
-    /// without them does not compile.
-    pub fn syntax_tree_of_tokens<K, I: Input + ?Sized, Item: IntoToken<K>>(
+    /// The same for a grammar with `%extern`. The tokens must have spans in the text.
+    pub fn syntax_tree_of_tokens<K, I: Input + ?Sized, Item: HasSpan<K>>(
         self,
         text: &I,
         tokens: impl IntoIterator<Item = Item>,
@@ -88,10 +87,9 @@ impl<G: Outlined> TreeParser<G> {
     where
         G::Tokens: Classify<K>,
     {
-        const { assert!(Item::HAS_SPAN, "a lossless tree needs a lexer that gives spans") };
         let source = Buffered::<_, K, _>::new(self.0.grammar.tokens(), tokens.into_iter());
         let mut tree = self.parse(text, source);
-        tree.locate_errors();
+        tree.place_errors();
         tree
     }
 

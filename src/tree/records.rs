@@ -22,6 +22,11 @@ impl RecordId {
     pub(super) fn next(self) -> RecordId {
         RecordId(self.0 + 1)
     }
+
+    #[inline]
+    pub(super) fn previous(self) -> RecordId {
+        RecordId(self.0 - 1)
+    }
 }
 
 #[derive(Clone, Copy, Debug)]

@@ -3,7 +3,9 @@
 use alloc::vec::Vec;
 use core::convert::Infallible;
 use core::fmt;
+use core::iter::successors;
 use core::marker::PhantomData;
+use core::ops::Range;
 
 use super::grammar::Kinds;
 use super::node::Node;
@@ -34,7 +36,7 @@ use crate::scan::input::Input;
 /// assert_eq!(call.kind(), Kind::Call);
 /// assert_eq!(call.field(Field::Callee).unwrap().text(), "max");
 /// assert_eq!(call.fields(Field::Arguments).count(), 2);
-/// assert!(call.children().last().unwrap().is_missing());
+/// assert!(call.children().next_back().unwrap().is_missing());
 /// assert_eq!(tree.errors().len(), 1);
 /// ```
 pub struct Tree<K, I: Input + ?Sized = str, L = Infallible> {
@@ -48,11 +50,19 @@ impl<K: Kinds, I: Input + ?Sized, L> Tree<K, I, L> {
         Tree { records, errors, kind: PhantomData }
     }
 
-    /// Gives the errors in a lexer's tokens their lines and columns.
-    pub(super) fn locate_errors(&mut self) {
+    /// Gives the errors in a lexer's tokens their lines and columns. One of the lexer's own that
+    /// has no span is about the gap after the token before it.
+    pub(super) fn place_errors(&mut self) {
         let mut locator = Locator::new(I::IS_BYTES);
-        for error in &mut self.errors {
-            error.set_position(locator.find(self.records.text().raw(), error.span().start));
+        for index in 0..self.errors.len() {
+            let (span, is_lexers) =
+                (self.errors[index].span(), self.errors[index].lexer_error().is_some());
+            self.errors[index].set_position(locator.find(self.records.text().raw(), span.start));
+            let gap =
+                self.token_at(span.start).filter(|leaf| leaf.is_skipped()).map(|leaf| leaf.id);
+            if let Some(gap) = gap.filter(|_| is_lexers && span.is_empty()) {
+                self.records.all[gap.0 as usize].kind = self.records.error;
+            }
         }
     }
 
@@ -77,6 +87,15 @@ impl<K: Kinds, I: Input + ?Sized, L> Tree<K, I, L> {
         let count = self.records.all.partition_point(|record| record.start as usize <= offset);
         let is_inside = offset < self.text().raw().len();
         is_inside.then(|| Node::new(&self.records, RecordId(count as u32 - 1)))
+    }
+
+    /// The smallest node or leaf that has all these bytes, such as those of a selection. An empty
+    /// range counts as the byte after it, or at the end of the text as the last one.
+    pub fn covering(&self, range: Range<usize>) -> Node<'_, K, I> {
+        let last = self.text().raw().len().saturating_sub(1);
+        let leaf = self.token_at(range.start.min(last));
+        let mut upwards = successors(leaf, |node| node.parent());
+        upwards.find(|node| range.end <= node.range().end).unwrap_or(self.root())
     }
 }
 

@@ -160,3 +160,20 @@ fn a_token_can_still_be_called_after() {
     assert!(in_a_row::parse("1 after noon").is_ok());
     assert!(beside_the_option::parse("a after b").is_ok());
 }
+
+#[test]
+fn an_error_production_ends_at_an_implied_token_once_for_each_mistake() {
+    clr1::grammar! {
+        %implied End before "}";
+        Lines: String -> all:Line* { all.concat() };
+        Line: &'static str -> "a" "b" End { "good " } | "{" Lines "}" { "" } | error End { "bad " };
+    }
+    for text in ["a b\n?\na b", "a b\n}\na b"] {
+        let recovered = parser().recover(text);
+        assert_eq!(
+            (recovered.value.unwrap().as_str(), recovered.errors.len()),
+            ("good bad good ", 1)
+        );
+    }
+    assert_eq!(parser().recover("}").errors.len(), 1);
+}

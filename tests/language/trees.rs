@@ -88,6 +88,14 @@ fn all_ways_through_a_tree_agree() {
             assert_eq!(child.previous_sibling(), children[..position].last().copied());
         }
         assert_eq!(node.leaves().map(|leaf| leaf.text()).collect::<String>(), node.text());
+        assert!(node.children().rev().eq(children.iter().rev().copied()));
+        let mut outside = tree.root().leaves().filter(|&leaf| node.leaves().all(|own| own != leaf));
+        let is_later = |leaf: &syntax::Node<'_>| {
+            tree.root().descendants().skip_while(|&own| own != node).any(|own| own == *leaf)
+        };
+        assert_eq!(node.previous_leaf(), outside.clone().rfind(|leaf| !is_later(leaf)));
+        assert_eq!(node.next_leaf(), outside.find(is_later));
+        assert!(node.text().is_empty() || tree.covering(node.range()).range() == node.range());
         assert_eq!(node.walk().count(), 2 * node.descendants().count());
         let sorts = [node.is_rule(), node.is_token(), node.is_skipped(), node.is_error()];
         assert_eq!(sorts.iter().filter(|&&is| is).count(), 1);
@@ -106,6 +114,14 @@ fn a_repair_leaves_missing_tokens_and_errors() {
     let mended = tree.root().leaves().filter(|leaf| leaf.is_missing() || leaf.is_error());
     let mended: Vec<_> = mended.map(|leaf| format!("{leaf:?}")).collect();
     assert_eq!(mended, ["Digits 3..3 missing", r#"error 12..13 "?""#]);
+}
+
+#[test]
+fn a_replaced_token_stays_in_the_node_of_what_replaces_it() {
+    let tree = sum_syntax_tree("1 + x");
+    let cursor = tree.covering(5..5);
+    assert_eq!((cursor.kind(), cursor.parent().unwrap().kind()), (Kind::Error, Kind::Term));
+    assert!(cursor.next_sibling().unwrap().is_missing());
 }
 
 #[test]
@@ -132,7 +148,7 @@ fn the_symbol_error_holds_what_it_stands_for() {
 
 #[test]
 fn past_a_limit_the_rest_is_one_leaf() {
-    let last = |tree: syntax::Tree| format!("{:?}", tree.root().children().last().unwrap());
+    let last = |tree: syntax::Tree| format!("{:?}", tree.root().children().next_back().unwrap());
     let text = "a = ; b = ; # c\n c = ; d = 1;";
     assert_eq!(
         last(lossless_parser().max_errors(1).syntax_tree(text)),
@@ -224,6 +240,9 @@ fn a_lexer_gives_the_tokens_and_its_gaps_are_skipped() {
     assert_eq!(leaves[2..5], [("Letter", "é"), ("skipped", "\n"), ("error", "?")]);
     let error = &tree.errors()[0];
     assert_eq!((error.lexer_error(), error.line()), (Some(&"no token"), Some(2)));
+
+    let without_span = [Ok((0, '(', 1)), Err(()), Ok((7, ')', 8))];
+    assert!(syntax_tree(text, without_span).token_at(5).unwrap().is_error());
 
     // Spans that overlap, cut a character or lie outside the text lose none of it.
     let wild = [('(', 3..900), ('a', 0..3), ('?', 2..2), (')', 4..usize::MAX), (')', 1..2)];

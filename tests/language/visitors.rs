@@ -97,3 +97,25 @@ fn it_works_in_a_function_and_with_names_that_clash() {
     visit::VisitMut::visit_span_mut(&mut Unwrap, &mut span);
     assert_eq!(span, Span::RefMut(RefMut));
 }
+
+#[test]
+fn it_goes_through_the_standard_wrappers_in_a_written_type() {
+    clr1::grammar! {
+        %visit;
+        Outer -> Wrapped<Inner>;
+        Wrapped<T>: std::vec::Vec<(u8, Box<clr1::Spanned<T>>)>
+            -> value:T { vec![(0, Box::new(Spanned { value, span: span!() }))] };
+        Inner -> "x";
+    }
+    struct Count(usize);
+
+    impl visit::VisitMut for Count {
+        fn visit_inner_mut(&mut self, _: &mut Inner) {
+            self.0 += 1;
+        }
+    }
+
+    let mut count = Count(0);
+    visit::visit_outer_mut(&mut count, &mut parse("x").unwrap());
+    assert_eq!(count.0, 1);
+}

@@ -53,7 +53,7 @@ fn spans_visitors_and_a_lossless_tree() {
     assert_eq!((spans.0, &skips[0].span), (vec![1..2, 1..2, 1..2, 9..12, 9..12], &(4..7)));
     assert!(matches!(list.items[1].value, trees::Item::Pair(clr1::Spanned { value: 2, .. })));
 
-    let tree = trees::syntax_tree("[(-)# b\n?");
+    let tree = trees::syntax_tree("[(-)]# b\n?");
     let names: Vec<_> = tree.root().descendants().map(|node| node.kind().name()).collect();
     let expected = r#"List "[" Item Pair "(" Unit Nothing "-" ")" "]" Comment skipped error"#;
     assert_eq!(names.join(" "), expected);

@@ -1,7 +1,7 @@
 //! A function for each of the user's actions. Its block keeps its spans, so errors point into it.
 
-use clr1_grammar::program::{Action, ActionId, Argument, Parameter, Program, Stretch, Type};
-use clr1_grammar::rust;
+use clr1_grammar::program::{Action, ActionId, Argument, Parameter, Program, Type};
+use clr1_grammar::rust::{self, WrittenStretch};
 use proc_macro2::{Ident, TokenStream, TokenTree};
 use quote::{format_ident, quote};
 
@@ -130,10 +130,12 @@ struct SpanInput<'a> {
 
 fn span_inputs(action: &Action) -> Vec<SpanInput<'_>> {
     let mut spans = Vec::new();
-    for (index, Stretch { first, last, .. }) in action.stretches.iter().enumerate() {
+    for (index, stretch) in action.stretches.iter().enumerate() {
+        let WrittenStretch { first, last, has_equals } = &stretch.written;
+        let dots = if *has_equals { quote!(..=) } else { quote!(..) };
         let names = first.iter().chain(last).collect();
         let variable = format_ident!("__stretch_{index}");
-        spans.push(SpanInput { pattern: quote!(#first..#last), names, variable });
+        spans.push(SpanInput { pattern: quote!(#first #dots #last), names, variable });
     }
     for Argument { name, item, .. } in action.arguments.iter().filter(|own| own.wants_span) {
         let variable = format_ident!("__span_{item}");

@@ -9,7 +9,7 @@ use super::types::Types;
 use crate::diagnostic::{Code, Diagnostic, has_errors};
 use crate::place::FileId;
 use crate::program::{Action, ActionId, Argument, Finish, Program, Stretch, Type};
-use crate::rust::{self, Needs, plain_name};
+use crate::rust::{self, Needs, WrittenStretch, plain_name};
 use crate::spelling::{Unique, identifier, shortened};
 use crate::syntax::{Alternative, ExternToken, Name};
 
@@ -99,10 +99,11 @@ impl<'a> TypedRule<'a> {
             self.diagnostics.push(unbound_span(file, name, &bound));
             action.result = Type::Unknown;
         }
-        for ends in &needs.stretches {
-            self.add_stretch(&mut action, ends, &needs, row.len());
+        for written in &needs.stretches {
+            self.add_stretch(&mut action, written, &needs, row.len());
         }
-        let stretch_ends = action.stretches.iter().flat_map(|own| [&own.first, &own.last]);
+        let stretch_ends =
+            action.stretches.iter().flat_map(|own| [&own.written.first, &own.written.last]);
         let stretch_ends: Vec<String> = stretch_ends.flatten().map(plain_name).collect();
         let is_for_span =
             |own: &Argument| own.wants_span || stretch_ends.contains(&plain_name(&own.name));
@@ -125,10 +126,11 @@ impl<'a> TypedRule<'a> {
     fn add_stretch(
         &mut self,
         action: &mut Action,
-        [first, last]: &[Option<Ident>; 2],
+        written: &WrittenStretch,
         needs: &Needs,
         item_count: usize,
     ) {
+        let WrittenStretch { first, last, .. } = written;
         let file = action.place.file();
         let bound: Vec<String> = action.arguments.iter().map(|own| plain_name(&own.name)).collect();
         let item = |end: &Option<Ident>, open: usize| match end {
@@ -140,11 +142,10 @@ impl<'a> TypedRule<'a> {
         };
         let error = match (item(first, 0), item(last, item_count.saturating_sub(1))) {
             (Ok(start), Ok(end)) if start <= end => {
-                let stretch =
-                    Stretch { first: first.clone(), last: last.clone(), items: start..end + 1 };
-                let is_same = |own: &Stretch| (&own.first, &own.last) == (first, last);
-                if !action.stretches.iter().any(is_same) {
-                    action.stretches.push(stretch);
+                if action.stretches.iter().all(|own| own.written != *written) {
+                    action
+                        .stretches
+                        .push(Stretch { written: written.clone(), items: start..end + 1 });
                 }
                 return;
             }

@@ -65,7 +65,7 @@ impl WrittenTypes {
     fn convert(&mut self, parsed: &syn::Type, bound: &[Bound], program: &mut Program) -> Type {
         match self.see_through(parsed, bound, program) {
             Some(value) => value,
-            None => self.opaque(parsed.to_token_stream(), bound, program),
+            None => self.opaque(parsed, bound, program),
         }
     }
 
@@ -84,14 +84,10 @@ impl WrittenTypes {
             return Some(Type::Tuple(parts.collect())).filter(holds_derived);
         }
         let segment = only_segment(parsed)?;
-        if let Some((_, value)) = bound.iter().find(|(name, _)| *name == segment.ident) {
-            return Some(value.clone());
+        if let Some(named) = self.named(&segment.ident, bound) {
+            return Some(named);
         }
-        let name = segment.ident.to_string();
-        if let Some(&derived) = self.derived_by_name.get(&name) {
-            return Some(Type::Derived(derived));
-        }
-        let wrap = match name.as_str() {
+        let wrap = match segment.ident.to_string().as_str() {
             "Vec" => Type::List,
             "Option" => Type::Option,
             _ => return None,
@@ -100,8 +96,46 @@ impl WrittenTypes {
         Some(wrap(Box::new(inner))).filter(holds_derived)
     }
 
+    /// Sees through all wrappers that a visitor knows, under any path. A bare `Spanned` may be the
+    /// user's own.
+    fn shape(&self, parsed: &syn::Type, bound: &[Bound]) -> Type {
+        let path = match parsed {
+            syn::Type::Tuple(tuple) => {
+                return Type::Tuple(tuple.elems.iter().map(|own| self.shape(own, bound)).collect());
+            }
+            syn::Type::Path(syn::TypePath { qself: None, path, .. }) => path,
+            _ => return Type::Unknown,
+        };
+        if let Some(named) = only_segment(parsed).and_then(|own| self.named(&own.ident, bound)) {
+            return named;
+        }
+        let (Some(first), Some(last)) = (path.segments.first(), path.segments.last()) else {
+            return Type::Unknown;
+        };
+        let is_standard = path.segments.len() == 1
+            || ["std", "alloc", "core"].iter().any(|own| first.ident == own);
+        let wrap = match last.ident.to_string().as_str() {
+            "Vec" if is_standard => Type::List,
+            "Option" if is_standard => Type::Option,
+            "Box" if is_standard => Type::Boxed,
+            "Boxed" if first.ident == "clr1" => Type::Boxed,
+            "Spanned" if first.ident == "clr1" => Type::Spanned,
+            _ => return Type::Unknown,
+        };
+        only_argument(last).map_or(Type::Unknown, |own| wrap(Box::new(self.shape(own, bound))))
+    }
+
+    /// The type of a parameter, or a derived one.
+    fn named(&self, name: &Ident, bound: &[Bound]) -> Option<Type> {
+        let parameter = bound.iter().find(|(own, _)| own == name).map(|(_, value)| value.clone());
+        parameter
+            .or_else(|| self.derived_by_name.get(&name.to_string()).copied().map(Type::Derived))
+    }
+
     /// Its arguments stay apart from its tokens: the lifetimes of derived types are not known yet.
-    fn opaque(&mut self, tokens: TokenStream, bound: &[Bound], program: &mut Program) -> Type {
+    fn opaque(&mut self, parsed: &syn::Type, bound: &[Bound], program: &mut Program) -> Type {
+        let tokens = parsed.to_token_stream();
+        let shape = self.shape(parsed, bound);
         let mut arguments = Vec::new();
         rust::walk(tokens.clone(), &mut |window| {
             arguments.extend(bound.iter().filter(|(name, _)| window.is_variable(name)).cloned());
@@ -110,7 +144,7 @@ impl WrittenTypes {
         let size = 1 + types.iter().map(|value| self.size(value)).sum::<usize>();
         let id = *self.known.entry((tokens.to_string(), types)).or_insert_with(|| {
             self.sizes.push(size);
-            program.written.push(Written { tokens, arguments });
+            program.written.push(Written { tokens, arguments, shape });
             WrittenId::new(program.written.len() - 1)
         });
         Type::Written(id)

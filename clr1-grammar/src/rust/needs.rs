@@ -8,6 +8,15 @@ use super::tokens::{Window, is_sign, plain_name, walk};
 const HARMLESS_MACROS: &str = "span vec format format_args print println eprint eprintln write \
     writeln matches panic unreachable assert assert_eq assert_ne debug_assert concat stringify dbg";
 
+/// What stands in a `span!(a..b)`. One of its ends may be open.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct WrittenStretch {
+    pub first: Option<Ident>,
+    pub last: Option<Ident>,
+    /// Whether it is spelled `a..=b`, which means the same.
+    pub has_equals: bool,
+}
+
 #[derive(Debug, Default)]
 pub(crate) struct Needs {
     pub(crate) may_fail: bool,
@@ -15,8 +24,7 @@ pub(crate) struct Needs {
     pub(crate) whole_span: bool,
     /// The names in `span!(name)`.
     pub(crate) spans: Vec<Ident>,
-    /// The ends of each `span!(a..b)`, of which one may be open.
-    pub(crate) stretches: Vec<[Option<Ident>; 2]>,
+    pub(crate) stretches: Vec<WrittenStretch>,
     /// Whether it has a `span!` of any other shape.
     pub(crate) other_span: bool,
     words: Vec<String>,
@@ -73,22 +81,29 @@ impl Needs {
         match &arguments.stream().into_iter().collect::<Vec<_>>()[..] {
             [] => self.whole_span = true,
             [TokenTree::Ident(name)] => self.spans.push(name.clone()),
-            tokens => match ends_of_range(tokens) {
-                Some(ends) => self.stretches.push(ends),
+            tokens => match stretch(tokens) {
+                Some(stretch) => self.stretches.push(stretch),
                 None => self.other_span = true,
             },
         }
     }
 }
 
-/// The names in `a..b`, `a..` or `..b`.
-fn ends_of_range(tokens: &[TokenTree]) -> Option<[Option<Ident>; 2]> {
+fn stretch(tokens: &[TokenTree]) -> Option<WrittenStretch> {
     let name = |token: &TokenTree| match token {
         TokenTree::Ident(name) => Some(name.clone()),
         _ => None,
     };
-    let ends = [name(tokens.first()?), name(tokens.last()?)];
-    let between = &tokens[ends[0].iter().count()..tokens.len() - ends[1].iter().count()];
-    let is_range = between.len() == 2 && between.iter().all(|sign| is_sign(sign, '.'));
-    (is_range && tokens.len() > 2).then_some(ends)
+    let (first, last) = (name(tokens.first()?), name(tokens.last()?));
+    let signs = &tokens[first.iter().count()..tokens.len() - last.iter().count()];
+    let spells = |text: &str| {
+        signs.len() == text.len()
+            && signs.iter().zip(text.chars()).all(|(own, sign)| is_sign(own, sign))
+    };
+    let has_equals = last.is_some() && spells("..=");
+    (has_equals || spells("..") && tokens.len() > 2).then_some(WrittenStretch {
+        first,
+        last,
+        has_equals,
+    })
 }

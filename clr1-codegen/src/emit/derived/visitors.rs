@@ -70,8 +70,9 @@ impl<'a> Methods<'a> {
         let mut has_span = false;
         let mut is_spanned = vec![false; program.derived.len()];
         for field in program.derived.iter().filter(|own| own.is_visible).flat_map(Derived::fields) {
-            has_span |= field.value.has_span();
-            field.value.visit(&mut |part| {
+            let value = program.shape_of(&field.value);
+            has_span |= value.has_span();
+            value.visit(&mut |part| {
                 if let Some(id) = spanned_type(part) {
                     is_spanned[id] = true;
                 }
@@ -221,12 +222,13 @@ impl Writer<'_> {
         let mut patterns = Vec::new();
         let mut statements = Vec::new();
         for (index, field) in variant.fields.iter().enumerate() {
-            if has_anything_to_visit(&field.value) {
+            let value = self.methods.program.shape_of(&field.value);
+            if has_anything_to_visit(&value) {
                 let position = number(index);
                 let label = field.name.as_ref().map_or(quote!(#position), |name| quote!(#name));
                 let name = format_ident!("field{index}");
                 patterns.push(quote!(#label: ref #mutable #name));
-                statements.push(self.visit(&quote!(#name), &field.value));
+                statements.push(self.visit(&quote!(#name), &value));
             }
         }
         let (owner, name) = (alias(owner), owner.is_enum.then_some(&variant.name).into_iter());

@@ -70,7 +70,7 @@ fn pair(
             // This lint sees into any macro.
             quote! {
                 #[allow(clippy::impl_trait_in_params)]
-                pub fn #tree_name<#(#lifetimes,)* __Item: __clr1::IntoToken<#token>>(
+                pub fn #tree_name<#(#lifetimes,)* __Item: __clr1::HasSpan<#token>>(
                     text: &str,
                     tokens: impl ::core::iter::IntoIterator<Item = __Item>
                 ) -> syntax::Tree<__Item::Error> {
