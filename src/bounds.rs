@@ -9,9 +9,9 @@
 pub use crate::boxed::Derived;
 use crate::engine::language::{Actions, OwningActions};
 use crate::error::ActionError;
+use crate::kinds::Kinds;
 pub use crate::scan::input::Input;
 use crate::scan::language::{Classify, Judge};
-use crate::tree::grammar::Kinds;
 
 /// A grammar with a scanner of its own. Its text lives for `'input`, and `E` is its `%error` type.
 /// Under `%bytes`, `I` is `[u8]`.

@@ -42,6 +42,7 @@ mod engine;
 mod error;
 mod format;
 mod hints;
+mod kinds;
 mod macros;
 #[cfg(any(doc, doctest))]
 pub mod manual;

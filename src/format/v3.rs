@@ -7,12 +7,13 @@ use core::marker::PhantomData;
 pub use super::v2::*;
 use crate::bounds;
 pub use crate::engine::journal::SkipKinds;
+pub use crate::kinds::Kinds;
 pub use crate::scan::function::{Answer, Candidate, Verdict};
 pub use crate::scan::item::HasSpan;
 pub use crate::scan::language::{Called, NamedSkips, Situation};
 pub use crate::scan::memory::{Memory, Stateful, Stateless};
 pub use crate::spanned::Spanned;
-pub use crate::tree::grammar::{Kinds, Outlined, Outlines};
+pub use crate::tree::grammar::{Outlined, Outlines};
 pub use crate::tree::parser::tree_parser;
 pub use crate::tree::{Node, Tree as SyntaxTree, TreeParser};
 

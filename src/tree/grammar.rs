@@ -1,31 +1,11 @@
 //! What a lossless tree needs of a grammar. Generated code fills it in, so format 3 fixes it.
 
-use core::fmt::Debug;
-use core::hash::Hash;
-
 use clr1_encoding::words::Words;
 
 use crate::engine::journal::SkipKinds;
 use crate::engine::language::Language;
 use crate::engine::table::Production;
-
-/// The enum `syntax::Kind` of a grammar with `%tree`. `clr1_encoding::outlines` gives the order of
-/// the numbers.
-pub trait Kinds: Copy + Ord + Hash + Debug + 'static {
-    /// The enum `syntax::Field`.
-    type Field: Copy + Eq + Debug;
-
-    /// The kind with this number.
-    fn from_number(number: u16) -> Self;
-    /// Its number.
-    fn number(self) -> u16;
-    /// Its name in the grammar.
-    fn kind_name(self) -> &'static str;
-    /// The field with this number.
-    fn field(number: usize) -> Self::Field;
-    /// A field's name in the grammar.
-    fn field_name(field: Self::Field) -> &'static str;
-}
+use crate::kinds::Kinds;
 
 /// The arrays that `clr1_encoding::outlines` explains.
 #[derive(Clone, Copy, Debug)]

@@ -2,7 +2,7 @@
 //!
 //! | Module | Holds |
 //! |---|---|
-//! | `grammar` | What generated code says of its kinds and its productions. |
+//! | `grammar` | What generated code says of its productions. |
 //! | `parser` | Recovery with no values, which keeps a journal of its steps. |
 //! | `builder` | Turns that journal into records. |
 //! | `records` | The flat array that a tree is. |

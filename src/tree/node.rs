@@ -6,8 +6,8 @@ use core::iter::successors;
 use core::marker::PhantomData;
 use core::ops::Range;
 
-use super::grammar::Kinds;
 use super::records::{Record, RecordId, Records};
+use crate::kinds::Kinds;
 use crate::scan::input::Input;
 
 /// A node or a leaf of a [`Tree`](crate::Tree). It is a reference and an index, so copy it freely.

@@ -4,9 +4,9 @@ use core::marker::PhantomData;
 
 use rowan::{GreenNode, GreenNodeBuilder, SyntaxKind};
 
-use super::grammar::Kinds;
 use super::walk::WalkEvent;
 use super::whole::Tree;
+use crate::kinds::Kinds;
 
 /// The `rowan::Language` whose kinds are a grammar's `syntax::Kind`. It needs the feature `rowan`.
 ///

@@ -3,8 +3,8 @@
 use core::fmt;
 use core::iter::successors;
 
-use super::grammar::Kinds;
 use super::node::Node;
+use crate::kinds::Kinds;
 use crate::scan::input::Input;
 
 /// Deeper lines get their depth as a number, which keeps the output linear in the text.

@@ -7,10 +7,10 @@ use core::iter::successors;
 use core::marker::PhantomData;
 use core::ops::Range;
 
-use super::grammar::Kinds;
 use super::node::Node;
 use super::records::{RecordId, Records};
 use crate::error::{ActionError, Locator, ParseError};
+use crate::kinds::Kinds;
 use crate::scan::input::Input;
 
 /// A lossless tree, from the `syntax_tree` of a grammar with `%tree`. Its leaves, joined, are the

@@ -62,7 +62,8 @@ fn a_stretch_leaves_out_what_is_absent_at_its_ends() {
         pub Short: [Range<usize>; 3]
             -> "x" a:"async"? d:"def" e:Nothing "." { [span!(a..e), span!(..a), span!(d..)] };
         pub Long: [Range<usize>; 2]
-            -> "x" a:"1"? "2"? "3"? "4"? b:"5"? "6"? "7"? c:"8"? "." { [span!(a..c), span!(b..=c)] };
+            -> "x" a:"1"? "2"? "3"? "4"? b:"5"? "6"? "7"? c:"8"? "."
+               { [span!(a..c), span!(b..=c)] };
         Nothing: () -> ;
     }
     assert_eq!(parse_short("x\n\n\n   def  ."), Ok([7..10, 0..1, 7..13]));
