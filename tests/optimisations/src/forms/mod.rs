@@ -30,20 +30,19 @@ impl Tokens {
 }
 
 type Parsed = Result<Tokens, ParseError>;
+/// The kinds and spans of a lossless tree's leaves, and its errors.
+type Leaves = (Vec<(String, Span)>, Vec<ParseError>);
 
 struct Case {
     seed: u64,
     parse: fn(&[u8]) -> Parsed,
     parse_without_shortcut: fn(&[u8]) -> Parsed,
     recover: fn(&[u8]) -> Recovered<Tokens>,
-    /// Those of the lossless tree, with its errors.
-    leaves: fn(&[u8]) -> (Vec<(String, Span)>, Vec<ParseError>),
+    leaves: fn(&[u8]) -> Leaves,
     feed: fn(&[&[u8]]) -> Parsed,
 }
 
-fn leaves<K: Kind, I: bounds::Input + ?Sized>(
-    tree: &clr1::Tree<K, I>,
-) -> (Vec<(String, Span)>, Vec<ParseError>) {
+fn leaves<K: Kind, I: bounds::Input + ?Sized>(tree: &clr1::Tree<K, I>) -> Leaves {
     let leaves = tree.root().leaves().map(|leaf| (format!("{:?}", leaf.kind()), leaf.range()));
     (leaves.collect(), tree.errors().to_vec())
 }
