@@ -204,3 +204,9 @@ pub fn span_over(spans: &[&alias::Span]) -> alias::Span {
     let end = spans.last().map_or(0, |last| last.end);
     spans.iter().find(|span| !span.is_empty()).map_or(end, |first| first.start)..end
 }
+
+/// One of the variants of an enum. A lint could forbid generated code to index them.
+#[inline]
+pub fn variant<T: Copy>(all: &[T], number: usize) -> T {
+    all[number]
+}

@@ -672,7 +672,7 @@ __clr1::generated! {
             type Field = Field;
             #[inline]
             fn from_number(number: u16) -> Self {
-                Kind::all()[usize::from(number)]
+                __clr1::variant(Kind::all(), usize::from(number))
             }
             #[inline]
             fn number(self) -> u16 {
@@ -683,7 +683,7 @@ __clr1::generated! {
             }
             #[inline]
             fn field(number: usize) -> Field {
-                Field::all()[number]
+                __clr1::variant(Field::all(), number)
             }
             fn field_name(field: Field) -> &'static str {
                 field.name()

@@ -31,7 +31,7 @@ pub(super) fn module(context: &Context, kinds: &[Kind], import: &TokenStream) ->
 
                 #[inline]
                 fn from_number(number: u16) -> Self {
-                    Kind::all()[usize::from(number)]
+                    __clr1::variant(Kind::all(), usize::from(number))
                 }
 
                 #[inline]
@@ -45,7 +45,7 @@ pub(super) fn module(context: &Context, kinds: &[Kind], import: &TokenStream) ->
 
                 #[inline]
                 fn field(number: usize) -> Field {
-                    Field::all()[number]
+                    __clr1::variant(Field::all(), number)
                 }
 
                 fn field_name(field: Field) -> &'static str {
