@@ -30,3 +30,13 @@ fn example(name: &str) -> impl Fn(&Path) -> Output + use<> {
         .unwrap();
     move |file| Command::new(&program).arg(file).output().unwrap()
 }
+
+#[test]
+#[ignore = "needs 5 GB of memory"]
+fn a_text_of_four_gibibytes_is_one_error_leaf() {
+    clr1::grammar! { %tree; %bytes; Zeros: () -> b"\0"*; }
+    let tree = syntax_tree(&vec![0; 1 << 32]);
+    let leaves: Vec<_> = tree.root().leaves().map(|leaf| (leaf.is_error(), leaf.range())).collect();
+    assert_eq!(leaves, [(true, 0..1 << 32)]);
+    assert_eq!(tree.errors()[0].kind(), clr1::ErrorKind::TooLong);
+}
