@@ -5,7 +5,6 @@ use alloc::vec::Vec;
 use core::cmp::Ordering;
 use core::fmt;
 use core::hash::{Hash, Hasher};
-use core::mem::ManuallyDrop;
 use core::ops::{Deref, DerefMut};
 
 use crate::hints::impossible;
@@ -99,11 +98,7 @@ impl<T: Derived> Boxed<T> {
     /// Boxes a value.
     #[inline]
     pub fn new(value: T) -> Self {
-        // With no path that drops it, the value needs no address, and is built in the box and not
-        // copied there. Guard: `bench/run spans`.
-        let value = ManuallyDrop::new(value);
-        let slot = Box::new_uninit();
-        Boxed(Some(Box::write(slot, ManuallyDrop::into_inner(value))))
+        Boxed(Some(Box::new(value)))
     }
 
     /// Takes the value out, as `*` does for a `Box`.

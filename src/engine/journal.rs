@@ -79,8 +79,8 @@ pub(crate) struct Journal {
     /// In the order of the text. Skipped text without a name is not among them.
     pub(crate) asides: Vec<Aside>,
     pub(crate) skip_kinds: SkipKinds,
-    /// If the parse was given up, where the text starts that it has not come to.
-    pub(crate) rest: Option<usize>,
+    /// If so, no reduction has made the root.
+    pub(crate) is_given_up: bool,
     /// How many steps and asides there were when the latest token arrived.
     arrival: (usize, usize),
     has_gone_back: bool,
@@ -92,7 +92,7 @@ impl Journal {
             steps: Vec::new(),
             asides: Vec::new(),
             skip_kinds,
-            rest: None,
+            is_given_up: false,
             arrival: (0, 0),
             has_gone_back: false,
         }
@@ -140,6 +140,14 @@ impl Journal {
     pub(crate) fn pass_over(&mut self, span: Range<usize>) {
         if !span.is_empty() {
             self.asides.push(Aside { span, skip: None });
+        }
+    }
+
+    /// Ends the parse. All the text from `rest` on, if there is any, is passed over at once.
+    pub(crate) fn give_up(&mut self, rest: Option<usize>) {
+        self.is_given_up = true;
+        if let Some(start) = rest {
+            self.pass_over(start.max(self.noted_up_to())..usize::MAX);
         }
     }
 

@@ -284,14 +284,12 @@ impl<M: Semantics, S: Lookahead<M::Grammar, Token = M::Token>> Recovery<M, S> {
         plan.next.after = self.source.after_resuming(self.cursor, symbols, plan.next);
 
         let given_up = plan.given_up(&self.driver.stack);
-        let has_node = error_token.is_some() || plan.depth < self.driver.stack.depth();
-        if const { M::NOTING.has_steps() } && has_node {
-            let earlier = self.driver.semantics.journal().1.asides.len();
-            self.skip(plan.skipped, error);
-            let symbols = self.driver.stack.depth() - plan.depth;
+        let symbols = self.driver.stack.depth() - plan.depth;
+        let has_node = const { M::NOTING.has_steps() } && (error_token.is_some() || symbols > 0);
+        let earlier_asides = has_node.then(|| self.driver.semantics.journal().1.asides.len());
+        self.skip(plan.skipped, error);
+        if let Some(earlier) = earlier_asides {
             self.driver.semantics.journal().1.abandon(symbols, earlier);
-        } else {
-            self.skip(plan.skipped, error);
         }
         self.driver.unwind(plan.depth);
         if let Some(terminal) = error_token {
@@ -426,8 +424,7 @@ impl<M: Semantics, S: Lookahead<M::Grammar, Token = M::Token>> Recovery<M, S> {
         let next = self.source.peek(grammar, self.cursor, |_| false);
         self.source.note_skips((grammar, journal), self.cursor, next.gap_end());
         let is_end = next.token.terminal == self.driver.table().end();
-        self.driver.semantics.journal().1.rest =
-            Some(if is_end { usize::MAX } else { next.token.start });
+        self.driver.semantics.journal().1.give_up((!is_end).then_some(next.token.start));
     }
 
     fn report_next(&mut self) -> ErrorId {

@@ -147,17 +147,6 @@ impl<L: Scan, const CUT: bool> Chooser<'_, L, CUT> {
         found.terminal.map(|terminal| Lexeme { terminal, start, end }).ok_or(end)
     }
 
-    #[inline(always)]
-    fn starts(&mut self, at: usize, setting: Setting) -> Starts {
-        let forms = self.walker.language.forms();
-        match (setting.is_verbatim, L::Memory::IS_STATEFUL && self.walker.is_line_start(at)) {
-            (false, false) => self.walker.language.scanner().starts,
-            (false, true) => forms.at_line_start,
-            (true, false) => forms.in_verbatim,
-            (true, true) => forms.in_verbatim_at_line_start,
-        }
-    }
-
     /// The token that the line end at `at` is, if there is one.
     #[inline(always)]
     fn newline_at(&self, at: usize, setting: Setting) -> Option<Column> {
@@ -168,7 +157,7 @@ impl<L: Scan, const CUT: bool> Chooser<'_, L, CUT> {
     /// skipped.
     #[inline(always)]
     fn walk(&mut self, start: usize, setting: Setting, accepts: Accepts<'_>) -> Walk {
-        let starts = self.starts(start, setting);
+        let starts = self.walker.starts(start, setting.is_verbatim);
         let mut guarded = Walk::at(start);
         if L::CONTEXTUAL {
             guarded = self.guarded(&starts, start, setting, accepts);
@@ -284,7 +273,7 @@ impl<L: Scan, const CUT: bool> Chooser<'_, L, CUT> {
     #[cold]
     fn misplaced(&mut self, start: usize, setting: Setting, stop: usize) -> Walk {
         let language = self.walker.language;
-        let starts = self.starts(start, setting);
+        let starts = self.walker.starts(start, setting.is_verbatim);
         let walk = self
             .guarded(&starts, start, setting, &mut |terminal| !language.takes_anything(terminal));
         Walk { stop: walk.stop.max(stop), ..walk }
@@ -327,7 +316,7 @@ impl<L: Scan, const CUT: bool> Chooser<'_, L, CUT> {
     fn can_begin(&mut self, at: usize, setting: Setting, accepts: Accepts<'_>) -> bool {
         let language = self.walker.language;
         let bytes = self.walker.bytes();
-        let starts = self.starts(at, setting);
+        let starts = self.walker.starts(at, setting.is_verbatim);
         let begins = |start| language.scanner().can_begin(start, bytes, at);
         let mut counts = |terminal| {
             !setting.is_verbatim && !language.takes_anything(terminal) || accepts(terminal)

@@ -88,8 +88,7 @@ fn has_token_with_after<L: Scan, const CUT: bool>(
 ) -> bool {
     let language = walker.language;
     let forms = language.forms();
-    let starts =
-        if walker.is_line_start(at) { forms.at_line_start } else { language.scanner().starts };
+    let starts = walker.starts(at, false);
     let mut counts = |terminal| {
         forms.traits(terminal).has(Traits::HAS_AFTER)
             && allows(language, terminal, setting, accepts)

@@ -56,11 +56,7 @@ fn match_at<G, L: Judge<G>, const CUT: bool>(
     parameters: &G,
     start: usize,
 ) -> Option<Match> {
-    let language = chooser.walker.language;
-    let starts = match L::Memory::IS_STATEFUL && chooser.walker.is_line_start(start) {
-        true => language.forms().at_line_start,
-        false => language.scanner().starts,
-    };
+    let starts = chooser.walker.starts(start, false);
     // It may be about the token after the gap.
     let flaw = chooser.flaw;
     let found = loop {

@@ -125,6 +125,18 @@ impl<'input, L: Scan, const CUT: bool> Walker<'input, L, CUT> {
             || at == BYTE_ORDER_MARK.len() && at == self.mark_length()
     }
 
+    /// The start states for a match at `at`.
+    #[inline(always)]
+    pub(super) fn starts(&mut self, at: usize, is_verbatim: bool) -> Starts {
+        let forms = self.language.forms();
+        match (is_verbatim, L::Memory::IS_STATEFUL && self.is_line_start(at)) {
+            (false, false) => self.language.scanner().starts,
+            (false, true) => forms.at_line_start,
+            (true, false) => forms.in_verbatim,
+            (true, true) => forms.in_verbatim_at_line_start,
+        }
+    }
+
     /// The longest match at `from`. `stops_short` is asked at the end of each match, with the list
     /// of all that match there. The second result says whether it has ended the walk.
     #[inline(always)]

@@ -27,6 +27,7 @@
 //! - The records before the seam cover the text from `position` on, and those after it have none.
 //! - A node that is open has text exactly if its first record lies before the seam.
 
+use alloc::vec;
 use alloc::vec::Vec;
 
 use clr1_encoding::outlines::{Label, Stroke, UNNAMED_SKIP};
@@ -60,19 +61,19 @@ enum Task {
 
 /// The records in preorder. The text is shorter than 4 GiB.
 pub(super) fn build(journal: Journal, text: &(impl Sealed + ?Sized), plan: Plan) -> Vec<Record> {
-    let Journal { steps, asides, rest, .. } = journal;
+    let Journal { steps, asides, is_given_up, .. } = journal;
     let mut builder = Builder {
         records: Vec::with_capacity(steps.len() + steps.len() / 2 + 2),
         plan,
         text,
         steps,
         asides,
-        tasks: Vec::new(),
+        tasks: if is_given_up { Vec::new() } else { vec![Task::Root] },
         open: Vec::new(),
         position: text.raw().len() as u32,
         seam: 0,
     };
-    builder.run(rest);
+    builder.run();
     let mut records = builder.records;
     records.reverse();
     records.shrink_to_fit();
@@ -96,11 +97,7 @@ struct Builder<'a, I: ?Sized> {
 
 impl<I: Sealed + ?Sized> Builder<'_, I> {
     #[inline(always)]
-    fn run(&mut self, rest: Option<usize>) {
-        match rest {
-            Some(start) => self.give_up_from(start),
-            None => self.tasks.push(Task::Root),
-        }
+    fn run(&mut self) {
         // What a parse that was given up has left on its stack are children of the root.
         loop {
             match self.tasks.pop() {
@@ -117,16 +114,6 @@ impl<I: Sealed + ?Sized> Builder<'_, I> {
         }
         self.fill_gap(0);
         self.write_node(self.plan.root, Label::NONE, 0);
-    }
-
-    /// Makes all the text from `start` on one error.
-    #[inline(always)]
-    fn give_up_from(&mut self, start: usize) {
-        let start = start.max(self.asides.last().map_or(0, |aside| aside.span.end));
-        let span = start..self.position as usize;
-        if !span.is_empty() {
-            self.asides.push(Aside { span, skip: None });
-        }
     }
 
     /// Takes the reduction that has made the root. That is already open, and takes in all the text.

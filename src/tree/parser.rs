@@ -111,7 +111,7 @@ impl<G: Outlined> TreeParser<G> {
             // The last leaf reaches to the end of the text, however long that is.
             let first_cut = (1..).find(|&at| text.can_cut(at)).unwrap_or_default();
             covered = text.part(0, first_cut);
-            journal.rest = Some(0);
+            journal.give_up(Some(0));
             vec![ParseError::too_long()]
         };
         let root = outlines.roots.get(number) as u16;

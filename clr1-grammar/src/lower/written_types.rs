@@ -135,18 +135,19 @@ impl WrittenTypes {
     /// Its arguments stay apart from its tokens: the lifetimes of derived types are not known yet.
     fn opaque(&mut self, parsed: &syn::Type, bound: &[Bound], program: &mut Program) -> Type {
         let tokens = parsed.to_token_stream();
-        let shape = self.shape(parsed, bound);
         let mut arguments = Vec::new();
         rust::walk(tokens.clone(), &mut |window| {
             arguments.extend(bound.iter().filter(|(name, _)| window.is_variable(name)).cloned());
         });
         let types: Vec<Type> = arguments.iter().map(|(_, value)| value.clone()).collect();
-        let size = 1 + types.iter().map(|value| self.size(value)).sum::<usize>();
-        let id = *self.known.entry((tokens.to_string(), types)).or_insert_with(|| {
-            self.sizes.push(size);
-            program.written.push(Written { tokens, arguments, shape });
-            WrittenId::new(program.written.len() - 1)
-        });
+        let key = (tokens.to_string(), types);
+        if let Some(&known) = self.known.get(&key) {
+            return Type::Written(known);
+        }
+        let id = WrittenId::new(program.written.len());
+        self.sizes.push(1 + key.1.iter().map(|value| self.size(value)).sum::<usize>());
+        self.known.insert(key, id);
+        program.written.push(Written { tokens, arguments, shape: self.shape(parsed, bound) });
         Type::Written(id)
     }
 }
